@@ -1,0 +1,34 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0"
+         xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.drumfactor</groupId>
+    <artifactId>drumfactor-parent</artifactId>
+    <version>1.0.0</version>
+  </parent>
+
+  <artifactId>drumfactor-engine</artifactId>
+  <description>Drum decomposition, transcription and separation, as a library.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.drumfactor</groupId>
+      <artifactId>drumfactor-kernels</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.github.wendykierp</groupId>
+      <artifactId>JTransforms</artifactId>
+      <version>3.2</version>
+    </dependency>
+    <dependency>
+      <groupId>io.drumfactor</groupId>
+      <artifactId>drumfactor-native-config</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,68 @@
+package io.drumfactor.engine;
+
+import io.drumfactor.engine.audio.AudioFiles;
+import io.drumfactor.engine.audio.Excerpt;
+import io.drumfactor.engine.audio.MemoryRecording;
+import java.nio.file.Path;
+import java.util.List;
+
+/** Audio that is read block by block, from any position and by several threads at once. */
+public interface Recording extends AutoCloseable {
+  /**
+   * Opens an uncompressed audio file, whose format is told from its content.
+   *
+   * @throws BadInputException if the file is missing, damaged or of another kind
+   */
+  static Recording open(Path file) {
+    return AudioFiles.open(file);
+  }
+
+  /** Wraps {@code samples[channel][frame]}, with full scale at 1, without copying them. */
+  static Recording of(float[][] samples, int sampleRate) {
+    return new MemoryRecording(samples, sampleRate);
+  }
+
+  /** Frames per second. */
+  int sampleRate();
+
+  /** The number of channels. */
+  int channels();
+
+  /** The number of samples in each channel. */
+  long frames();
+
+  /**
+   * Fills {@code into[channel][0..count)} from frame {@code start} on, with zeros wherever that
+   * lies before or after the recording.
+   *
+   * @throws BadInputException if the samples cannot be read or are not finite
+   */
+  void read(long start, int count, float[][] into);
+
+  /** The length in seconds. */
+  default double seconds() {
+    return (double) frames() / sampleRate();
+  }
+
+  /** Where frame 0 lies in the whole input, in seconds. Results count time from that input. */
+  default double startSeconds() {
+    return 0;
+  }
+
+  /** What was odd but usable, such as a file that ends early. */
+  default List<String> warnings() {
+    return List.of();
+  }
+
+  /**
+   * A view of at most {@code duration} seconds from {@code start} on. Closing it closes this.
+   *
+   * @throws BadInputException if that holds no samples
+   */
+  default Recording excerpt(double start, double duration) {
+    return new Excerpt(this, start, duration);
+  }
+
+  @Override
+  default void close() {}
+}

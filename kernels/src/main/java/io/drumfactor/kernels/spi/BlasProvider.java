@@ -1,0 +1,17 @@
+package io.drumfactor.kernels.spi;
+
+/** How drumfactor-native-config plugs in. Creating a provider loads no native code. */
+public interface BlasProvider {
+  /**
+   * Loads the library on first use.
+   *
+   * @throws UnsupportedOperationException with the reason and the remedy, if it cannot be loaded
+   */
+  Blas load();
+
+  /**
+   * Whether a saved benchmark of this kind of CPU shows the SIMD backend over 10% faster on the
+   * products of a bins x frames matrix with this many components. Loads no native code.
+   */
+  boolean simdIsFaster(int vectorBits, int bins, int frames, int components);
+}

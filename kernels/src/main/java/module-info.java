@@ -1,0 +1,15 @@
+import org.jspecify.annotations.NullMarked;
+
+/** The float32 kernels of convolutive NMF. Start at {@link io.drumfactor.kernels.Kernels}. */
+@NullMarked
+module io.drumfactor.kernels {
+  requires static jdk.incubator.vector;
+  requires static jdk.management;
+  requires static org.jspecify;
+
+  exports io.drumfactor.kernels;
+  exports io.drumfactor.kernels.spi to
+      io.drumfactor.nativeconfig;
+
+  uses io.drumfactor.kernels.spi.BlasProvider;
+}
