@@ -12,4 +12,43 @@
 
   <artifactId>drumfactor-kernels</artifactId>
   <description>The float32 kernels of convolutive NMF. Needs the JDK alone.</description>
+
+  <build>
+    <plugins>
+      <plugin>
+        <!-- The vector width is fixed for the life of a JVM, so each narrower one gets its own. -->
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <excludes><exclude>FallbackTest</exclude></excludes>
+        </configuration>
+        <executions>
+          <execution>
+            <id>256-bits</id>
+            <goals><goal>test</goal></goals>
+            <configuration>
+              <argLine>${jvm.flags} -XX:MaxVectorSize=32 -Dtest.bits=256</argLine>
+              <includes><include>ConvolverTest</include><include>ElementStepsTest</include></includes>
+            </configuration>
+          </execution>
+          <execution>
+            <id>128-bits-without-fma</id>
+            <goals><goal>test</goal></goals>
+            <configuration>
+              <argLine>${jvm.flags} -XX:MaxVectorSize=16 -XX:+IgnoreUnrecognizedVMOptions -XX:UseAVX=0 -Dtest.bits=128</argLine>
+              <includes><include>ConvolverTest</include><include>ElementStepsTest</include></includes>
+            </configuration>
+          </execution>
+          <execution>
+            <id>no-vector-api</id>
+            <goals><goal>test</goal></goals>
+            <configuration>
+              <argLine>-Xshare:auto</argLine>
+              <includes><include>FallbackTest</include></includes>
+              <excludes combine.self="override"/>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -1,0 +1,157 @@
+package io.drumfactor.kernels;
+
+import io.drumfactor.kernels.block.ArraySteps;
+import io.drumfactor.kernels.block.Elements;
+import io.drumfactor.kernels.select.BlasSupport;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The front door: a choice of backend and threads. Immutable and thread-safe. The element-wise
+ * steps run on the calling thread.
+ *
+ * {@snippet :
+ * Shape shape = new Shape(25, 3000, 4, 50);
+ * float[] model = new float[shape.dataSize()];
+ * Kernels.auto().convolver(shape).convolve(templates, activations, model);
+ * }
+ */
+public final class Kernels {
+  /** The least value that {@link #multiplyAndFloor} leaves: products of two are not denormal. */
+  public static final float FLOOR = Elements.FACTOR_FLOOR;
+
+  private static final AtomicBoolean TOLD_OF_FALLBACK = new AtomicBoolean();
+
+  private final @Nullable Backend forced;
+  private final Workers workers;
+  private final ArraySteps steps;
+
+  private Kernels(@Nullable Backend forced, Workers workers) {
+    this.forced = forced;
+    this.workers = workers;
+    boolean vectors = forced != Backend.SCALAR && Backend.SIMD.obstacle().isEmpty();
+    steps = new ArraySteps((vectors ? Backend.SIMD : Backend.SCALAR).primitives().elements());
+  }
+
+  /**
+   * The best backend for each shape, on the calling thread. Where the Vector API is missing, a
+   * warning to the {@link System.Logger} {@code io.drumfactor} says once how to get it.
+   */
+  public static Kernels auto() {
+    var obstacle = Backend.SIMD.obstacle();
+    if (obstacle.isPresent() && !TOLD_OF_FALLBACK.getAndSet(true)) {
+      System.getLogger("io.drumfactor")
+          .log(
+              System.Logger.Level.WARNING,
+              "drumfactor runs without its fast path, because " + obstacle.get());
+    }
+    return new Kernels(null, Workers.callerOnly());
+  }
+
+  /**
+   * One backend for everything, on the calling thread. It never falls back.
+   *
+   * @throws UnsupportedOperationException with the reason, if the backend cannot run here
+   */
+  public static Kernels of(Backend backend) {
+    if (backend.obstacle().isPresent()) {
+      throw new UnsupportedOperationException(
+          "the " + backend + " backend is " + backend.describe());
+    }
+    return new Kernels(backend, Workers.callerOnly());
+  }
+
+  /** The same choice of backend, on threads that stay yours to close. */
+  public Kernels on(Workers workers) {
+    return new Kernels(forced, Objects.requireNonNull(workers));
+  }
+
+  /** The threads that the products run on. */
+  public Workers workers() {
+    return workers;
+  }
+
+  /** Prepares the three products for one shape. */
+  public Convolver convolver(Shape shape) {
+    return new Convolver(shape, backendFor(shape), workers);
+  }
+
+  private Backend backendFor(Shape shape) {
+    if (forced != null) {
+      return forced;
+    }
+    boolean simd = Backend.SIMD.obstacle().isEmpty();
+    if (simd
+        && (shape.lags() > 1
+            || BlasSupport.simdIsFaster(shape.bins(), shape.frames(), shape.components()))) {
+      return Backend.SIMD;
+    }
+    if (Backend.BLAS.obstacle().isEmpty()) {
+      return Backend.BLAS;
+    }
+    return simd ? Backend.SIMD : Backend.SCALAR;
+  }
+
+  /**
+   * The matrix product C[rows,columns] = A[rows,depth] B[depth,columns]. It allocates scratch space
+   * on each call; in a loop, keep a {@link #convolver} with one lag instead.
+   */
+  public void multiply(int rows, int columns, int depth, float[] a, float[] b, float[] c) {
+    Shape shape = new Shape(rows, columns, depth, 1);
+    if (a.length != shape.templatesSize()) {
+      throw new IllegalArgumentException(
+          "A must hold " + rows + " x " + depth + " values, not " + a.length);
+    }
+    float[] templates = new float[a.length];
+    for (int i = 0; i < a.length; i++) {
+      templates[i % depth * rows + i / depth] = a[i];
+    }
+    convolver(shape).convolve(templates, b, c);
+  }
+
+  /**
+   * Replaces the model Y by X / Y. Y is raised by 1e-12 and the ratio by 1e-18, so neither is 0.
+   */
+  public void ratio(float[] data, float[] model) {
+    checkSameLength(data, model);
+    steps.ratio(data, model);
+  }
+
+  /** The generalised Kullback-Leibler divergence Σ X ln(X / Y) − X + Y, summed in double. */
+  public double divergence(float[] data, float[] model) {
+    checkSameLength(data, model);
+    return steps.divergence(data, model);
+  }
+
+  /** A multiplicative update on [from, to): values = max(values · gains / divisors, FLOOR). */
+  public void multiplyAndFloor(float[] values, float[] gains, float[] divisors, int from, int to) {
+    checkSameLength(values, gains);
+    checkSameLength(values, divisors);
+    Objects.checkFromToIndex(from, to, values.length);
+    steps.multiplyAndFloor(values, gains, divisors, from, to);
+  }
+
+  /** out = 1 / (1 + exp(−in)) on [from, to), with in clamped to ±40. The arrays may be the same. */
+  public void sigmoid(float[] in, float[] out, int from, int to) {
+    logistic(in, out, from, to, 1);
+  }
+
+  /** out = exp(in) on [from, to), with in clamped to ±40. The arrays may be the same. */
+  public void exp(float[] in, float[] out, int from, int to) {
+    logistic(in, out, from, to, 0);
+  }
+
+  private void logistic(float[] in, float[] out, int from, int to, float offset) {
+    checkSameLength(in, out);
+    Objects.checkFromToIndex(from, to, in.length);
+    steps.logistic(in, out, from, to, offset);
+  }
+
+  private static void checkSameLength(float[] one, float[] other) {
+    if (one.length != other.length) {
+      throw new IllegalArgumentException(
+          "arrays must be equally long, not " + one.length + " and " + other.length);
+    }
+  }
+}

@@ -1,0 +1,41 @@
+package io.drumfactor.kernels.block;
+
+/**
+ * The element-wise steps that a backend supplies. Every count is a multiple of {@link
+ * Product#COLUMN_STEP}. An instance has no state.
+ */
+public interface Elements {
+  /** Added to the model before a division. */
+  float MODEL_FLOOR = 1e-12f;
+
+  /** Added to a ratio, so that its logarithm is finite and its products are never denormal. */
+  float RATIO_FLOOR = 1e-18f;
+
+  /** The least value of a factor: the product of two is still a normal float. */
+  float FACTOR_FLOOR = 1e-18f;
+
+  /** Exponents are clamped to this magnitude, which keeps their powers above the floor. */
+  float EXP_LIMIT = 40;
+
+  /** target += source. */
+  void add(float[] source, int sourceAt, float[] target, int targetAt, int count);
+
+  /** model = data / model. */
+  void ratio(float[] data, int dataAt, float[] model, int modelAt, int count);
+
+  /** As {@link #ratio}, and adds each weighted KL term to one of the COLUMN_STEP {@code sums}. */
+  void ratioAndDivergence(
+      float[] data,
+      int dataAt,
+      float[] model,
+      int modelAt,
+      int count,
+      float[] weights,
+      float[] sums);
+
+  /** values = max(values gains / divisors, floor). */
+  void multiplyAndFloor(float[] values, float[] gains, float[] divisors, int from, int to);
+
+  /** out = 1 / (offset + exp(-in)): the sigmoid at offset 1, the exponential at offset 0. */
+  void logistic(float[] in, float[] out, int from, int to, float offset);
+}

@@ -1,0 +1,25 @@
+package io.drumfactor.kernels.simd;
+
+import io.drumfactor.kernels.block.Elements;
+import io.drumfactor.kernels.block.Primitives;
+import io.drumfactor.kernels.block.Product;
+
+/** The Vector API backend. Load it only once the checks for that API have passed. */
+public final class SimdPrimitives implements Primitives {
+  private final Elements elements = new SimdElements();
+
+  @Override
+  public Product newProduct() {
+    return new SimdProduct();
+  }
+
+  @Override
+  public Elements elements() {
+    return elements;
+  }
+
+  @Override
+  public boolean readsOverlappingRows() {
+    return true;
+  }
+}

@@ -1,0 +1,188 @@
+package io.drumfactor.kernels;
+
+import static io.drumfactor.kernels.Definitions.assertClose;
+import static io.drumfactor.kernels.Definitions.widen;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
+import java.util.Arrays;
+import java.util.List;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Runs once per vector width; native-config runs it again on BLAS. */
+class ConvolverTest {
+  private static final Backend BACKEND =
+      Backend.valueOf(System.getProperty("test.backend", "SIMD"));
+
+  static List<Shape> awkwardShapes() {
+    return List.of(
+        new Shape(1, 1, 1, 1),
+        new Shape(4, 15, 2, 3),
+        new Shape(5, 64, 5, 1),
+        new Shape(6, 65, 1, 17),
+        new Shape(7, 3, 3, 50),
+        new Shape(25, 511, 4, 50),
+        new Shape(26, 513, 13, 1),
+        new Shape(131, 1031, 3, 8),
+        new Shape(67, 504, 3, 50),
+        new Shape(3, 1013, 2, 601),
+        new Shape(1301, 17, 2, 2),
+        new Shape(2, 26003, 2, 7),
+        new Shape(9, 40, 530, 1));
+  }
+
+  @Test
+  void runsOnTheBackendAndWidthThatWereAskedFor() {
+    assertThat(Kernels.of(BACKEND).convolver(new Shape(2, 2, 2, 2)).backend()).isEqualTo(BACKEND);
+    int bits = Integer.parseInt(Backend.SIMD.describe().replaceAll("\\D", ""));
+    assertThat(bits).isBetween(128, Integer.getInteger("test.bits", 512));
+  }
+
+  @ParameterizedTest
+  @MethodSource("awkwardShapes")
+  void productsMatchTheirDefinitions(Shape shape) {
+    Definitions given = new Definitions(shape, 1);
+    for (Backend backend : List.of(BACKEND, Backend.SCALAR)) {
+      Convolver convolver = Kernels.of(backend).convolver(shape);
+      // Twice, so that whatever the first round leaves in the scratch space shows.
+      for (int round = 0; round < 2; round++) {
+        float[][] results = products(convolver, given);
+        assertClose(backend + " convolution", results[0], given.model);
+        assertClose(backend + " transposed", results[1], given.transposed);
+        assertClose(backend + " gradient", results[2], given.gradient);
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("awkwardShapes")
+  void fusedPassesMatchTheScalarSteps(Shape shape) {
+    Definitions given = new Definitions(shape, 2);
+    Kernels scalar = Kernels.of(Backend.SCALAR);
+    Convolver reference = scalar.convolver(shape);
+    float[] ratio = new float[shape.dataSize()];
+    float[] transposed = new float[shape.activationsSize()];
+    float[] gradient = new float[shape.templatesSize()];
+    reference.convolve(given.templates, given.activations, ratio);
+    double divergence = scalar.divergence(given.data, ratio);
+    scalar.ratio(given.data, ratio);
+    reference.transpose(given.templates, ratio, transposed);
+    reference.gradient(ratio, given.activations, gradient);
+
+    float[][] fused = products(Kernels.of(BACKEND).convolver(shape), given);
+    assertClose("transposed ratio", fused[3], widen(transposed));
+    assertClose("transposed ratio with divergence", fused[4], widen(transposed));
+    assertClose("gradient of ratio", fused[5], widen(gradient));
+    assertThat((double) fused[6][0]).isCloseTo(divergence, withinPercentage(0.002));
+  }
+
+  @Property(seed = "7", tries = 40)
+  void theThreeProductsAreAdjoint(
+      @ForAll @IntRange(min = 1, max = 40) int bins,
+      @ForAll @IntRange(min = 1, max = 600) int frames,
+      @ForAll @IntRange(min = 1, max = 7) int components,
+      @ForAll @IntRange(min = 1, max = 33) int lags) {
+    Definitions given = new Definitions(new Shape(bins, frames, components, lags), 3);
+    float[][] results = products(Kernels.of(BACKEND).convolver(given.shape), given);
+    double expected = dot(results[0], given.data);
+    assertThat(dot(given.activations, results[1])).isCloseTo(expected, withinPercentage(0.001));
+    assertThat(dot(given.templates, results[2])).isCloseTo(expected, withinPercentage(0.001));
+  }
+
+  @ParameterizedTest
+  @MethodSource("awkwardShapes")
+  void anyNumberOfThreadsGivesTheSameBits(Shape shape) {
+    Definitions given = new Definitions(shape, 4);
+    float[][] alone = products(Kernels.of(BACKEND).convolver(shape), given);
+    for (int threads : new int[] {2, 5}) {
+      try (Workers workers = Workers.start(threads)) {
+        assertThat(products(Kernels.of(BACKEND).on(workers).convolver(shape), given))
+            .isDeepEqualTo(alone);
+      }
+    }
+  }
+
+  @Test
+  void compiledPassesAllocateNothing() {
+    Definitions given = new Definitions(new Shape(25, 1136, 4, 20), 5);
+    Convolver convolver = Kernels.of(BACKEND).convolver(given.shape);
+    float[] transposed = new float[given.shape.activationsSize()];
+    float[] gradient = new float[given.shape.templatesSize()];
+    ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    long allocated = Long.MAX_VALUE;
+    for (int round = 0; round < 30_000 && allocated > 0; round++) {
+      long before = threads.getCurrentThreadAllocatedBytes();
+      convolver.transposeRatioWithDivergence(
+          given.data, given.templates, given.activations, transposed);
+      convolver.gradientOfRatio(given.data, given.templates, given.activations, gradient);
+      allocated = threads.getCurrentThreadAllocatedBytes() - before;
+    }
+    assertThat(allocated).isZero();
+  }
+
+  @Test
+  void multipliesMatrices() {
+    float[] product = new float[4];
+    Kernels.of(BACKEND)
+        .multiply(
+            2, 2, 3, new float[] {1, 2, 3, 4, 5, 6}, new float[] {7, 8, 9, 10, 11, -12}, product);
+    assertThat(product).containsExactly(58, -8, 139, 10);
+  }
+
+  @Test
+  void wrongArraysAreRefusedWithBothShapes() {
+    Convolver convolver = Kernels.of(BACKEND).convolver(new Shape(2, 3, 2, 1));
+    float[] square = new float[6];
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> convolver.convolve(new float[5], new float[6], square))
+        .withMessage("the templates [K,N,L] must hold 4 values at N=2 T=3 K=2 L=1, not 5");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> convolver.convolve(new float[4], square, square))
+        .withMessageContaining("written over");
+    assertThatIllegalArgumentException().isThrownBy(() -> new Shape(1, 0, 1, 1));
+    assertThatIllegalArgumentException().isThrownBy(() -> new Shape(1 << 16, 1 << 16, 1, 1));
+  }
+
+  private static float[][] products(Convolver convolver, Definitions given) {
+    int h = given.activations.length;
+    int w = given.templates.length;
+    float[][] results = {
+      new float[given.data.length],
+      new float[h],
+      new float[w],
+      new float[h],
+      new float[h],
+      new float[w],
+      new float[1]
+    };
+    for (float[] result : results) {
+      Arrays.fill(result, Float.NaN);
+    }
+    convolver.convolve(given.templates, given.activations, results[0]);
+    convolver.transpose(given.templates, given.data, results[1]);
+    convolver.gradient(given.data, given.activations, results[2]);
+    convolver.transposeRatio(given.data, given.templates, given.activations, results[3]);
+    results[6][0] =
+        (float)
+            convolver.transposeRatioWithDivergence(
+                given.data, given.templates, given.activations, results[4]);
+    convolver.gradientOfRatio(given.data, given.templates, given.activations, results[5]);
+    return results;
+  }
+
+  private static double dot(float[] one, float[] other) {
+    double sum = 0;
+    for (int i = 0; i < one.length; i++) {
+      sum += (double) one[i] * other[i];
+    }
+    return sum;
+  }
+}
