@@ -86,8 +86,9 @@
           <version>3.3.1</version>
         </plugin>
         <plugin>
+          <!-- Later versions parse module-info in Maven's own JVM, which may be older than 25. -->
           <artifactId>maven-jar-plugin</artifactId>
-          <version>3.5.0</version>
+          <version>3.1.1</version>
         </plugin>
         <plugin>
           <artifactId>maven-install-plugin</artifactId>
