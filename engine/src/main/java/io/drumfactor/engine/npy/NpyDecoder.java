@@ -1,0 +1,153 @@
+package io.drumfactor.engine.npy;
+
+import io.drumfactor.engine.BadInputException;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.util.List;
+
+/** Reads the elements that follow a header, block by block, into C order. */
+final class NpyDecoder {
+  private static final int BLOCK_BYTES = 64 * 1024;
+  private static final int STRING_OVERHEAD_BYTES = 48;
+
+  private final NpyHeader header;
+  private final Dtype dtype;
+  private final Source source;
+
+  NpyDecoder(NpyHeader header, Source source) {
+    this.header = header;
+    this.dtype = header.dtype();
+    this.source = source;
+  }
+
+  float[] floats(InputStream in) throws IOException {
+    requireNumbers(Float.BYTES);
+    try {
+      float[] values = new float[header.count()];
+      ElementOrder order = new ElementOrder(header);
+      ByteBuffer block = newBlock();
+      int done = 0;
+      while (done < values.length) {
+        int count = fill(block, in, values.length - done);
+        if (dtype.isFloat32() && !header.fortranOrder()) {
+          block.asFloatBuffer().get(values, done, count);
+        } else {
+          for (int i = 0; i < count; i++) {
+            values[order.next()] = (float) dtype.next(block);
+          }
+        }
+        done += count;
+      }
+      return values;
+    } catch (OutOfMemoryError e) {
+      throw tooLarge();
+    }
+  }
+
+  double[] doubles(InputStream in) throws IOException {
+    requireNumbers(Double.BYTES);
+    try {
+      double[] values = new double[header.count()];
+      ElementOrder order = new ElementOrder(header);
+      ByteBuffer block = newBlock();
+      int done = 0;
+      while (done < values.length) {
+        int count = fill(block, in, values.length - done);
+        for (int i = 0; i < count; i++) {
+          values[order.next()] = dtype.next(block);
+        }
+        done += count;
+      }
+      return values;
+    } catch (OutOfMemoryError e) {
+      throw tooLarge();
+    }
+  }
+
+  List<String> strings(InputStream in) throws IOException {
+    requireText();
+    try {
+      String[] values = new String[header.count()];
+      ElementOrder order = new ElementOrder(header);
+      ByteBuffer block = newBlock();
+      int done = 0;
+      while (done < values.length) {
+        int count = fill(block, in, values.length - done);
+        for (int i = 0; i < count; i++) {
+          values[order.next()] = nextString(block);
+        }
+        done += count;
+      }
+      return List.of(values);
+    } catch (OutOfMemoryError e) {
+      throw tooLarge();
+    }
+  }
+
+  /** Refuses text, and numbers that could never fit in memory at this size each. */
+  void requireNumbers(int bytesEach) {
+    if (dtype.isText()) {
+      throw source.fault("holds text, not numbers");
+    }
+    requireMemory(bytesEach);
+  }
+
+  /** Refuses numbers, and text that could never fit in memory. */
+  void requireText() {
+    // NumPy saves an empty list as float64.
+    if (!dtype.isText() && header.count() > 0) {
+      throw source.fault("holds numbers, not text");
+    }
+    requireMemory(STRING_OVERHEAD_BYTES + dtype.bytes());
+  }
+
+  private void requireMemory(int bytesEach) {
+    if ((long) header.count() * bytesEach > Runtime.getRuntime().maxMemory()) {
+      throw tooLarge();
+    }
+  }
+
+  private BadInputException tooLarge() {
+    return source.fault(
+        "is too large: shape "
+            + NpyHeader.tuple(header.shape())
+            + " does not fit in Java's "
+            + (Runtime.getRuntime().maxMemory() >> 20)
+            + " MB of memory (-Xmx)");
+  }
+
+  private ByteBuffer newBlock() {
+    long dataBytes = (long) header.count() * dtype.bytes();
+    int capacity = (int) Math.min(dataBytes, Math.max(BLOCK_BYTES, dtype.bytes()));
+    return ByteBuffer.allocate(capacity).order(dtype.order());
+  }
+
+  /** Reads as many whole elements as fit, up to {@code wanted}, and says how many. */
+  private int fill(ByteBuffer block, InputStream in, int wanted) throws IOException {
+    int count = dtype.bytes() == 0 ? wanted : Math.min(wanted, block.capacity() / dtype.bytes());
+    int length = count * dtype.bytes();
+    if (in.readNBytes(block.array(), block.arrayOffset(), length) < length) {
+      throw new EOFException();
+    }
+    block.clear().limit(length);
+    return count;
+  }
+
+  /** Text is UTF-32, padded with zeros to a fixed width. */
+  private String nextString(ByteBuffer block) {
+    int[] codePoints = new int[dtype.bytes() / Integer.BYTES];
+    int length = 0;
+    for (int i = 0; i < codePoints.length; i++) {
+      codePoints[i] = block.getInt();
+      if (!Character.isValidCodePoint(codePoints[i])) {
+        throw source.fault("holds text that is not Unicode");
+      }
+      if (codePoints[i] != 0) {
+        length = i + 1;
+      }
+    }
+    return new String(codePoints, 0, length);
+  }
+}

@@ -1,0 +1,166 @@
+package io.drumfactor.engine.npy;
+
+import io.drumfactor.engine.BadInputException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.zip.CRC32;
+import java.util.zip.CheckedInputStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+
+/**
+ * Reads the archives that {@code numpy.savez} and {@code savez_compressed} write.
+ *
+ * <p>A missing, damaged or oversized array is a {@link BadInputException} that names it.
+ */
+public final class NpzReader implements AutoCloseable {
+  /** Deflate cannot shrink anything further than this. */
+  private static final int MAX_DEFLATE_RATIO = 1032;
+
+  /** Above this, a compressed array must prove its length before memory is set aside for it. */
+  private static final int TRUSTED_BYTES = 16 << 20;
+
+  private final Path file;
+  private final long fileBytes;
+  private final ZipFile zip;
+
+  private NpzReader(Path file, long fileBytes, ZipFile zip) {
+    this.file = file;
+    this.fileBytes = fileBytes;
+    this.zip = zip;
+  }
+
+  /** Opens an archive, and reads only its table of contents. */
+  public static NpzReader open(Path file) {
+    Source source = new Source(file, "");
+    long fileBytes = source.fileBytes();
+    if (!Files.isReadable(file)) {
+      throw source.fault("permission denied");
+    }
+    try {
+      return new NpzReader(file, fileBytes, new ZipFile(file.toFile()));
+    } catch (IOException e) {
+      throw source.unreadable(e);
+    }
+  }
+
+  /** Whether there is an array of this name, which is given without ".npy". */
+  public boolean has(String name) {
+    return zip.getEntry(name + ".npy") != null;
+  }
+
+  /** The length of each axis, from the header alone. */
+  public int[] shape(String name) {
+    try (Member member = new Member(name)) {
+      return member.readHeader().shape();
+    } catch (IOException e) {
+      throw new Source(file, name).unreadable(e);
+    }
+  }
+
+  /** Any array of real numbers as float32. NaN and infinities are passed on. */
+  public NpyArray floats(String name) {
+    try (Member member = new Member(name)) {
+      NpyHeader header = member.readHeader();
+      NpyDecoder decoder = new NpyDecoder(header, member.source);
+      decoder.requireNumbers(Float.BYTES);
+      float[] values = decoder.floats(member.elements());
+      member.verifyChecksum();
+      return new NpyArray(header.shape(), values);
+    } catch (IOException e) {
+      throw new Source(file, name).unreadable(e);
+    }
+  }
+
+  /** Any array of real numbers as float64, flattened in C order. A scalar gives one element. */
+  public double[] doubles(String name) {
+    try (Member member = new Member(name)) {
+      NpyDecoder decoder = new NpyDecoder(member.readHeader(), member.source);
+      decoder.requireNumbers(Double.BYTES);
+      double[] values = decoder.doubles(member.elements());
+      member.verifyChecksum();
+      return values;
+    } catch (IOException e) {
+      throw new Source(file, name).unreadable(e);
+    }
+  }
+
+  /** An array of Unicode strings, flattened in C order. */
+  public List<String> strings(String name) {
+    try (Member member = new Member(name)) {
+      NpyDecoder decoder = new NpyDecoder(member.readHeader(), member.source);
+      decoder.requireText();
+      List<String> values = decoder.strings(member.elements());
+      member.verifyChecksum();
+      return values;
+    } catch (IOException e) {
+      throw new Source(file, name).unreadable(e);
+    }
+  }
+
+  @Override
+  public void close() {
+    try {
+      zip.close();
+    } catch (IOException e) {
+      throw new Source(file, "").unreadable(e);
+    }
+  }
+
+  /** One pass over an entry. {@link ZipFile} itself checks neither its size nor its checksum. */
+  private final class Member implements AutoCloseable {
+    private final Source source;
+    private final ZipEntry entry;
+    private final CheckedInputStream in;
+
+    Member(String name) throws IOException {
+      ZipEntry found = zip.getEntry(name + ".npy");
+      if (found == null) {
+        throw new BadInputException(file, "has no array named '" + name + "'");
+      }
+      entry = found;
+      source = new Source(file, name);
+      long storedBytes = entry.getCompressedSize();
+      long ratio = isCompressed() ? MAX_DEFLATE_RATIO : 1;
+      if (storedBytes > fileBytes || entry.getSize() > storedBytes * ratio) {
+        throw source.fault("is damaged: it claims more bytes than the archive can hold");
+      }
+      in = new CheckedInputStream(zip.getInputStream(entry), new CRC32());
+    }
+
+    NpyHeader readHeader() throws IOException {
+      NpyHeader header = NpyHeader.read(in, entry.getSize(), source);
+      if (header.totalBytes() != entry.getSize()) {
+        throw source.fault("is damaged: it is longer than its shape needs");
+      }
+      return header;
+    }
+
+    InputStream elements() throws IOException {
+      if (isCompressed() && entry.getSize() > TRUSTED_BYTES) {
+        try (InputStream trial = zip.getInputStream(entry)) {
+          trial.skipNBytes(entry.getSize());
+        }
+      }
+      return in;
+    }
+
+    void verifyChecksum() {
+      if (in.getChecksum().getValue() != entry.getCrc()) {
+        throw source.fault("is damaged: its checksum does not match");
+      }
+    }
+
+    @Override
+    public void close() throws IOException {
+      in.close();
+    }
+
+    private boolean isCompressed() {
+      return entry.getMethod() != ZipEntry.STORED;
+    }
+  }
+}
