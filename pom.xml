@@ -118,7 +118,7 @@
         <configuration>
           <compilerArgs>
             <arg>--add-modules=jdk.incubator.vector</arg>
-            <arg>-Xlint:all,-incubating,-processing,-requires-automatic,-classfile,-module,-path</arg>
+            <arg>-Xlint:all,-exports,-incubating,-processing,-requires-automatic,-classfile,-module,-path</arg>
             <arg>-Werror</arg>
             <!-- Plain concatenation: linking the invokedynamic form slows every cold start. -->
             <arg>-XDstringConcat=inline</arg>

@@ -4,7 +4,20 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module io.drumfactor.engine {
   requires transitive io.drumfactor.kernels;
+  requires JTransforms;
   requires static org.jspecify;
 
   exports io.drumfactor.engine;
+  exports io.drumfactor.engine.audio to
+      io.drumfactor.cli;
+  exports io.drumfactor.engine.factor to
+      io.drumfactor.cli;
+  exports io.drumfactor.engine.hits to
+      io.drumfactor.cli;
+  exports io.drumfactor.engine.kit to
+      io.drumfactor.cli;
+  exports io.drumfactor.engine.metrics to
+      io.drumfactor.cli;
+  exports io.drumfactor.engine.npy to
+      io.drumfactor.cli;
 }

@@ -1,0 +1,147 @@
+package io.drumfactor.engine;
+
+import io.drumfactor.engine.factor.Fit;
+import io.drumfactor.engine.factor.Rows;
+import io.drumfactor.engine.hits.BlindPicker;
+import io.drumfactor.engine.kit.Lineup;
+import io.drumfactor.engine.kit.Templates;
+import io.drumfactor.engine.kit.View;
+import io.drumfactor.engine.metrics.BlindMetrics;
+import io.drumfactor.engine.run.Limits;
+import io.drumfactor.engine.run.Steps;
+import io.drumfactor.engine.spectrum.FrontEnd;
+import io.drumfactor.engine.spectrum.Spectrogram;
+import io.drumfactor.kernels.Kernels;
+import io.drumfactor.kernels.Shape;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Takes a recording, or any non-negative matrix, apart into templates and activations, knowing
+ * nothing of what was played. Immutable and thread-safe.
+ */
+public final class Decomposer {
+  /** Only the spectrogram of digital silence stays below this. */
+  private static final float AUDIBLE = 1e-6f;
+
+  private final DecomposeOptions options;
+  private final Kernels kernels;
+
+  /** Works on the calling thread, with the best backend. */
+  public Decomposer(DecomposeOptions options) {
+    this(options, Kernels.auto());
+  }
+
+  /** Works with these kernels, on their threads. */
+  public Decomposer(DecomposeOptions options, Kernels kernels) {
+    this.options = options;
+    this.kernels = kernels;
+  }
+
+  /**
+   * Decomposes a recording's spectrogram, and picks the hits of each component.
+   *
+   * @throws BadInputException if it cannot be read, the starting factors do not fit it, or memory
+   *     is short
+   */
+  public Decomposition decompose(Recording recording, Progress progress) {
+    FrontEnd frontEnd = FrontEnd.valueOf(options.spectrum().name());
+    Shape shape = shape(frontEnd.bins(), frontEnd.framing().frames(recording.seconds()));
+    Steps steps = new Steps(progress);
+    steps.begin("spectrogram");
+    Spectrogram spectrogram = frontEnd.analyse(recording, kernels.workers(), steps);
+
+    steps.begin("factorize");
+    Kit kit = options.kit();
+    Templates drums = (kit != null ? kit : Kit.builtIn()).templates();
+    int[] lineup =
+        kit != null
+            ? Lineup.of(drums, shape.components())
+            : Lineup.standard(drums, shape.components());
+    float[] templates =
+        drums.arrange(frontEnd == FrontEnd.STFT ? View.STFT : View.MEL, lineup, shape.lags());
+    Fit fit =
+        new Factorisation(options, kernels).run(spectrogram.values(), shape, templates, steps);
+
+    steps.begin("pick");
+    List<String> labels = numbered(shape.components());
+    for (int k = 0; kit != null && k < Math.min(labels.size(), drums.labels().size()); k++) {
+      labels.set(k, drums.labels().get(lineup[k]));
+    }
+    List<Hit> hits = pick(fit, spectrogram, labels, recording);
+    double error = BlindMetrics.meanAbsoluteError(fit.model(), kernels);
+    return new Decomposition(fit, spectrogram, labels, hits, error, steps.finish());
+  }
+
+  /**
+   * Decomposes a row-major bins x frames matrix as it is. The matrix is copied.
+   *
+   * @throws BadInputException if an entry is negative or not finite, the starting factors do not
+   *     fit, or memory is short
+   */
+  public Decomposition decompose(float[] matrix, int bins, int frames, Progress progress) {
+    if (bins < 1 || frames < 1 || (long) bins * frames != matrix.length) {
+      throw new IllegalArgumentException(
+          matrix.length + " values are not a matrix of " + bins + " x " + frames);
+    }
+    if (options.kit() != null) {
+      throw new BadInputException(
+          "a kit describes audio, so it cannot start the templates of a matrix");
+    }
+    Shape shape = shape(bins, frames);
+    for (int i = 0; i < matrix.length; i++) {
+      if (!(matrix[i] >= 0 && matrix[i] <= Float.MAX_VALUE)) {
+        throw new BadInputException(
+            "entry ["
+                + i / frames
+                + ", "
+                + i % frames
+                + "] is "
+                + matrix[i]
+                + ", but the matrix must be finite and non-negative");
+      }
+    }
+    Steps steps = new Steps(progress);
+    steps.begin("factorize");
+    Fit fit = new Factorisation(options, kernels).run(matrix.clone(), shape, null, steps);
+    steps.begin("measure");
+    double error = BlindMetrics.meanAbsoluteError(fit.model(), kernels);
+    return new Decomposition(
+        fit, null, numbered(shape.components()), List.of(), error, steps.finish());
+  }
+
+  private Shape shape(int bins, int frames) {
+    Limits.requireRoom(
+        bins, frames, options.components(), options.templateFrames(), kernels.workers().threads());
+    return new Shape(bins, frames, options.components(), options.templateFrames());
+  }
+
+  private static List<String> numbered(int components) {
+    List<String> labels = new ArrayList<>();
+    for (int k = 1; k <= components; k++) {
+      labels.add("c" + k);
+    }
+    return labels;
+  }
+
+  private List<Hit> pick(
+      Fit fit, Spectrogram spectrogram, List<String> labels, Recording recording) {
+    List<Hit> hits = new ArrayList<>();
+    if (Rows.max(spectrogram.values(), 0, spectrogram.values().length) < AUDIBLE) {
+      return hits;
+    }
+    double start = recording.startSeconds();
+    for (int k = 0; k < labels.size(); k++) {
+      int lag = BlindPicker.onsetLag(fit.model(), k);
+      for (BlindPicker.Peak peak : BlindPicker.peaks(fit.model(), k, options.threshold())) {
+        double seconds = Math.max(start, spectrogram.seconds(peak.frame() + lag));
+        if (seconds <= start + recording.seconds()) {
+          hits.add(
+              new Hit(seconds, labels.get(k), Math.clamp(Math.round(127 * peak.height()), 1, 127)));
+        }
+      }
+    }
+    hits.sort(Hit.IN_ORDER);
+    return hits;
+  }
+}

@@ -1,0 +1,64 @@
+package io.drumfactor.engine;
+
+import io.drumfactor.engine.factor.FactorsFile;
+import io.drumfactor.engine.npy.NpyArray;
+import java.nio.file.Path;
+
+/** Factors from which a decomposition starts. Whatever they lack starts as usual. Immutable. */
+public final class StartingFactors {
+  static final StartingFactors NONE = new StartingFactors(FactorsFile.NONE, "the starting factors");
+
+  private final FactorsFile arrays;
+  private final String name;
+
+  private StartingFactors(FactorsFile arrays, String name) {
+    this.arrays = arrays;
+    this.name = name;
+  }
+
+  /**
+   * Reads whichever of W, H, G and a an .npz holds, such as one from {@link Decomposition#save}.
+   *
+   * @throws BadInputException if the file is missing or damaged, or its arrays do not fit together
+   */
+  public static StartingFactors open(Path file) {
+    return new StartingFactors(FactorsFile.read(file), file.toString());
+  }
+
+  /** Templates W[K,N,L] alone, row-major. They are copied. */
+  public static StartingFactors ofTemplates(float[] templates, int components, int bins, int lags) {
+    NpyArray array = copy(templates, components, bins, lags);
+    return new StartingFactors(new FactorsFile(array, null, null, null), NONE.name);
+  }
+
+  /** Activations H[K,T] alone, row-major. They are copied. */
+  public static StartingFactors ofActivations(float[] activations, int components, int frames) {
+    return NONE.withActivations(activations, components, frames);
+  }
+
+  /** These templates, if any, with a copy of activations H[K,T]. */
+  public StartingFactors withActivations(float[] activations, int components, int frames) {
+    NpyArray array = copy(activations, components, frames);
+    return new StartingFactors(new FactorsFile(arrays.templates(), array, null, null), NONE.name);
+  }
+
+  private static NpyArray copy(float[] values, int... shape) {
+    long length = 1;
+    for (int axis : shape) {
+      length *= Math.max(axis, 0);
+    }
+    if (length != values.length) {
+      throw new IllegalArgumentException(
+          values.length + " values are not " + FactorsFile.describe(shape));
+    }
+    return new NpyArray(shape, values.clone());
+  }
+
+  FactorsFile arrays() {
+    return arrays;
+  }
+
+  String name() {
+    return name;
+  }
+}

@@ -1,0 +1,12 @@
+package io.drumfactor.engine.factor;
+
+import io.drumfactor.kernels.Backend;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A model after its iterations.
+ *
+ * @param logits only for the sigmoidal model
+ * @param loss the objective before each iteration
+ */
+public record Fit(Model model, @Nullable Logits logits, double[] loss, Backend backend) {}

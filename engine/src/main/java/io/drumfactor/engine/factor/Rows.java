@@ -1,0 +1,50 @@
+package io.drumfactor.engine.factor;
+
+import io.drumfactor.kernels.Kernels;
+
+/** Reductions and scaling over a stretch of a flat array. */
+public final class Rows {
+  private Rows() {}
+
+  public static float max(float[] values, int from, int to) {
+    float max = Float.NEGATIVE_INFINITY;
+    for (int i = from; i < to; i++) {
+      max = Math.max(max, values[i]);
+    }
+    return max;
+  }
+
+  public static float min(float[] values, int from, int to) {
+    float min = Float.POSITIVE_INFINITY;
+    for (int i = from; i < to; i++) {
+      min = Math.min(min, values[i]);
+    }
+    return min;
+  }
+
+  /** In double, and in four chains, since one would wait on each addition. */
+  public static double sum(float[] values, int from, int to) {
+    double first = 0;
+    double second = 0;
+    double third = 0;
+    double fourth = 0;
+    int i = from;
+    for (; i < to - 3; i += 4) {
+      first += values[i];
+      second += values[i + 1];
+      third += values[i + 2];
+      fourth += values[i + 3];
+    }
+    for (; i < to; i++) {
+      first += values[i];
+    }
+    return (first + second) + (third + fourth);
+  }
+
+  /** Multiplies, and keeps the result at or above the kernels' floor. */
+  public static void scale(float[] values, int from, int to, float factor) {
+    for (int i = from; i < to; i++) {
+      values[i] = Math.max(values[i] * factor, Kernels.FLOOR);
+    }
+  }
+}

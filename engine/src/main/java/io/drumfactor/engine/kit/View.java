@@ -1,0 +1,39 @@
+package io.drumfactor.engine.kit;
+
+import io.drumfactor.engine.spectrum.FrontEnd;
+import java.util.Locale;
+
+/** The forms in which a kit holds each drum. Their names and shapes are part of the file format. */
+public enum View {
+  MEL(FrontEnd.MEL, 100),
+  STFT(FrontEnd.STFT, 50);
+
+  private final FrontEnd frontEnd;
+  private final int lags;
+
+  View(FrontEnd frontEnd, int lags) {
+    this.frontEnd = frontEnd;
+    this.lags = lags;
+  }
+
+  public FrontEnd frontEnd() {
+    return frontEnd;
+  }
+
+  public int bins() {
+    return frontEnd.bins();
+  }
+
+  public int lags() {
+    return lags;
+  }
+
+  /** The number of values for one drum. */
+  public int size() {
+    return bins() * lags;
+  }
+
+  String arrayName() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}

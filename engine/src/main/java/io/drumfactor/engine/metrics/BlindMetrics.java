@@ -1,0 +1,119 @@
+package io.drumfactor.engine.metrics;
+
+import io.drumfactor.engine.factor.Model;
+import io.drumfactor.engine.factor.ModelBlocks;
+import io.drumfactor.engine.hits.BlindPicker;
+import io.drumfactor.engine.hits.Curves;
+import io.drumfactor.kernels.Kernels;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.stream.DoubleStream;
+
+/** The measures of an unlabelled decomposition in section 3.5 of the sigmoidal paper. */
+public final class BlindMetrics {
+  private static final double TOLERANCE_SECONDS = 0.029;
+  private static final int SMOOTHING_REACH = 5;
+
+  private BlindMetrics() {}
+
+  /** Precision and recall of the picked peaks, whatever drum each real onset belongs to. */
+  public record Coverage(double precision, double recall) {
+    public double measure() {
+      return precision + recall == 0 ? 0 : 2 * precision * recall / (precision + recall);
+    }
+  }
+
+  public static double meanAbsoluteError(Model model, Kernels kernels) {
+    ModelBlocks blocks = new ModelBlocks(model, kernels);
+    int frames = model.shape().frames();
+    double sum = 0;
+    for (int start = 0; start < frames; start += blocks.frames()) {
+      float[] values = blocks.compute(start);
+      int count = Math.min(blocks.frames(), frames - start);
+      for (int bin = 0; bin < model.shape().bins(); bin++) {
+        sum += distance(model.data(), bin * frames + start, values, blocks.rowStart(bin), count);
+      }
+    }
+    return sum / model.data().length;
+  }
+
+  private static double distance(float[] one, int oneAt, float[] other, int otherAt, int count) {
+    double sum = 0;
+    for (int i = 0; i < count; i++) {
+      sum += Math.abs(one[oneAt + i] - other[otherAt + i]);
+    }
+    return sum;
+  }
+
+  /** {@code times} are the frames' centres, and {@code real} the annotated onsets, in seconds. */
+  public static Coverage coverage(Model model, double[] times, double[] real, double threshold) {
+    double hop = times.length > 1 ? times[1] - times[0] : 0;
+    DoubleStream.Builder picked = DoubleStream.builder();
+    for (int component = 0; component < model.shape().components(); component++) {
+      double offset = BlindPicker.onsetLag(model, component) * hop;
+      BlindPicker.peaks(model, component, threshold)
+          .forEach(peak -> picked.add(times[peak.frame()] + offset));
+    }
+    double[] found = picked.build().toArray();
+    return new Coverage(shareNear(found, real), shareNear(real, found));
+  }
+
+  private static double shareNear(double[] times, double[] others) {
+    double[] sorted = Arrays.stream(others).sorted().toArray();
+    int near = 0;
+    for (double time : times) {
+      int at = Arrays.binarySearch(sorted, time);
+      int next = at < 0 ? -at - 1 : at;
+      if ((next < sorted.length && sorted[next] - time <= TOLERANCE_SECONDS)
+          || (next > 0 && time - sorted[next - 1] <= TOLERANCE_SECONDS)) {
+        near++;
+      }
+    }
+    return near / Math.max(1.0, times.length);
+  }
+
+  /** The cosine similarity of each pair of smoothed activation rows; 0 for a single row. */
+  public static DoubleSummaryStatistics similarity(Model model) {
+    double[][] rows = new double[model.shape().components()][];
+    DoubleSummaryStatistics pairs = new DoubleSummaryStatistics();
+    for (int k = 0; k < rows.length; k++) {
+      double[] curve = Curves.row(model.activations(), k, model.shape().frames());
+      rows[k] = new double[curve.length];
+      Arrays.setAll(rows[k], frame -> Curves.meanAround(curve, frame, SMOOTHING_REACH) + 1e-52);
+      for (int other = 0; other < k; other++) {
+        pairs.accept(
+            dot(rows[k], rows[other])
+                / Math.sqrt(dot(rows[k], rows[k]) * dot(rows[other], rows[other])));
+      }
+    }
+    return rows.length > 1 ? pairs : DoubleStream.of(0).summaryStatistics();
+  }
+
+  private static double dot(double[] one, double[] other) {
+    double sum = 0;
+    for (int i = 0; i < one.length; i++) {
+      sum += one[i] * other[i];
+    }
+    return sum;
+  }
+
+  /** Equation 21's share of each row that is left after accentuating its peaks, averaged. */
+  public static double peakedness(Model model) {
+    DoubleSummaryStatistics rows = new DoubleSummaryStatistics();
+    for (int k = 0; k < model.shape().components(); k++) {
+      double[] curve = Curves.row(model.activations(), k, model.shape().frames());
+      double max = Curves.max(curve);
+      if (max > 0) {
+        double[] cubed = Arrays.stream(curve).map(value -> Math.pow(value / max, 3)).toArray();
+        double[] sharp = new double[curve.length];
+        Arrays.setAll(
+            sharp,
+            frame -> Math.max(0, cubed[frame] - Curves.meanAround(cubed, frame, SMOOTHING_REACH)));
+        double top = Curves.max(sharp);
+        double kept = Arrays.stream(sharp).map(value -> top * Math.cbrt(value / top)).sum();
+        rows.accept(top > 0 ? kept * max / Arrays.stream(curve).sum() : 0);
+      }
+    }
+    return rows.getAverage();
+  }
+}

@@ -1,0 +1,104 @@
+package io.drumfactor.engine.spectrum;
+
+import io.drumfactor.engine.Recording;
+import java.util.Arrays;
+import org.jtransforms.fft.FloatFFT_1D;
+
+/**
+ * One thread's STFT, reduced to the power in bands. Channels are averaged as powers, not as
+ * samples, so that two in opposite phase do not cancel.
+ */
+final class BandAnalyser {
+  /** Frames read and transformed at a time. */
+  static final int BATCH = 64;
+
+  private final Recording recording;
+  private final Framing framing;
+  private final Filterbank filterbank;
+  private final FloatFFT_1D fft;
+  private final float[] window;
+  private final float[][] samples;
+  private final float[] transform;
+  private final float[] power;
+  private final float[] batch;
+  private float loudestBin;
+
+  BandAnalyser(Recording recording, Framing framing, int paddedWindow, double[] edges) {
+    this.recording = recording;
+    this.framing = framing;
+    double stretch = recording.sampleRate() / Framing.REFERENCE_RATE;
+    window = Windows.hann((int) Math.round(framing.window() * stretch));
+    // A full-scale sine peaks at 1, at any rate and with any number of channels.
+    float gain = (float) (4.0 / window.length / Math.sqrt(recording.channels()));
+    for (int i = 0; i < window.length; i++) {
+      window[i] *= gain;
+    }
+    int size = Integer.highestOneBit((int) Math.round(paddedWindow * stretch) - 1) * 2;
+    fft = new FloatFFT_1D(size);
+    transform = new float[size];
+    power = new float[size / 2 + 1];
+    filterbank = new Filterbank(edges, power.length, (double) recording.sampleRate() / size);
+    samples =
+        new float[recording.channels()]
+            [(int) (BATCH * framing.hop() * stretch) + window.length + 2];
+    batch = new float[(edges.length - 1) * BATCH];
+  }
+
+  /** The greatest power of any one FFT bin so far. */
+  float loudestBin() {
+    return loudestBin;
+  }
+
+  /**
+   * Writes up to BATCH frames into the columns from {@code column} on of {@code
+   * out[bands,columns]}.
+   */
+  void analyse(int firstFrame, int count, float[] out, int column, int columns) {
+    int rate = recording.sampleRate();
+    long origin = framing.centreSample(firstFrame, rate);
+    int span = (int) (framing.centreSample(firstFrame + count - 1, rate) - origin) + window.length;
+    recording.read(origin - window.length / 2, span, samples);
+    for (int frame = 0; frame < count; frame++) {
+      Arrays.fill(power, 0);
+      for (float[] channel : samples) {
+        load(channel, (int) (framing.centreSample(firstFrame + frame, rate) - origin));
+        fft.realForward(transform);
+        addPower();
+      }
+      noteLoudest();
+      filterbank.apply(power, batch, frame, BATCH);
+    }
+    for (int band = 0; band < batch.length / BATCH; band++) {
+      System.arraycopy(batch, band * BATCH, out, band * columns + column, count);
+    }
+  }
+
+  private void load(float[] channel, int from) {
+    System.arraycopy(channel, from, transform, 0, window.length);
+    for (int i = 0; i < window.length; i++) {
+      transform[i] *= window[i];
+    }
+    Arrays.fill(transform, window.length, transform.length, 0);
+  }
+
+  private void addPower() {
+    // JTransforms packs the real Nyquist bin where the zero bin's imaginary part would be.
+    int last = power.length - 1;
+    power[0] += transform[0] * transform[0];
+    power[last] += transform[1] * transform[1];
+    for (int bin = 1; bin < last; bin++) {
+      power[bin] +=
+          transform[2 * bin] * transform[2 * bin] + transform[2 * bin + 1] * transform[2 * bin + 1];
+    }
+  }
+
+  private void noteLoudest() {
+    float loudest = loudestBin;
+    for (float value : power) {
+      if (value > loudest) {
+        loudest = value;
+      }
+    }
+    loudestBin = loudest;
+  }
+}
