@@ -18,6 +18,10 @@ module io.drumfactor.engine {
       io.drumfactor.cli;
   exports io.drumfactor.engine.metrics to
       io.drumfactor.cli;
+  exports io.drumfactor.engine.run to
+      io.drumfactor.cli;
+  exports io.drumfactor.engine.score to
+      io.drumfactor.cli;
   exports io.drumfactor.engine.npy to
       io.drumfactor.cli;
 }

@@ -49,17 +49,28 @@ public final class AudioFiles {
           channel.close();
         }
       }
-    } catch (NoSuchFileException e) {
-      throw new BadInputException(file, "no such file", e);
-    } catch (AccessDeniedException e) {
-      throw new BadInputException(file, "permission denied", e);
     } catch (IOException e) {
-      throw FileBytes.failure(file, e);
+      throw unreadable(file, e);
     }
   }
 
-  private static void requireContent(Path file) throws IOException {
-    BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
+  private static RuntimeException unreadable(Path file, IOException e) {
+    if (e instanceof NoSuchFileException) {
+      return new BadInputException(file, "no such file", e);
+    }
+    return e instanceof AccessDeniedException
+        ? new BadInputException(file, "permission denied", e)
+        : FileBytes.failure(file, e);
+  }
+
+  /** Refuses whatever is not a regular file with something in it. */
+  public static void requireContent(Path file) {
+    BasicFileAttributes attributes;
+    try {
+      attributes = Files.readAttributes(file, BasicFileAttributes.class);
+    } catch (IOException e) {
+      throw unreadable(file, e);
+    }
     if (attributes.isDirectory()) {
       throw new BadInputException(file, "is a folder, not an audio file");
     }

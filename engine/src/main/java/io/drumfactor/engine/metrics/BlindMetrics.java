@@ -7,6 +7,8 @@ import io.drumfactor.engine.hits.Curves;
 import io.drumfactor.kernels.Kernels;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.stream.DoubleStream;
 
 /** The measures of an unlabelled decomposition in section 3.5 of the sigmoidal paper. */
@@ -21,6 +23,20 @@ public final class BlindMetrics {
     public double measure() {
       return precision + recall == 0 ? 0 : 2 * precision * recall / (precision + recall);
     }
+  }
+
+  /** Every measure, by the name that {@code evaluate blind} prints. */
+  public static Map<String, Double> all(
+      Model model, double[] times, double[] real, Kernels kernels) {
+    DoubleSummaryStatistics similarity = similarity(model);
+    Map<String, Double> scores = new LinkedHashMap<>();
+    scores.put("MAE", meanAbsoluteError(model, kernels));
+    scores.put("F@0.1", coverage(model, times, real, 0.1).measure());
+    scores.put("F@0.5", coverage(model, times, real, 0.5).measure());
+    scores.put("similarity", similarity.getAverage());
+    scores.put("max-similarity", similarity.getMax());
+    scores.put("peakedness", peakedness(model));
+    return scores;
   }
 
   public static double meanAbsoluteError(Model model, Kernels kernels) {

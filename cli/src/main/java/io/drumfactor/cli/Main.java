@@ -1,0 +1,88 @@
+package io.drumfactor.cli;
+
+import io.drumfactor.cli.command.DecomposeCommand;
+import io.drumfactor.cli.command.InfoCommand;
+import io.drumfactor.cli.demo.DemoCommand;
+import io.drumfactor.cli.evaluate.EvaluateCommand;
+import io.drumfactor.cli.terminal.Messages;
+import java.io.PrintWriter;
+import java.util.List;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ParameterException;
+
+/** The entry point: parses the command line, and turns every failure into one line. */
+@Command(
+    name = "drumfactor",
+    description = "Takes a drum recording apart into its hits, sounds and stems.",
+    synopsisSubcommandLabel = "COMMAND",
+    mixinStandardHelpOptions = true,
+    scope = CommandLine.ScopeType.INHERIT,
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    usageHelpWidth = 100,
+    versionProvider = Version.class,
+    footer = {"", "Exit status: 0 done, 1 some input failed, 2 wrong usage."})
+public final class Main {
+  private static final List<String> COMMANDS = List.of("decompose", "evaluate", "demo", "info");
+
+  private Main() {}
+
+  public static void main(String[] args) {
+    System.exit(
+        run(
+            new PrintWriter(System.out, true, System.out.charset()),
+            new PrintWriter(System.err, true, System.err.charset()),
+            args));
+  }
+
+  /** Runs one command line, and returns its exit status. */
+  public static int run(PrintWriter out, PrintWriter err, String... args) {
+    CommandLine line = new CommandLine(new Main());
+    // Reflecting on every command would slow the start of the one that is asked for.
+    for (String name :
+        args.length > 0 && COMMANDS.contains(args[0]) ? List.of(args[0]) : COMMANDS) {
+      line.addSubcommand(command(name));
+    }
+    int status = configure(line).setOut(out).setErr(err).execute(args);
+    out.flush();
+    err.flush();
+    return status;
+  }
+
+  /** The conventions that every drumfactor command line keeps. */
+  public static CommandLine configure(CommandLine line) {
+    return line.setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setOverwrittenOptionsAllowed(true)
+        .setParameterExceptionHandler(Main::reportUsage)
+        .setExecutionExceptionHandler(Main::reportFailure);
+  }
+
+  private static Object command(String name) {
+    return switch (name) {
+      case "decompose" -> new DecomposeCommand();
+      case "evaluate" -> new EvaluateCommand();
+      case "demo" -> new DemoCommand();
+      default -> new InfoCommand();
+    };
+  }
+
+  private static int reportUsage(ParameterException fault, String[] args) {
+    CommandLine line = fault.getCommandLine();
+    if (args.length == 0) {
+      line.usage(line.getErr());
+    } else {
+      String help = line.getCommandSpec().qualifiedName() + " --help";
+      Messages.complain(line.getErr(), fault.getMessage() + " (see `" + help + "`)");
+      CommandLine.UnmatchedArgumentException.printSuggestions(fault, line.getErr());
+    }
+    return CommandLine.ExitCode.USAGE;
+  }
+
+  private static int reportFailure(
+      Exception fault, CommandLine line, CommandLine.ParseResult parsed) {
+    Messages.complain(line.getErr(), Messages.causeOf(fault));
+    return 1;
+  }
+}

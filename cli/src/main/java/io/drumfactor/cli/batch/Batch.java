@@ -1,0 +1,124 @@
+package io.drumfactor.cli.batch;
+
+import io.drumfactor.cli.output.InputIdentity;
+import io.drumfactor.cli.output.Invocation;
+import io.drumfactor.cli.output.ResultFolder;
+import io.drumfactor.cli.output.RunFile;
+import io.drumfactor.cli.terminal.Messages;
+import io.drumfactor.engine.BadInputException;
+import io.drumfactor.kernels.Kernels;
+import io.drumfactor.kernels.Workers;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Runs a job on each input. One that fails does not stop the rest. */
+final class Batch {
+  private final Job job;
+  private final BatchOptions options;
+  private final Invocation invocation;
+  private final Path out;
+  private final Tally tally;
+
+  Batch(Job job, BatchOptions options, Invocation invocation, Path out, Tally tally) {
+    this.job = job;
+    this.options = options;
+    this.invocation = invocation;
+    this.out = out;
+    this.tally = tally;
+  }
+
+  void run(Kernels kernels) throws IOException {
+    List<Input> inputs = Input.named(files());
+    tally.expect(inputs.size());
+    Set<Path> sources = new HashSet<>();
+    for (Input input : inputs) {
+      sources.add(input.file());
+      sources.addAll(job.sources(input));
+    }
+    Set<Path> untouchable = ResultFolder.realPaths(sources);
+    try (Workers workers = Workers.start(options.threads)) {
+      for (Input input : inputs) {
+        attempt(input, kernels.on(workers), untouchable);
+      }
+    }
+  }
+
+  private List<Path> files() {
+    List<Path> files = new ArrayList<>();
+    for (Path given : options.inputs) {
+      try {
+        List<Path> found =
+            Files.isDirectory(given) ? Folders.list(given, job::accepts) : List.of(given);
+        if (found.isEmpty()) {
+          tally.failed(given, "the folder holds no audio files");
+        }
+        files.addAll(found);
+      } catch (IOException fault) {
+        tally.failed(given, Messages.causeOf(fault));
+      }
+    }
+    return files;
+  }
+
+  private void attempt(Input input, Kernels kernels, Set<Path> untouchable) {
+    Path target = out.resolve(input.name());
+    try {
+      process(input, target, kernels, untouchable);
+    } catch (IOException | UncheckedIOException fault) {
+      tally.failed(input.file(), "cannot write " + target + ": " + Messages.causeOf(fault));
+    } catch (RuntimeException | OutOfMemoryError fault) {
+      tally.failed(input.file(), Messages.causeOf(fault));
+    }
+  }
+
+  private void process(Input input, Path target, Kernels kernels, Set<Path> untouchable)
+      throws IOException {
+    long begun = System.nanoTime();
+    InputIdentity identity = InputIdentity.of(input.file());
+    try (ResultFolder result = ResultFolder.claim(target, !options.skipExisting)) {
+      if (result == null) {
+        tally.skipped(input, "another process is making " + target);
+        return;
+      } else if (result.isTaken() && !options.force) {
+        requireSkippable(result.earlierRun(), identity, target);
+        tally.skipped(input, target + " exists");
+        return;
+      }
+      result.protect(untouchable);
+      Task task =
+          new Task(
+              input,
+              result.stage(),
+              kernels,
+              tally.progress(input),
+              options,
+              warning -> tally.warn(input.file(), warning));
+      Job.Outcome outcome = job.run(task);
+      double total = (System.nanoTime() - begun) / 1e9;
+      Map<String, Double> seconds = new LinkedHashMap<>(outcome.seconds());
+      seconds.put("total", total);
+      RunFile.write(result.stage(), invocation, identity, outcome.backend(), seconds);
+      List<String> files = result.commit();
+      tally.done(input, outcome, total, target, files);
+    }
+  }
+
+  private void requireSkippable(RunFile earlier, InputIdentity identity, Path target) {
+    if (!options.skipExisting) {
+      throw new BadInputException(
+          target + " exists; use --force to replace it, --skip-existing, or another -o");
+    } else if (!earlier.command().equals(invocation.command())
+        || !earlier.input().matches(identity)) {
+      throw new BadInputException(
+          target + " exists, but is not this command's result for this input; use another -o");
+    }
+  }
+}

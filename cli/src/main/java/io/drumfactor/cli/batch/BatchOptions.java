@@ -1,0 +1,105 @@
+package io.drumfactor.cli.batch;
+
+import io.drumfactor.cli.terminal.Choices;
+import io.drumfactor.engine.run.Limits;
+import io.drumfactor.kernels.Backend;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The inputs and options that decompose, transcribe and separate share. */
+public final class BatchOptions {
+  private static final int MOST_THREADS = 1024;
+
+  @Parameters(paramLabel = "INPUT", arity = "1..*", description = "Files, or folders of them.")
+  List<Path> inputs = List.of();
+
+  @Option(
+      names = {"-o", "--out"},
+      paramLabel = "OUT",
+      description = "Results go to OUT/NAME/ (default: ${COMMAND-NAME}d).")
+  @Nullable Path out;
+
+  @Option(names = "--force", description = "Replace an existing result.")
+  boolean force;
+
+  @Option(names = "--skip-existing", description = "Pass over inputs that have a result.")
+  boolean skipExisting;
+
+  @Option(
+      names = "--start",
+      paramLabel = "SECONDS",
+      description = "Where to begin. Times still count from the file's start (default: 0).")
+  double start;
+
+  @Option(
+      names = "--duration",
+      paramLabel = "SECONDS",
+      description = "How much to take (default: all).")
+  @Nullable Double duration;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "Seeds every random choice (default: 0).")
+  long seed;
+
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      description = "Results do not depend on it (default: one for each core).")
+  int threads = Runtime.getRuntime().availableProcessors();
+
+  @Option(
+      names = "--backend",
+      paramLabel = "NAME",
+      description = "auto, simd, blas or scalar (default: auto).")
+  String backend = "auto";
+
+  @Option(names = "--no-report", description = "Write no report.html.")
+  boolean noReport;
+
+  @Option(
+      names = {"-q", "--quiet"},
+      description = "Print only errors and warnings.")
+  boolean quiet;
+
+  private enum BackendChoice {
+    AUTO,
+    SIMD,
+    BLAS,
+    SCALAR
+  }
+
+  public long seed() {
+    return seed;
+  }
+
+  public boolean isExcerpt() {
+    return start != 0 || duration != null;
+  }
+
+  double duration() {
+    return duration == null ? Double.POSITIVE_INFINITY : duration;
+  }
+
+  /** The backend that --backend forces, if any. */
+  @Nullable Backend forcedBackend() {
+    BackendChoice choice = Choices.of(BackendChoice.class, "--backend", backend);
+    return choice == BackendChoice.AUTO ? null : Backend.valueOf(choice.name());
+  }
+
+  /** Throws an IllegalArgumentException for wrong usage. */
+  void check() {
+    Limits.inRange("--threads", threads, 1, MOST_THREADS);
+    if (force && skipExisting) {
+      throw new IllegalArgumentException("--force and --skip-existing exclude each other");
+    } else if (!(start >= 0 && Double.isFinite(start))) {
+      throw new IllegalArgumentException("--start must be 0 or more seconds, not " + start);
+    } else if (duration != null && !(duration > 0 && Double.isFinite(duration))) {
+      throw new IllegalArgumentException("--duration must be more than 0 seconds, not " + duration);
+    }
+  }
+}

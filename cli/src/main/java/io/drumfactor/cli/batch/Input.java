@@ -1,0 +1,47 @@
+package io.drumfactor.cli.batch;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+
+/**
+ * One file to work on.
+ *
+ * @param name that of its result folder
+ */
+public record Input(Path file, String name) {
+  /** A file's name less its extension. It is never empty, "." or "..". */
+  public static String stem(Path file) {
+    String name = String.valueOf(file.getFileName());
+    String stem = name.substring(0, Math.max(0, name.lastIndexOf('.')));
+    return stem.replace(".", "").isBlank() ? name : stem;
+  }
+
+  /**
+   * Names each file once. Where names clash, even only in case, the later ones get -2, -3 and so
+   * on.
+   */
+  static List<Input> named(List<Path> files) {
+    Set<String> natural = new HashSet<>();
+    for (Path file : files) {
+      natural.add(stem(file).toLowerCase(Locale.ROOT));
+    }
+    Set<Path> seen = new HashSet<>();
+    Set<String> taken = new HashSet<>();
+    List<Input> inputs = new ArrayList<>();
+    for (Path file : files) {
+      if (seen.add(file.toAbsolutePath().normalize())) {
+        String name = stem(file);
+        for (int number = 2; !taken.add(name.toLowerCase(Locale.ROOT)); number++) {
+          String numbered = stem(file) + "-" + number;
+          name = natural.contains(numbered.toLowerCase(Locale.ROOT)) ? name : numbered;
+        }
+        inputs.add(new Input(file, name));
+      }
+    }
+    return inputs;
+  }
+}

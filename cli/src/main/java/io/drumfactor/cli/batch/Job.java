@@ -1,0 +1,32 @@
+package io.drumfactor.cli.batch;
+
+import io.drumfactor.cli.audio.Audio;
+import io.drumfactor.kernels.Backend;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+
+/** What a command does with each of its inputs. Several inputs may be at work at once. */
+public interface Job {
+  /** Writes one input's result into the task's folder. */
+  Outcome run(Task task) throws IOException;
+
+  /** The files besides the input that its result is made from, and that must not be replaced. */
+  default List<Path> sources(Input input) {
+    return List.of();
+  }
+
+  /** Whether a file that was met in a folder is an input. */
+  default boolean accepts(Path file) {
+    return Audio.isAudio(file);
+  }
+
+  /**
+   * What a finished job has to say.
+   *
+   * @param seconds per step of the engine
+   * @param summary lines for the user
+   */
+  record Outcome(Backend backend, Map<String, Double> seconds, List<String> summary) {}
+}

@@ -1,0 +1,35 @@
+package io.drumfactor.cli.batch;
+
+import io.drumfactor.cli.audio.Audio;
+import io.drumfactor.engine.BadInputException;
+import io.drumfactor.engine.Progress;
+import io.drumfactor.engine.Recording;
+import io.drumfactor.kernels.Kernels;
+import java.nio.file.Path;
+import java.util.function.Consumer;
+
+/**
+ * One input, and the means to work on it.
+ *
+ * @param folder empty, and moved into place when the job is done
+ * @param warnings takes what was odd but usable
+ */
+public record Task(
+    Input input,
+    Path folder,
+    Kernels kernels,
+    Progress progress,
+    BatchOptions options,
+    Consumer<String> warnings) {
+  /** The input as audio, cut to --start and --duration. */
+  public Recording open() {
+    Recording whole = Audio.open(input.file());
+    try {
+      whole.warnings().forEach(warnings);
+      return options.isExcerpt() ? whole.excerpt(options.start, options.duration()) : whole;
+    } catch (BadInputException fault) {
+      whole.close();
+      throw fault;
+    }
+  }
+}

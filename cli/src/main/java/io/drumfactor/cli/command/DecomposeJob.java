@@ -1,0 +1,78 @@
+package io.drumfactor.cli.command;
+
+import io.drumfactor.cli.audio.Audio;
+import io.drumfactor.cli.batch.Folders;
+import io.drumfactor.cli.batch.Input;
+import io.drumfactor.cli.batch.Job;
+import io.drumfactor.cli.batch.Task;
+import io.drumfactor.cli.terminal.Messages;
+import io.drumfactor.engine.BadInputException;
+import io.drumfactor.engine.DecomposeOptions;
+import io.drumfactor.engine.Decomposer;
+import io.drumfactor.engine.Decomposition;
+import io.drumfactor.engine.Recording;
+import io.drumfactor.engine.factor.FactorsFile;
+import io.drumfactor.engine.npy.Npy;
+import io.drumfactor.engine.npy.NpyArray;
+import io.drumfactor.engine.score.OnsetList;
+import io.drumfactor.kernels.Shape;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Decomposes one input, and writes its files. */
+record DecomposeJob(DecomposeOptions options, List<Path> sources) implements Job {
+  @Override
+  public List<Path> sources(Input input) {
+    return sources;
+  }
+
+  @Override
+  public boolean accepts(Path file) {
+    return Audio.isAudio(file) || Folders.extension(file).equals("npy");
+  }
+
+  @Override
+  public Outcome run(Task task) throws IOException {
+    Decomposer decomposer = new Decomposer(options, task.kernels());
+    Path file = task.input().file();
+    Decomposition result;
+    List<String> summary = new ArrayList<>();
+    if (Npy.isNpy(file) || Folders.extension(file).equals("npy")) {
+      result = decomposeMatrix(decomposer, task);
+    } else {
+      try (Recording recording = task.open()) {
+        result = decomposer.decompose(recording, task.progress());
+      }
+      OnsetList.write(result.hits(), task.folder().resolve("onsets.txt"));
+      summary.add(Summaries.hits(result.labels(), result.hits()));
+    }
+    result.save(task.folder().resolve("factors.npz"));
+    Shape shape = result.shape();
+    summary.add(
+        Messages.count(shape.components(), "component")
+            + " of "
+            + Messages.count(shape.lags(), "frame")
+            + " fit "
+            + shape.bins()
+            + " x "
+            + shape.frames()
+            + " with a mean absolute error of "
+            + Messages.decimal(result.meanAbsoluteError(), 4));
+    return new Outcome(result.backend(), result.seconds(), summary);
+  }
+
+  private static Decomposition decomposeMatrix(Decomposer decomposer, Task task) {
+    if (task.options().isExcerpt()) {
+      throw new BadInputException("--start and --duration count seconds, which a matrix has not");
+    }
+    NpyArray matrix = Npy.read(task.input().file());
+    int[] shape = matrix.shape();
+    if (shape.length != 2 || matrix.values().length == 0) {
+      throw new BadInputException(
+          "must hold an N x T matrix, but it is " + FactorsFile.describe(shape));
+    }
+    return decomposer.decompose(matrix.values(), shape[0], shape[1], task.progress());
+  }
+}

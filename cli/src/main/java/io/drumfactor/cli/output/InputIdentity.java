@@ -1,0 +1,42 @@
+package io.drumfactor.cli.output;
+
+import io.drumfactor.cli.terminal.Messages;
+import io.drumfactor.engine.BadInputException;
+import io.drumfactor.engine.audio.AudioFiles;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.util.zip.CRC32;
+
+/**
+ * Tells two inputs of one name apart, and still knows an input that has been moved.
+ *
+ * @param path absolute
+ * @param fingerprint the size, and a checksum of stretches from all over the file
+ */
+public record InputIdentity(String path, String fingerprint) {
+  private static final int STRETCHES = 16;
+  private static final int STRETCH_BYTES = 4096;
+
+  public static InputIdentity of(Path file) {
+    AudioFiles.requireContent(file);
+    try (FileChannel channel = FileChannel.open(file)) {
+      CRC32 checksum = new CRC32();
+      ByteBuffer stretch = ByteBuffer.allocate(STRETCH_BYTES);
+      for (int i = 0; i < STRETCHES; i++) {
+        channel.read(stretch.clear(), channel.size() / STRETCHES * i);
+        checksum.update(stretch.flip());
+      }
+      return new InputIdentity(
+          file.toAbsolutePath().normalize().toString(),
+          channel.size() + "-" + Long.toHexString(checksum.getValue()));
+    } catch (IOException fault) {
+      throw new BadInputException(Messages.causeOf(fault));
+    }
+  }
+
+  public boolean matches(InputIdentity other) {
+    return path.equals(other.path) || fingerprint.equals(other.fingerprint);
+  }
+}
