@@ -2,12 +2,16 @@ package io.drumfactor.bench;
 
 import io.drumfactor.bench.sounds.BuiltInKitCommand;
 import io.drumfactor.bench.sounds.SoundsCommand;
+import io.drumfactor.bench.speed.CrossoverCommand;
+import io.drumfactor.bench.speed.JmhCommand;
+import io.drumfactor.bench.speed.KernelsCommand;
 import io.drumfactor.engine.BadInputException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.NoSuchFileException;
+import org.openjdk.jmh.runner.RunnerException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -23,6 +27,9 @@ import picocli.CommandLine.ScopeType;
     subcommands = {
       SoundsCommand.class,
       BuiltInKitCommand.class,
+      KernelsCommand.class,
+      CrossoverCommand.class,
+      JmhCommand.class,
     })
 public final class Main {
   @Option(
@@ -40,7 +47,11 @@ public final class Main {
   }
 
   static CommandLine commandLine() {
-    return new CommandLine(new Main())
+    CommandLine command = new CommandLine(new Main());
+    command.getSubcommands().values().stream()
+        .filter(each -> each.getCommand() instanceof JmhCommand)
+        .forEach(jmh -> jmh.setUnmatchedOptionsArePositionalParams(true).setStopAtPositional(true));
+    return command
         .setCaseInsensitiveEnumValuesAllowed(true)
         .setParameterExceptionHandler(Main::reportUsage)
         .setExecutionExceptionHandler(Main::reportFailure);
@@ -55,7 +66,9 @@ public final class Main {
   private static int reportFailure(Exception fault, CommandLine command, ParseResult parsed)
       throws Exception {
     Throwable cause = fault instanceof UncheckedIOException ? fault.getCause() : fault;
-    if (!(cause instanceof BadInputException || cause instanceof IOException)) {
+    if (!(cause instanceof BadInputException
+        || cause instanceof IOException
+        || cause instanceof RunnerException)) {
       throw fault;
     }
     say(command, cause.getMessage() + unspokenReason(cause));

@@ -32,7 +32,8 @@ final class Decoder {
         command.addAll(List.of("-i", file.toAbsolutePath().toString()));
       }
       for (int i = 0; i < files.size(); i++) {
-        command.addAll(List.of("-map", i + ":a:0", "-ac", "1", "-ar", "" + SoundFolder.SAMPLE_RATE));
+        command.addAll(
+            List.of("-map", i + ":a:0", "-ac", "1", "-ar", "" + SoundFolder.SAMPLE_RATE));
         command.addAll(List.of("-f", "f32le", scratch.resolve(i + ".raw").toString()));
       }
       run(command);

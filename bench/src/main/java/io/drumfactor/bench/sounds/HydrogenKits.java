@@ -83,7 +83,9 @@ final class HydrogenKits {
   /** A closed hi-hat's loudest layer can be an open one, and a crash's softest a ride stroke. */
   private static boolean contradicts(Path layer, Set<Label> labels) {
     Set<Label> ofFile = NameRules.labels(layer.getFileName().toString());
-    return !labels.contains(Label.OTHER) && !ofFile.isEmpty() && Collections.disjoint(ofFile, labels);
+    return !labels.contains(Label.OTHER)
+        && !ofFile.isEmpty()
+        && Collections.disjoint(ofFile, labels);
   }
 
   private static List<Path> thin(List<Path> layers) {

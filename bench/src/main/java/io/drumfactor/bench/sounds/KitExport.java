@@ -29,7 +29,11 @@ final class KitExport {
       String outcome = instrument.labels().isEmpty() ? "(left out)" : write(instrument, kitFolder);
       report.append(
           String.format(
-              Locale.ROOT, "%-23s %-13s %s%n", kitFolder.getFileName(), outcome, instrument.name()));
+              Locale.ROOT,
+              "%-23s %-13s %s%n",
+              kitFolder.getFileName(),
+              outcome,
+              instrument.name()));
     }
     return report.toString();
   }

@@ -1,0 +1,60 @@
+package io.drumfactor.bench.speed;
+
+import io.drumfactor.kernels.Backend;
+import io.drumfactor.kernels.Convolver;
+import io.drumfactor.kernels.Kernels;
+import io.drumfactor.kernels.Shape;
+import java.util.Locale;
+import java.util.concurrent.TimeUnit;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Warmup;
+
+/** The two fused passes of a Kullback-Leibler iteration at one lag, on one thread. */
+@State(Scope.Thread)
+@BenchmarkMode(Mode.AverageTime)
+@OutputTimeUnit(TimeUnit.MILLISECONDS)
+@Warmup(iterations = 3, time = 1)
+@Measurement(iterations = 5, time = 1)
+@Fork(
+    value = 1,
+    jvmArgsPrepend = {Jmh.VECTOR_API, Jmh.NATIVE_ACCESS})
+public class CrossoverBenchmark {
+  @Param({"simd", "blas"})
+  public String backend;
+
+  @Param({"48", "1025"})
+  public int bins;
+
+  @Param({"500", "6000"})
+  public int frames;
+
+  @Param({"3", "13", "53", "200"})
+  public int components;
+
+  private Convolver convolver;
+  private Problem problem;
+
+  @Setup
+  public void start() {
+    Shape shape = new Shape(bins, frames, components, 1);
+    convolver = Kernels.of(Backend.valueOf(backend.toUpperCase(Locale.ROOT))).convolver(shape);
+    problem = new Problem(shape);
+  }
+
+  @Benchmark
+  public void iteration() {
+    convolver.transposeRatio(
+        problem.data, problem.templates, problem.activations, problem.activationGains);
+    convolver.gradientOfRatio(
+        problem.data, problem.templates, problem.activations, problem.templateGains);
+  }
+}

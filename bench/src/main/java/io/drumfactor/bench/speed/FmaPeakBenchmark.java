@@ -1,0 +1,99 @@
+package io.drumfactor.bench.speed;
+
+import java.util.concurrent.TimeUnit;
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.VectorSpecies;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OperationsPerInvocation;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Warmup;
+
+/**
+ * The time that one core takes for a fused multiply-add of its preferred vectors, when nothing
+ * waits for memory or for an earlier result.
+ */
+@State(Scope.Thread)
+@BenchmarkMode(Mode.AverageTime)
+@OutputTimeUnit(TimeUnit.NANOSECONDS)
+@Warmup(iterations = 3, time = 1)
+@Measurement(iterations = 5, time = 1)
+@Fork(
+    value = 1,
+    jvmArgsPrepend = {Jmh.VECTOR_API, Jmh.NATIVE_ACCESS})
+public class FmaPeakBenchmark {
+  private static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED;
+  private static final int LANES = SPECIES.length();
+
+  /**
+   * Two units with a latency of five cycles need ten; with both factors these fill 14 registers.
+   */
+  private static final int SUMS = 12;
+
+  private static final int ROUNDS = 4096;
+
+  private final float[] sums = new float[SUMS * LANES];
+  private float factor;
+
+  /** The floating-point operations in one timed operation. */
+  static int flops() {
+    return 2 * LANES;
+  }
+
+  @Setup
+  public void start() {
+    factor = 1e-3f;
+  }
+
+  /** The sums come from memory and return to it, so that the JIT can neither merge nor drop any. */
+  @Benchmark
+  @OperationsPerInvocation(SUMS * ROUNDS)
+  public void fma() {
+    FloatVector a = FloatVector.broadcast(SPECIES, factor);
+    FloatVector b = a.add(a);
+    FloatVector sum0 = FloatVector.fromArray(SPECIES, sums, 0);
+    FloatVector sum1 = FloatVector.fromArray(SPECIES, sums, LANES);
+    FloatVector sum2 = FloatVector.fromArray(SPECIES, sums, 2 * LANES);
+    FloatVector sum3 = FloatVector.fromArray(SPECIES, sums, 3 * LANES);
+    FloatVector sum4 = FloatVector.fromArray(SPECIES, sums, 4 * LANES);
+    FloatVector sum5 = FloatVector.fromArray(SPECIES, sums, 5 * LANES);
+    FloatVector sum6 = FloatVector.fromArray(SPECIES, sums, 6 * LANES);
+    FloatVector sum7 = FloatVector.fromArray(SPECIES, sums, 7 * LANES);
+    FloatVector sum8 = FloatVector.fromArray(SPECIES, sums, 8 * LANES);
+    FloatVector sum9 = FloatVector.fromArray(SPECIES, sums, 9 * LANES);
+    FloatVector sum10 = FloatVector.fromArray(SPECIES, sums, 10 * LANES);
+    FloatVector sum11 = FloatVector.fromArray(SPECIES, sums, 11 * LANES);
+    for (int round = 0; round < ROUNDS; round++) {
+      sum0 = a.fma(b, sum0);
+      sum1 = a.fma(b, sum1);
+      sum2 = a.fma(b, sum2);
+      sum3 = a.fma(b, sum3);
+      sum4 = a.fma(b, sum4);
+      sum5 = a.fma(b, sum5);
+      sum6 = a.fma(b, sum6);
+      sum7 = a.fma(b, sum7);
+      sum8 = a.fma(b, sum8);
+      sum9 = a.fma(b, sum9);
+      sum10 = a.fma(b, sum10);
+      sum11 = a.fma(b, sum11);
+    }
+    sum0.intoArray(sums, 0);
+    sum1.intoArray(sums, LANES);
+    sum2.intoArray(sums, 2 * LANES);
+    sum3.intoArray(sums, 3 * LANES);
+    sum4.intoArray(sums, 4 * LANES);
+    sum5.intoArray(sums, 5 * LANES);
+    sum6.intoArray(sums, 6 * LANES);
+    sum7.intoArray(sums, 7 * LANES);
+    sum8.intoArray(sums, 8 * LANES);
+    sum9.intoArray(sums, 9 * LANES);
+    sum10.intoArray(sums, 10 * LANES);
+    sum11.intoArray(sums, 11 * LANES);
+  }
+}

@@ -1,0 +1,28 @@
+package io.drumfactor.bench.speed;
+
+import io.drumfactor.kernels.Shape;
+
+/** The shapes that the kernels are timed at. */
+public enum Workload {
+  MEL(25, 3000, 4, 50),
+  STFT(1025, 1500, 3, 8),
+  LONG(1025, 1500, 3, 50),
+  NMF(1025, 6000, 13, 1),
+  NMF53(1025, 6000, 53, 1);
+
+  @SuppressWarnings("ImmutableEnumChecker") // A record of four ints.
+  private final Shape shape;
+
+  Workload(int bins, int frames, int components, int lags) {
+    shape = new Shape(bins, frames, components, lags);
+  }
+
+  Shape shape() {
+    return shape;
+  }
+
+  /** The floating-point operations in one pass of any of the three kernels: 2NKLT. */
+  double flops() {
+    return 2.0 * shape.templatesSize() * shape.frames();
+  }
+}
