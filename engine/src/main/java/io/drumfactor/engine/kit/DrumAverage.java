@@ -46,16 +46,15 @@ public final class DrumAverage {
   }
 
   private void add(View view, Recording stroke, double clearSeconds) {
-    float[] values =
-        view.frontEnd()
-            .analyse(stroke, view.lags(), Workers.callerOnly(), new Steps(Progress.NONE))
-            .values();
-    Sum sum = sums.computeIfAbsent(view, Sum::new);
     Framing framing = view.frontEnd().framing();
-    for (int lag = 0; lag < view.lags() && framing.seconds(lag) <= clearSeconds; lag++) {
+    int skipped = framing.lead() - view.attackLag();
+    int frames = skipped + view.lags();
+    float[] values = view.frontEnd().analyse(stroke, frames, Workers.callerOnly(), new Steps(Progress.NONE)).values();
+    Sum sum = sums.computeIfAbsent(view, Sum::new);
+    for (int lag = 0; lag < view.lags() && framing.seconds(skipped + lag) <= clearSeconds; lag++) {
       sum.strokesAtLag()[lag]++;
-      for (int at = lag; at < values.length; at += view.lags()) {
-        sum.values()[at] += values[at];
+      for (int bin = 0; bin < view.bins(); bin++) {
+        sum.values()[bin * view.lags() + lag] += values[bin * frames + skipped + lag];
       }
     }
   }

@@ -11,11 +11,11 @@ import io.drumfactor.kernels.Workers;
  */
 public enum FrontEnd {
   /** The sigmoidal paper's section 3.4: 25 mel bands in decibels. */
-  MEL(new Framing(2048, 256, 4)),
+  MEL(new Framing(2048, 256, 10)),
   /** The same through a 1024-sample window, as in that paper's own program. */
-  MEL_SHORT_WINDOW(new Framing(1024, 256, 4)),
+  MEL_SHORT_WINDOW(new Framing(1024, 256, 10)),
   /** The magnitudes of the other three papers. */
-  STFT(new Framing(2048, 512, 2));
+  STFT(new Framing(2048, 512, 5));
 
   private static final int FFT_SIZE = 2048;
 
