@@ -17,6 +17,9 @@ final class Jmh {
   static final String VECTOR_API = "--add-modules=jdk.incubator.vector";
   static final String NATIVE_ACCESS = "--enable-native-access=ALL-UNNAMED";
 
+  /** JMH itself uses Unsafe, of which each fork would warn in four lines. */
+  static final String QUIET_UNSAFE = "--sun-misc-unsafe-memory-access=allow";
+
   private static final int WARM_UPS = 8;
   private static final int MEASUREMENTS = 5;
 

@@ -48,7 +48,8 @@ public final class KernelsCommand implements Callable<Integer> {
     out.printf("%s on %s (%s), threads: %d%n", shape.shape(), backend, backend.describe(), threads);
 
     RunResult fma = Jmh.run(Jmh.options(FmaPeakBenchmark.class, millis)).iterator().next();
-    double peak = FmaPeakBenchmark.flops() / Jmh.time(fma);
+    // The fastest iteration, since a peak that is too low would flatter the kernels.
+    double peak = FmaPeakBenchmark.flops() / fma.getPrimaryResult().getStatistics().getMin();
     out.printf(Locale.ROOT, "%-22s %7.1f GFLOP/s%n", "FMA peak of one core", peak);
     for (RunResult result : Jmh.run(kernels)) {
       double passMillis = Jmh.time(result);
