@@ -34,4 +34,25 @@
       </exclusions>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <!-- Read in place, as a test-jar would not exist in builds that skip tests or stop at them. -->
+        <artifactId>maven-surefire-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>kernels-on-blas</id>
+            <goals><goal>test</goal></goals>
+            <configuration>
+              <argLine>${jvm.flags} -Dtest.backend=BLAS</argLine>
+              <testClassesDirectory>${project.basedir}/../kernels/target/test-classes</testClassesDirectory>
+              <includes><include>ConvolverTest</include></includes>
+              <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

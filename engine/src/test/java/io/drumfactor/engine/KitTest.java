@@ -1,0 +1,108 @@
+package io.drumfactor.engine;
+
+import static io.drumfactor.engine.testing.Matrices.relativeError;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.drumfactor.engine.kit.Lineup;
+import io.drumfactor.engine.kit.View;
+import io.drumfactor.engine.npy.NpzWriter;
+import io.drumfactor.engine.testing.Matrices;
+import io.drumfactor.engine.testing.Sounds;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class KitTest {
+  @TempDir Path folder;
+
+  @Test
+  void singleHitsGiveEachDrumItsOwnBands() {
+    Kit.Learner learner = Kit.learner();
+    assertThat(learner.add("kick", new Sounds(44100, 0.5).kick(0).recording())).isOne();
+    assertThat(learner.add("hihat", new Sounds(48000, 0.5).hihat(0.1).recording())).isOne();
+    Kit kit = learner.build();
+    assertThat(kit.labels()).containsExactly("hihat", "kick");
+    assertThat(loudestHertz(kit, 0)).isBetween(6000.0, 16000.0);
+    assertThat(loudestHertz(kit, 1)).isBetween(40.0, 140.0);
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void aTakeTeachesWhatItsSingleHitDoes(View view) {
+    Kit.Learner take = Kit.learner();
+    assertThat(take.add("snare", new Sounds(44100, 2).snare(0.2, 0.55, 1, 1.4).recording())).isEqualTo(4);
+    double[] single = Matrices.widen(snareKit().templates().views().apply(view));
+    assertThat(relativeError(take.build().templates().views().apply(view), single)).isLessThan(0.1);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {22050, 44100, 96000})
+  void quickStrokesAreCountedOnceEach(int rate) {
+    double[] times = {0, 0.15, 0.3, 0.5};
+    Kit.Learner learner = Kit.learner();
+    assertThat(learner.add("kick", new Sounds(rate, 1).kick(times).recording())).isEqualTo(4);
+    assertThat(learner.add("hihat", new Sounds(rate, 1).hihat(times).recording())).isEqualTo(4);
+  }
+
+  @Test
+  void silenceAndBadLabelsMakeNoKit() {
+    Kit.Learner learner = Kit.learner();
+    assertThatThrownBy(() -> learner.add("kick", new Sounds(44100, 0.2).recording())).isInstanceOf(BadInputException.class).hasMessageContaining("silent");
+    assertThatThrownBy(learner::build).isInstanceOf(BadInputException.class);
+    learner.add("two\nlines", new Sounds(44100, 0.2).kick(0).recording());
+    assertThatThrownBy(learner::build).isInstanceOf(BadInputException.class).hasMessageContaining("labels");
+  }
+
+  @Test
+  void aSavedKitOpensAsItWas() throws IOException {
+    Path file = folder.resolve("own.kit");
+    Kit saved = snareKit();
+    saved.save(file);
+    Kit opened = Kit.open(file);
+    assertThat(opened.labels()).containsExactly("snare");
+    for (View view : View.values()) {
+      assertThat(opened.templates().views().apply(view)).isEqualTo(saved.templates().views().apply(view));
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"format, 2, use a newer one", "format, 1, mel", "other, 1, is not a kit"})
+  void newerDamagedAndForeignFilesAreRefused(String array, long format, String cause) throws IOException {
+    Path file = folder.resolve("odd.kit");
+    try (NpzWriter writer = new NpzWriter(file)) {
+      writer.put(array, format);
+      writer.put("labels", List.of("kick"));
+    }
+    assertThatThrownBy(() -> Kit.open(file)).isInstanceOf(BadInputException.class).hasMessageContainingAll("odd.kit", cause);
+  }
+
+  @Test
+  void theBuiltInKitStartsComponentsInThePapersOrder() {
+    Kit kit = Kit.builtIn();
+    assertThat(Arrays.stream(Lineup.standard(kit.templates(), 6)).mapToObj(kit.labels()::get)).containsExactly("kick", "hihat", "snare", "cymbal-crash", "hihat", "snare");
+    assertThat(loudestHertz(kit, kit.labels().indexOf("kick"))).isLessThan(150);
+  }
+
+  private static Kit snareKit() {
+    Kit.Learner learner = Kit.learner();
+    learner.add("snare", new Sounds(44100, 0.6).snare(0).recording());
+    return learner.build();
+  }
+
+  private static double loudestHertz(Kit kit, int drum) {
+    float[] template = kit.templates().arrange(View.STFT, new int[] {drum}, View.STFT.lags());
+    int loudest = 0;
+    for (int i = 0; i < template.length; i++) {
+      loudest = template[i] > template[loudest] ? i : loudest;
+    }
+    return loudest / View.STFT.lags() * 44100.0 / 2048;
+  }
+}

@@ -1,0 +1,66 @@
+package io.drumfactor.engine;
+
+import static io.drumfactor.engine.testing.Matrices.relativeError;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.drumfactor.engine.DecomposeOptions.Method;
+import io.drumfactor.engine.npy.Npy;
+import io.drumfactor.engine.npy.NpyArray;
+import io.drumfactor.engine.npy.NpzReader;
+import io.drumfactor.engine.testing.Shared;
+import io.drumfactor.kernels.Backend;
+import io.drumfactor.kernels.Kernels;
+import java.io.IOException;
+import java.nio.file.Path;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** The four test vectors of METHODS.md, on each backend. */
+class TestVectorsTest {
+  private static final double TOLERANCE = 1e-4;
+
+  @TempDir Path folder;
+
+  @ParameterizedTest
+  @EnumSource
+  void nmfd(Backend backend) throws IOException {
+    check(backend, "nmfd", "start", DecomposeOptions.builder().method(Method.NMFD).iterations(30), "W", "H");
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void sparse(Backend backend) throws IOException {
+    check(backend, "sparse", "start", DecomposeOptions.builder().method(Method.SPARSE).iterations(30).sparsity(0.1), "W", "H");
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void singleHit(Backend backend) throws IOException {
+    check(backend, "single-hit", "start", DecomposeOptions.builder().method(Method.SINGLE_HIT).iterations(12), "W", "H");
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void sigmoid(Backend backend) throws IOException {
+    check(backend, "sigmoid", "start-sigmoid", DecomposeOptions.builder().method(Method.SIGMOID).iterations(16).strategy(0).gamma(1), "W", "H", "G", "a");
+  }
+
+  private void check(Backend backend, String vector, String start, DecomposeOptions.Builder options, String... arrays) throws IOException {
+    Path vectors = Shared.find("data/vectors");
+    NpyArray data = Npy.read(vectors.resolve("X.npy"));
+    options.start(StartingFactors.open(vectors.resolve(start + ".npz")));
+    Decomposition result = new Decomposer(options.build(), Kernels.of(backend)).decompose(data.values(), data.shape()[0], data.shape()[1], Progress.NONE);
+    assertThat(result.backend()).isEqualTo(backend);
+
+    Path saved = folder.resolve("factors.npz");
+    result.save(saved);
+    try (NpzReader actual = NpzReader.open(saved);
+        NpzReader expected = NpzReader.open(vectors.resolve("expected-" + vector + ".npz"))) {
+      for (String name : arrays) {
+        assertThat(actual.shape(name)).isEqualTo(expected.shape(name));
+        assertThat(relativeError(actual.floats(name).values(), expected.doubles(name))).as("%s of %s on %s", name, vector, backend).isLessThan(TOLERANCE);
+      }
+    }
+  }
+}
