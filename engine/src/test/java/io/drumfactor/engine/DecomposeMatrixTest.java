@@ -119,8 +119,8 @@ class DecomposeMatrixTest {
   }
 
   @ParameterizedTest
-  @ValueSource(floats = {1e-30f, 1e-3f, 1e5f, 1e30f})
-  void nmfdFitsEquallyWellAtAnyScale(float scale) {
+  @ValueSource(floats = {1e-30f, 1e-6f, 1e7f, 1e30f})
+  void nmfdFitsEquallyWellAtExtremeScales(float scale) {
     Decomposition usual = run(options(Method.NMFD));
     for (int i = 0; i < matrix.length; i++) {
       matrix[i] *= scale;

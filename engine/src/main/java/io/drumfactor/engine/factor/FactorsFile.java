@@ -3,6 +3,7 @@ package io.drumfactor.engine.factor;
 import io.drumfactor.engine.BadInputException;
 import io.drumfactor.engine.npy.NpyArray;
 import io.drumfactor.engine.npy.NpzReader;
+import io.drumfactor.engine.run.Limits;
 import java.nio.file.Path;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -87,6 +88,10 @@ public record FactorsFile(
     if (array.shape().length != axes.length() / 4 + 1 || array.values().length == 0) {
       throw new BadInputException(
           name + " must be " + axes + ", but it is " + describe(array.shape()));
+    }
+    int[] shape = array.shape();
+    if (shape[0] > Limits.MOST_COMPONENTS || (shape.length == 3 && shape[2] > Limits.MOST_TEMPLATE_FRAMES)) {
+      throw new BadInputException(name + " is " + describe(shape) + ", but K can be at most " + Limits.MOST_COMPONENTS + " and L at most " + Limits.MOST_TEMPLATE_FRAMES);
     }
     for (float value : array.values()) {
       if (!(value >= least && value <= LARGEST)) {

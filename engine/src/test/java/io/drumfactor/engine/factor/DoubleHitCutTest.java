@@ -57,7 +57,7 @@ class DoubleHitCutTest {
     float[] templates = new float[2 * BINS * LAGS];
     for (int i = 0; i < templates.length; i++) {
       int age = i % LAGS < secondHit ? i % LAGS : i % LAGS - secondHit;
-      templates[i] = (float) Math.exp(-0.3 * age) / (1 + i / LAGS % BINS);
+      templates[i] = (float) Math.pow(1 + age, -2) / (1 + i / LAGS % BINS);
     }
     return templates;
   }

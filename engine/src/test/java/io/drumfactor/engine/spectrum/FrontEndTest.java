@@ -21,7 +21,7 @@ class FrontEndTest {
   @ParameterizedTest
   @CsvSource({"MEL, 22050", "MEL, 48000", "MEL, 96000", "MEL_SHORT_WINDOW, 22050", "MEL_SHORT_WINDOW, 48000", "MEL_SHORT_WINDOW, 96000", "STFT, 22050", "STFT, 48000", "STFT, 96000"})
   void aSineLandsInItsBandAndLooksTheSameAtAnyRate(FrontEnd frontEnd, int rate) {
-    double hertz = 991;
+    double hertz = 1000;
     Spectrogram reference = analyse(frontEnd, new Sounds(44100, 0.4).sine(hertz, 0.5).recording());
     Spectrogram other = analyse(frontEnd, new Sounds(rate, 0.4).sine(hertz, 0.5).recording());
     assertThat(other.times()).isEqualTo(reference.times());
@@ -32,6 +32,17 @@ class FrontEndTest {
     }
     System.out.println("ERR "+frontEnd+" "+rate+" "+relativeError(other.values(), Matrices.widen(reference.values())));
     assertThat(relativeError(other.values(), Matrices.widen(reference.values()))).isLessThan(0.1);
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void drumsLookNearlyTheSameAtAnyRate(FrontEnd frontEnd) {
+    double[] reference = Matrices.widen(analyse(frontEnd, new Sounds(44100, 0.6).kick(0).snare(0.2).recording()).values());
+    for (int rate : new int[] {22050, 48000, 96000}) {
+      float[] values = analyse(frontEnd, new Sounds(rate, 0.6).kick(0).snare(0.2).recording()).values();
+      System.out.println("ERR drums "+frontEnd+" "+rate+" "+relativeError(values, reference));
+      assertThat(relativeError(values, reference)).as("at %d Hz", rate).isLessThan(0.1);
+    }
   }
 
   @ParameterizedTest
