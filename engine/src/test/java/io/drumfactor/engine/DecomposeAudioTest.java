@@ -20,16 +20,25 @@ class DecomposeAudioTest {
   @ParameterizedTest
   @EnumSource
   void everyStrokeIsFoundFromTheBuiltInKit(Method method) {
-    Decomposition result = run(DecomposeOptions.builder().method(method).components(3).iterations(method == Method.SIGMOID ? 240 : 30), loop(44100));
+    Decomposition result =
+        run(
+            DecomposeOptions.builder()
+                .method(method)
+                .components(3)
+                .iterations(method == Method.SIGMOID ? 240 : 30),
+            loop(44100));
     assertThat(result.labels()).containsExactly("c1", "c2", "c3");
     assertThat(result.hits()).isSortedAccordingTo(Hit.IN_ORDER);
     assertThat(result.hits().getFirst().seconds()).isBetween(0.0, TOLERANCE);
     for (double[] times : List.of(KICKS, SNARES, HIHATS)) {
       for (double time : times) {
-        assertThat(result.hits()).as("a hit at %s s", time).anyMatch(hit -> Math.abs(hit.seconds() - time) <= TOLERANCE);
+        assertThat(result.hits())
+            .as("a hit at %s s", time)
+            .anyMatch(hit -> Math.abs(hit.seconds() - time) <= TOLERANCE);
       }
     }
-    assertThat(result.hits()).hasSizeLessThanOrEqualTo(3 * (KICKS.length + SNARES.length + HIHATS.length));
+    assertThat(result.hits())
+        .hasSizeLessThanOrEqualTo(3 * (KICKS.length + SNARES.length + HIHATS.length));
   }
 
   @ParameterizedTest
@@ -51,14 +60,18 @@ class DecomposeAudioTest {
   @ParameterizedTest
   @EnumSource
   void silenceHasNoHits(Method method) {
-    Decomposition result = run(DecomposeOptions.builder().method(method).iterations(8), new Sounds(44100, 0.3).recording());
+    Decomposition result =
+        run(
+            DecomposeOptions.builder().method(method).iterations(8),
+            new Sounds(44100, 0.3).recording());
     assertThat(result.hits()).isEmpty();
     assertThat(result.meanAbsoluteError()).isFinite();
   }
 
   @Test
   void oneSampleIsEnough() {
-    Decomposition result = run(DecomposeOptions.builder().iterations(8), Recording.of(new float[][] {{0.5f}}, 8000));
+    Decomposition result =
+        run(DecomposeOptions.builder().iterations(8), Recording.of(new float[][] {{0.5f}}, 8000));
     assertThat(result.meanAbsoluteError()).isFinite();
     assertThat(result.seconds().keySet()).containsExactly("spectrogram", "factorize", "pick");
   }
@@ -80,6 +93,9 @@ class DecomposeAudioTest {
   }
 
   private static double[] times(List<Hit> hits, String label) {
-    return hits.stream().filter(hit -> hit.label().equals(label)).mapToDouble(Hit::seconds).toArray();
+    return hits.stream()
+        .filter(hit -> hit.label().equals(label))
+        .mapToDouble(Hit::seconds)
+        .toArray();
   }
 }

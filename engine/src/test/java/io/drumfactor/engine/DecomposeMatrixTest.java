@@ -56,8 +56,10 @@ class DecomposeMatrixTest {
     float[] templates = new float[BINS * 2];
     Arrays.fill(templates, 2);
     templates[0] = 8;
-    StartingFactors start = StartingFactors.ofTemplates(templates, 1, BINS, 2).withActivations(activations, 1, FRAMES);
-    Decomposition result = run(DecomposeOptions.builder().method(method).start(start).iterations(0));
+    StartingFactors start =
+        StartingFactors.ofTemplates(templates, 1, BINS, 2).withActivations(activations, 1, FRAMES);
+    Decomposition result =
+        run(DecomposeOptions.builder().method(method).start(start).iterations(0));
     assertThat(result.templates()).startsWith(1).containsOnly(1, 0.25f);
     assertThat(result.activations()).containsExactly(activations, within(1e-6f));
   }
@@ -71,7 +73,9 @@ class DecomposeMatrixTest {
     Decomposition alone = new Decomposer(options).decompose(data, 7, 7001, Progress.NONE);
     for (int threads : new int[] {2, 3}) {
       try (Workers workers = Workers.start(threads)) {
-        Decomposition shared = new Decomposer(options, Kernels.auto().on(workers)).decompose(data, 7, 7001, Progress.NONE);
+        Decomposition shared =
+            new Decomposer(options, Kernels.auto().on(workers))
+                .decompose(data, 7, 7001, Progress.NONE);
         assertThat(shared.templates()).isEqualTo(alone.templates());
         assertThat(shared.activations()).isEqualTo(alone.activations());
         assertThat(shared.loss()).isEqualTo(alone.loss());
@@ -82,10 +86,22 @@ class DecomposeMatrixTest {
   @Test
   void eachSigmoidOptionReachesTheSolver() {
     List<List<Double>> losses =
-        Stream.of(sigmoid(), sigmoid().seed(1), sigmoid().strategy(0), sigmoid().strategy(1), sigmoid().strategy(3), sigmoid().gamma(1), sigmoid().finalAlpha(0.1), sigmoid().warmUp(false), sigmoid().constantRate(true), sigmoid().normalisedGradients(false))
+        Stream.of(
+                sigmoid(),
+                sigmoid().seed(1),
+                sigmoid().strategy(0),
+                sigmoid().strategy(1),
+                sigmoid().strategy(3),
+                sigmoid().gamma(1),
+                sigmoid().finalAlpha(0.1),
+                sigmoid().warmUp(false),
+                sigmoid().constantRate(true),
+                sigmoid().normalisedGradients(false))
             .map(options -> Arrays.stream(run(options).loss()).boxed().toList())
             .toList();
-    assertThat(losses).doesNotHaveDuplicates().allSatisfy(loss -> assertThat(loss).hasSize(16).allMatch(Double::isFinite));
+    assertThat(losses)
+        .doesNotHaveDuplicates()
+        .allSatisfy(loss -> assertThat(loss).hasSize(16).allMatch(Double::isFinite));
   }
 
   @ParameterizedTest
@@ -94,7 +110,12 @@ class DecomposeMatrixTest {
     Path file = folder.resolve("factors.npz");
     Decomposition saved = run(options(method));
     saved.save(file);
-    Decomposition opened = run(DecomposeOptions.builder().method(method).start(StartingFactors.open(file)).iterations(0));
+    Decomposition opened =
+        run(
+            DecomposeOptions.builder()
+                .method(method)
+                .start(StartingFactors.open(file))
+                .iterations(0));
     assertThat(opened.shape()).isEqualTo(new Shape(BINS, FRAMES, COMPONENTS, LAGS));
     assertThat(opened.templates()).containsExactly(saved.templates(), within(1e-6f));
     assertThat(opened.activations()).isEqualTo(saved.activations());
@@ -108,11 +129,17 @@ class DecomposeMatrixTest {
   @EnumSource
   void zerosAndSingleValuesGiveFiniteFactors(Method method) {
     Decomposer decomposer = new Decomposer(options(method).iterations(80).build());
-    for (Decomposition result : List.of(
-        decomposer.decompose(new float[BINS * FRAMES], BINS, FRAMES, Progress.NONE),
-        decomposer.decompose(Matrices.impulses(BINS * FRAMES, FRAMES - 1), BINS, FRAMES, Progress.NONE),
-        decomposer.decompose(new float[] {0.5f}, 1, 1, Progress.NONE))) {
-      for (double[] values : List.of(result.loss(), Matrices.widen(result.templates()), Matrices.widen(result.activations()))) {
+    for (Decomposition result :
+        List.of(
+            decomposer.decompose(new float[BINS * FRAMES], BINS, FRAMES, Progress.NONE),
+            decomposer.decompose(
+                Matrices.impulses(BINS * FRAMES, FRAMES - 1), BINS, FRAMES, Progress.NONE),
+            decomposer.decompose(new float[] {0.5f}, 1, 1, Progress.NONE))) {
+      for (double[] values :
+          List.of(
+              result.loss(),
+              Matrices.widen(result.templates()),
+              Matrices.widen(result.activations()))) {
         assertThat(Arrays.stream(values)).allMatch(Double::isFinite);
       }
     }
@@ -127,7 +154,8 @@ class DecomposeMatrixTest {
     }
     Decomposition scaled = run(options(Method.NMFD));
     assertThat(scaled.data()).isEqualTo(FloatBuffer.wrap(matrix));
-    assertThat(scaled.meanAbsoluteError() / scale).isCloseTo(usual.meanAbsoluteError(), withinPercentage(1));
+    assertThat(scaled.meanAbsoluteError() / scale)
+        .isCloseTo(usual.meanAbsoluteError(), withinPercentage(1));
     assertThat(scaled.loss()[15] / scale).isCloseTo(usual.loss()[15], withinPercentage(1));
   }
 
@@ -136,7 +164,9 @@ class DecomposeMatrixTest {
     List<Double> heard = new ArrayList<>();
     Progress untilAQuarter = (step, fraction) -> heard.add(fraction) && fraction < 0.25;
     Decomposer decomposer = new Decomposer(sigmoid().iterations(8).build());
-    assertThatThrownBy(() -> decomposer.decompose(matrix, BINS, FRAMES, untilAQuarter)).isInstanceOf(CancellationException.class).hasMessageContaining("factorize");
+    assertThatThrownBy(() -> decomposer.decompose(matrix, BINS, FRAMES, untilAQuarter))
+        .isInstanceOf(CancellationException.class)
+        .hasMessageContaining("factorize");
     assertThat(heard).containsExactly(0.0, 0.125, 0.25);
   }
 
@@ -155,7 +185,11 @@ class DecomposeMatrixTest {
   }
 
   private static DecomposeOptions.Builder options(Method method) {
-    return DecomposeOptions.builder().method(method).components(COMPONENTS).templateFrames(LAGS).iterations(16);
+    return DecomposeOptions.builder()
+        .method(method)
+        .components(COMPONENTS)
+        .templateFrames(LAGS)
+        .iterations(16);
   }
 
   private Decomposition run(DecomposeOptions.Builder options) {
@@ -165,6 +199,9 @@ class DecomposeMatrixTest {
   /** The components whose part of a factor is the same in both. */
   private static int[] unchanged(float[] before, float[] after) {
     int size = before.length / COMPONENTS;
-    return IntStream.range(0, COMPONENTS).filter(k -> Arrays.equals(before, k * size, (k + 1) * size, after, k * size, (k + 1) * size)).toArray();
+    return IntStream.range(0, COMPONENTS)
+        .filter(
+            k -> Arrays.equals(before, k * size, (k + 1) * size, after, k * size, (k + 1) * size))
+        .toArray();
   }
 }

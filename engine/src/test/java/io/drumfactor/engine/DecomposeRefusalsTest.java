@@ -38,7 +38,8 @@ class DecomposeRefusalsTest {
   void aKitCannotStartAMatrix() {
     Kit.Learner learner = Kit.learner();
     learner.add("kick", new Sounds(44100, 0.3).kick(0).recording());
-    assertRefused(() -> run(DecomposeOptions.builder().kit(learner.build())), "a kit describes audio");
+    assertRefused(
+        () -> run(DecomposeOptions.builder().kit(learner.build())), "a kit describes audio");
   }
 
   @ParameterizedTest
@@ -55,7 +56,8 @@ class DecomposeRefusalsTest {
     "W, 1 2 2049, 1, 2049",
     "X, 2 3, 1, holds none of the arrays"
   })
-  void badStartingFactorsAreRefusedByName(String name, String axes, float value, String cause) throws IOException {
+  void badStartingFactorsAreRefusedByName(String name, String axes, float value, String cause)
+      throws IOException {
     int[] shape = Arrays.stream(axes.split(" ")).mapToInt(Integer::parseInt).toArray();
     float[] values = new float[Arrays.stream(shape).reduce(1, Math::multiplyExact)];
     Arrays.fill(values, value);
@@ -63,23 +65,40 @@ class DecomposeRefusalsTest {
     try (NpzWriter writer = new NpzWriter(file)) {
       writer.put(name, values, shape);
     }
-    assertRefused(() -> run(DecomposeOptions.builder().start(StartingFactors.open(file))), "start.npz", cause);
+    assertRefused(
+        () -> run(DecomposeOptions.builder().start(StartingFactors.open(file))),
+        "start.npz",
+        cause);
   }
 
   @Test
   void startingFactorsMustExistAndAgree() {
     assertRefused(() -> StartingFactors.open(folder.resolve("absent.npz")), "absent.npz");
-    assertRefused(() -> StartingFactors.ofTemplates(matrix, 1, 2, 3).withActivations(matrix, 2, 3), "disagree on K");
-    assertRefused(() -> run(DecomposeOptions.builder().components(3).start(StartingFactors.ofActivations(matrix, 2, 3))), "needs 3 x 3");
+    assertRefused(
+        () -> StartingFactors.ofTemplates(matrix, 1, 2, 3).withActivations(matrix, 2, 3),
+        "disagree on K");
+    assertRefused(
+        () ->
+            run(
+                DecomposeOptions.builder()
+                    .components(3)
+                    .start(StartingFactors.ofActivations(matrix, 2, 3))),
+        "needs 3 x 3");
   }
 
   @Test
   void aCallersMistakesAreIllegalArguments() {
-    assertThatIllegalArgumentException().isThrownBy(() -> new Decomposer(DecomposeOptions.defaults()).decompose(matrix, 2, 4, Progress.NONE));
-    assertThatIllegalArgumentException().isThrownBy(() -> StartingFactors.ofTemplates(matrix, 1, 2, 2));
+    assertThatIllegalArgumentException()
+        .isThrownBy(
+            () ->
+                new Decomposer(DecomposeOptions.defaults()).decompose(matrix, 2, 4, Progress.NONE));
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> StartingFactors.ofTemplates(matrix, 1, 2, 2));
     assertThatIllegalArgumentException().isThrownBy(() -> DecomposeOptions.builder().strategy(4));
-    assertThatIllegalArgumentException().isThrownBy(() -> DecomposeOptions.builder().gamma(Double.NaN));
-    assertThatIllegalArgumentException().isThrownBy(() -> DecomposeOptions.builder().components(2).fixedTemplates(2).build());
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> DecomposeOptions.builder().gamma(Double.NaN));
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> DecomposeOptions.builder().components(2).fixedTemplates(2).build());
   }
 
   private void run(DecomposeOptions.Builder options) {
@@ -87,6 +106,9 @@ class DecomposeRefusalsTest {
   }
 
   private static void assertRefused(ThrowingCallable call, String... words) {
-    assertThatThrownBy(call).isInstanceOf(BadInputException.class).hasMessageContainingAll(words).hasMessageNotContaining("\n");
+    assertThatThrownBy(call)
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContainingAll(words)
+        .hasMessageNotContaining("\n");
   }
 }

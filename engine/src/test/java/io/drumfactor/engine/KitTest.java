@@ -38,7 +38,8 @@ class KitTest {
   @EnumSource
   void aTakeTeachesWhatItsSingleHitDoes(View view) {
     Kit.Learner take = Kit.learner();
-    assertThat(take.add("snare", new Sounds(44100, 2).snare(0.2, 0.55, 1, 1.4).recording())).isEqualTo(4);
+    assertThat(take.add("snare", new Sounds(44100, 2).snare(0.2, 0.55, 1, 1.4).recording()))
+        .isEqualTo(4);
     double[] single = Matrices.widen(snareKit().templates().views().apply(view));
     assertThat(relativeError(take.build().templates().views().apply(view), single)).isLessThan(0.1);
   }
@@ -55,10 +56,14 @@ class KitTest {
   @Test
   void silenceAndBadLabelsMakeNoKit() {
     Kit.Learner learner = Kit.learner();
-    assertThatThrownBy(() -> learner.add("kick", new Sounds(44100, 0.2).recording())).isInstanceOf(BadInputException.class).hasMessageContaining("silent");
+    assertThatThrownBy(() -> learner.add("kick", new Sounds(44100, 0.2).recording()))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining("silent");
     assertThatThrownBy(learner::build).isInstanceOf(BadInputException.class);
     learner.add("two\nlines", new Sounds(44100, 0.2).kick(0).recording());
-    assertThatThrownBy(learner::build).isInstanceOf(BadInputException.class).hasMessageContaining("labels");
+    assertThatThrownBy(learner::build)
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining("labels");
   }
 
   @Test
@@ -69,25 +74,30 @@ class KitTest {
     Kit opened = Kit.open(file);
     assertThat(opened.labels()).containsExactly("snare");
     for (View view : View.values()) {
-      assertThat(opened.templates().views().apply(view)).isEqualTo(saved.templates().views().apply(view));
+      assertThat(opened.templates().views().apply(view))
+          .isEqualTo(saved.templates().views().apply(view));
     }
   }
 
   @ParameterizedTest
   @CsvSource({"format, 2, use a newer one", "format, 1, mel", "other, 1, is not a kit"})
-  void newerDamagedAndForeignFilesAreRefused(String array, long format, String cause) throws IOException {
+  void newerDamagedAndForeignFilesAreRefused(String array, long format, String cause)
+      throws IOException {
     Path file = folder.resolve("odd.kit");
     try (NpzWriter writer = new NpzWriter(file)) {
       writer.put(array, format);
       writer.put("labels", List.of("kick"));
     }
-    assertThatThrownBy(() -> Kit.open(file)).isInstanceOf(BadInputException.class).hasMessageContainingAll("odd.kit", cause);
+    assertThatThrownBy(() -> Kit.open(file))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContainingAll("odd.kit", cause);
   }
 
   @Test
   void theBuiltInKitStartsComponentsInThePapersOrder() {
     Kit kit = Kit.builtIn();
-    assertThat(Arrays.stream(Lineup.standard(kit.templates(), 6)).mapToObj(kit.labels()::get)).containsExactly("kick", "hihat", "snare", "cymbal-crash", "hihat", "snare");
+    assertThat(Arrays.stream(Lineup.standard(kit.templates(), 6)).mapToObj(kit.labels()::get))
+        .containsExactly("kick", "hihat", "snare", "cymbal-crash", "hihat", "snare");
     assertThat(loudestHertz(kit, kit.labels().indexOf("kick"))).isLessThan(150);
   }
 

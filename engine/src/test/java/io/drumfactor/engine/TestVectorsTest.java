@@ -25,32 +25,66 @@ class TestVectorsTest {
   @ParameterizedTest
   @EnumSource
   void nmfd(Backend backend) throws IOException {
-    check(backend, "nmfd", "start", DecomposeOptions.builder().method(Method.NMFD).iterations(30), "W", "H");
+    check(
+        backend,
+        "nmfd",
+        "start",
+        DecomposeOptions.builder().method(Method.NMFD).iterations(30),
+        "W",
+        "H");
   }
 
   @ParameterizedTest
   @EnumSource
   void sparse(Backend backend) throws IOException {
-    check(backend, "sparse", "start", DecomposeOptions.builder().method(Method.SPARSE).iterations(30).sparsity(0.1), "W", "H");
+    check(
+        backend,
+        "sparse",
+        "start",
+        DecomposeOptions.builder().method(Method.SPARSE).iterations(30).sparsity(0.1),
+        "W",
+        "H");
   }
 
   @ParameterizedTest
   @EnumSource
   void singleHit(Backend backend) throws IOException {
-    check(backend, "single-hit", "start", DecomposeOptions.builder().method(Method.SINGLE_HIT).iterations(12), "W", "H");
+    check(
+        backend,
+        "single-hit",
+        "start",
+        DecomposeOptions.builder().method(Method.SINGLE_HIT).iterations(12),
+        "W",
+        "H");
   }
 
   @ParameterizedTest
   @EnumSource
   void sigmoid(Backend backend) throws IOException {
-    check(backend, "sigmoid", "start-sigmoid", DecomposeOptions.builder().method(Method.SIGMOID).iterations(16).strategy(0).gamma(1), "W", "H", "G", "a");
+    check(
+        backend,
+        "sigmoid",
+        "start-sigmoid",
+        DecomposeOptions.builder().method(Method.SIGMOID).iterations(16).strategy(0).gamma(1),
+        "W",
+        "H",
+        "G",
+        "a");
   }
 
-  private void check(Backend backend, String vector, String start, DecomposeOptions.Builder options, String... arrays) throws IOException {
+  private void check(
+      Backend backend,
+      String vector,
+      String start,
+      DecomposeOptions.Builder options,
+      String... arrays)
+      throws IOException {
     Path vectors = Shared.find("data/vectors");
     NpyArray data = Npy.read(vectors.resolve("X.npy"));
     options.start(StartingFactors.open(vectors.resolve(start + ".npz")));
-    Decomposition result = new Decomposer(options.build(), Kernels.of(backend)).decompose(data.values(), data.shape()[0], data.shape()[1], Progress.NONE);
+    Decomposition result =
+        new Decomposer(options.build(), Kernels.of(backend))
+            .decompose(data.values(), data.shape()[0], data.shape()[1], Progress.NONE);
     assertThat(result.backend()).isEqualTo(backend);
 
     Path saved = folder.resolve("factors.npz");
@@ -59,7 +93,9 @@ class TestVectorsTest {
         NpzReader expected = NpzReader.open(vectors.resolve("expected-" + vector + ".npz"))) {
       for (String name : arrays) {
         assertThat(actual.shape(name)).isEqualTo(expected.shape(name));
-        assertThat(relativeError(actual.floats(name).values(), expected.doubles(name))).as("%s of %s on %s", name, vector, backend).isLessThan(TOLERANCE);
+        assertThat(relativeError(actual.floats(name).values(), expected.doubles(name)))
+            .as("%s of %s on %s", name, vector, backend)
+            .isLessThan(TOLERANCE);
       }
     }
   }

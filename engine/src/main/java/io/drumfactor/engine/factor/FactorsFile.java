@@ -90,8 +90,16 @@ public record FactorsFile(
           name + " must be " + axes + ", but it is " + describe(array.shape()));
     }
     int[] shape = array.shape();
-    if (shape[0] > Limits.MOST_COMPONENTS || (shape.length == 3 && shape[2] > Limits.MOST_TEMPLATE_FRAMES)) {
-      throw new BadInputException(name + " is " + describe(shape) + ", but K can be at most " + Limits.MOST_COMPONENTS + " and L at most " + Limits.MOST_TEMPLATE_FRAMES);
+    if (shape[0] > Limits.MOST_COMPONENTS
+        || (shape.length == 3 && shape[2] > Limits.MOST_TEMPLATE_FRAMES)) {
+      throw new BadInputException(
+          name
+              + " is "
+              + describe(shape)
+              + ", but K can be at most "
+              + Limits.MOST_COMPONENTS
+              + " and L at most "
+              + Limits.MOST_TEMPLATE_FRAMES);
     }
     for (float value : array.values()) {
       if (!(value >= least && value <= LARGEST)) {

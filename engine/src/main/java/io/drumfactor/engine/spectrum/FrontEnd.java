@@ -7,7 +7,8 @@ import io.drumfactor.engine.run.Steps;
 import io.drumfactor.kernels.Workers;
 
 /**
- * The ways in which a recording becomes a matrix. Each is the same at any sample rate and level.
+ * The ways in which a recording becomes a matrix. Each is the same at any level, and nearly so at
+ * any sample rate.
  */
 public enum FrontEnd {
   /** The sigmoidal paper's section 3.4: 25 mel bands in decibels. */

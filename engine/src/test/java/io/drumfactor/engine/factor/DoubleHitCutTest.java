@@ -28,7 +28,8 @@ class DoubleHitCutTest {
       if (i < BINS * LAGS || lag < 17) {
         assertThat(after[i]).isEqualTo(before[i]);
       } else {
-        assertThat((double) after[i]).isCloseTo(before[i - lag + 14] * Math.exp(17 - lag), withinPercentage(0.01));
+        assertThat((double) after[i])
+            .isCloseTo(before[i - lag + 14] * Math.exp(17 - lag), withinPercentage(0.01));
       }
     }
     assertThat(cut.lateHits(after, 0)).isOne();

@@ -23,8 +23,10 @@ class SigmoidScheduleTest {
     "0, false, ggggggg1, -------f",
     "3, false, gg0g0g01, rr-r-r-f"
   })
-  void strategiesSetThePenaltyStageByStage(int strategy, boolean warmUp, String gammas, String alphas) {
-    SigmoidSchedule schedule = new SigmoidSchedule(8 * STAGE, strategy, 0.3, 0.4, warmUp, false, true);
+  void strategiesSetThePenaltyStageByStage(
+      int strategy, boolean warmUp, String gammas, String alphas) {
+    SigmoidSchedule schedule =
+        new SigmoidSchedule(8 * STAGE, strategy, 0.3, 0.4, warmUp, false, true);
     SplittableRandom random = new SplittableRandom(1);
     for (int stage = 0; stage < 8; stage++) {
       double gamma = gammas.charAt(stage) == 'g' ? 0.3 : gammas.charAt(stage) - '0';

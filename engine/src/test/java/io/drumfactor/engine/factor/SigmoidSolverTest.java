@@ -23,7 +23,10 @@ class SigmoidSolverTest {
   private static final int FRAMES = SHAPE.frames();
 
   private final Model model = Matrices.randomModel(SHAPE, 1);
-  private final Logits logits = new Logits(Start.uniform(SHAPE.activationsSize(), -4, 2, new SplittableRandom(2)), new float[] {2, 0.3f, -1});
+  private final Logits logits =
+      new Logits(
+          Start.uniform(SHAPE.activationsSize(), -4, 2, new SplittableRandom(2)),
+          new float[] {2, 0.3f, -1});
   private final double[] startLogits = Matrices.widen(logits.activations());
   private final double[] startAmplitudes = Matrices.widen(logits.amplitudes());
 
@@ -34,7 +37,8 @@ class SigmoidSolverTest {
     // This also finds the gains, which the gradient in G is made from.
     solver.amplitudeGradient();
     for (int k = 0; k < SHAPE.components(); k++) {
-      float[] row = Arrays.copyOfRange(solver.logitGradient(k, gamma, alpha), k * FRAMES, (k + 1) * FRAMES);
+      float[] row =
+          Arrays.copyOfRange(solver.logitGradient(k, gamma, alpha), k * FRAMES, (k + 1) * FRAMES);
       assertThat(relativeError(row, logitSlopes(k, gamma, alpha))).isLessThan(1e-4);
     }
   }
@@ -43,7 +47,8 @@ class SigmoidSolverTest {
   void amplitudeGradientMatchesFiniteDifferences() {
     double[] gradient = solver(true).amplitudeGradient();
     for (int k = 0; k < SHAPE.components(); k++) {
-      assertThat(gradient[k]).isCloseTo(slope(startAmplitudes, k, this::divergence), withinPercentage(0.01));
+      assertThat(gradient[k])
+          .isCloseTo(slope(startAmplitudes, k, this::divergence), withinPercentage(0.01));
     }
   }
 
@@ -61,9 +66,11 @@ class SigmoidSolverTest {
   void theLargestStepOfEachRowAndOfTheAmplitudesIsTheLearningRate() {
     solver(true).iterate(0);
     for (int k = 0; k < SHAPE.components(); k++) {
-      assertThat(largestMove(startLogits, logits.activations(), k * FRAMES, FRAMES)).isCloseTo(0.5, within(1e-5));
+      assertThat(largestMove(startLogits, logits.activations(), k * FRAMES, FRAMES))
+          .isCloseTo(0.5, within(1e-5));
     }
-    assertThat(largestMove(startAmplitudes, logits.amplitudes(), 0, SHAPE.components())).isCloseTo(0.02, within(1e-5));
+    assertThat(largestMove(startAmplitudes, logits.amplitudes(), 0, SHAPE.components()))
+        .isCloseTo(0.02, within(1e-5));
   }
 
   @Test
@@ -84,7 +91,9 @@ class SigmoidSolverTest {
   private double[] logitSlopes(int component, double gamma, double alpha) {
     double centre = centre(component, alpha);
     DoubleSupplier objective = () -> divergence() + 2 * gamma * penalty(component, centre);
-    return IntStream.range(0, FRAMES).mapToDouble(t -> slope(startLogits, component * FRAMES + t, objective)).toArray();
+    return IntStream.range(0, FRAMES)
+        .mapToDouble(t -> slope(startLogits, component * FRAMES + t, objective))
+        .toArray();
   }
 
   private double divergence() {
@@ -94,11 +103,15 @@ class SigmoidSolverTest {
   }
 
   private double penalty(int component, double centre) {
-    return Arrays.stream(startLogits, component * FRAMES, (component + 1) * FRAMES).map(logit -> Math.exp(-Math.pow((logit - centre) / 2, 2))).sum();
+    return Arrays.stream(startLogits, component * FRAMES, (component + 1) * FRAMES)
+        .map(logit -> Math.exp(-Math.pow((logit - centre) / 2, 2)))
+        .sum();
   }
 
   private double centre(int component, double alpha) {
-    DoubleSummaryStatistics row = Arrays.stream(startLogits, component * FRAMES, (component + 1) * FRAMES).summaryStatistics();
+    DoubleSummaryStatistics row =
+        Arrays.stream(startLogits, component * FRAMES, (component + 1) * FRAMES)
+            .summaryStatistics();
     double level = alpha * sigmoid(row.getMax()) + (1 - alpha) * sigmoid(row.getMin());
     return -Math.log(1 / level - 1);
   }
@@ -119,6 +132,9 @@ class SigmoidSolverTest {
   }
 
   private static double largestMove(double[] before, float[] after, int from, int count) {
-    return IntStream.range(from, from + count).mapToDouble(i -> Math.abs(after[i] - before[i])).max().orElseThrow();
+    return IntStream.range(from, from + count)
+        .mapToDouble(i -> Math.abs(after[i] - before[i]))
+        .max()
+        .orElseThrow();
   }
 }

@@ -46,8 +46,10 @@ class SolverTest {
   void theSparseLossCountsItsWeightOncePerLag() {
     Model model = Matrices.randomModel(new Shape(5, 40, 2, 6), 1);
     double[] activations = Matrices.widen(model.activations());
-    double expected = Matrices.divergence(model, activations) + 0.25 * 6 * Arrays.stream(activations).sum();
-    assertThat(NmfdSolver.sparse(model, Kernels.auto(), 0.25, 0).iterate(0)).isCloseTo(expected, withinPercentage(0.001));
+    double expected =
+        Matrices.divergence(model, activations) + 0.25 * 6 * Arrays.stream(activations).sum();
+    assertThat(NmfdSolver.sparse(model, Kernels.auto(), 0.25, 0).iterate(0))
+        .isCloseTo(expected, withinPercentage(0.001));
   }
 
   @Test
@@ -90,7 +92,13 @@ class SolverTest {
       case NMFD -> NmfdSolver.plain(model, kernels);
       case SPARSE -> NmfdSolver.sparse(model, kernels, 0.1, 2);
       case SINGLE_HIT -> NmfdSolver.singleHit(model, kernels);
-      case SIGMOID -> new SigmoidSolver(model, new Logits(model.activations().clone(), new float[model.shape().components()]), new SigmoidSchedule(8, 3, 0.1, 0.5, true, false, true), new SplittableRandom(1), kernels);
+      case SIGMOID ->
+          new SigmoidSolver(
+              model,
+              new Logits(model.activations().clone(), new float[model.shape().components()]),
+              new SigmoidSchedule(8, 3, 0.1, 0.5, true, false, true),
+              new SplittableRandom(1),
+              kernels);
     };
   }
 }

@@ -15,7 +15,8 @@ class BlindPickerTest {
     row[0] = 4;
     row[30] = 1;
     row[59] = 2;
-    assertThat(peaks(row, 0.1)).containsExactly(new Peak(0, 1), new Peak(30, 0.25), new Peak(59, 0.5));
+    assertThat(peaks(row, 0.1))
+        .containsExactly(new Peak(0, 1), new Peak(30, 0.25), new Peak(59, 0.5));
   }
 
   @Test
@@ -37,7 +38,9 @@ class BlindPickerTest {
 
   @Test
   void theNextPeakWaitsTenFrames() {
-    assertThat(peaks(Matrices.impulses(80, 10, 20, 50, 61), 0.1)).extracting(Peak::frame).containsExactly(10, 50, 61);
+    assertThat(peaks(Matrices.impulses(80, 10, 20, 50, 61), 0.1))
+        .extracting(Peak::frame)
+        .containsExactly(10, 50, 61);
   }
 
   @Test
@@ -52,6 +55,7 @@ class BlindPickerTest {
   }
 
   private static List<Peak> peaks(float[] row, double threshold) {
-    return BlindPicker.peaks(Matrices.ofRows(new float[] {1}, new float[row.length], row), 1, threshold);
+    return BlindPicker.peaks(
+        Matrices.ofRows(new float[] {1}, new float[row.length], row), 1, threshold);
   }
 }

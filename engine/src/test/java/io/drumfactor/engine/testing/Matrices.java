@@ -20,7 +20,11 @@ public final class Matrices {
 
   /** Unrelated random data, templates and activations. */
   public static Model randomModel(Shape shape, long seed) {
-    return new Model(shape, random(shape.dataSize(), seed), random(shape.templatesSize(), seed + 1), random(shape.activationsSize(), seed + 2));
+    return new Model(
+        shape,
+        random(shape.dataSize(), seed),
+        random(shape.templatesSize(), seed + 1),
+        random(shape.activationsSize(), seed + 2));
   }
 
   /** A model of one bin with these rows, whose templates are each {@code template}. */
@@ -68,7 +72,8 @@ public final class Matrices {
       int bin = i / shape.lags() % shape.bins();
       int component = i / shape.lags() / shape.bins();
       for (int t = lag; t < shape.frames(); t++) {
-        model[bin * shape.frames() + t] += templates[i] * activations[component * shape.frames() + t - lag];
+        model[bin * shape.frames() + t] +=
+            templates[i] * activations[component * shape.frames() + t - lag];
       }
     }
     return model;

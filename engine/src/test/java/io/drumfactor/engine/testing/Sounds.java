@@ -1,6 +1,5 @@
 package io.drumfactor.engine.testing;
 
-
 import io.drumfactor.engine.Recording;
 import java.util.SplittableRandom;
 
@@ -87,7 +86,8 @@ public final class Sounds {
   }
 
   /** Turns a phasor, which is far quicker than a sine and an exponential for each sample. */
-  private void addPartial(float[] into, double hertz, double phase, double amplitude, double decay) {
+  private void addPartial(
+      float[] into, double hertz, double phase, double amplitude, double decay) {
     if (2 * hertz >= rate) {
       return;
     }
