@@ -43,10 +43,11 @@ public final class Sounds {
     return place(stroke, times);
   }
 
-  /** Short noise from 6 to 16 kHz, at each of these seconds. */
+  /** Short noise, mostly from 6 to 16 kHz, at each of these seconds. */
   public Sounds hihat(double... times) {
     float[] stroke = new float[(int) (STROKE_SECONDS * rate)];
-    addNoise(stroke, 6000, 16000, 0.08, 0.015);
+    addNoise(stroke, 6000, 16000, 0.08, 0.025);
+    addNoise(stroke, 300, 6000, 0.015, 0.025);
     return place(stroke, times);
   }
 
