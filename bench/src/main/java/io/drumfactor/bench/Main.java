@@ -5,19 +5,9 @@ import io.drumfactor.bench.sounds.SoundsCommand;
 import io.drumfactor.bench.speed.CrossoverCommand;
 import io.drumfactor.bench.speed.JmhCommand;
 import io.drumfactor.bench.speed.KernelsCommand;
-import io.drumfactor.engine.BadInputException;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.FileAlreadyExistsException;
-import java.nio.file.NoSuchFileException;
-import org.openjdk.jmh.runner.RunnerException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.ScopeType;
 
 /** {@code drumfactor bench}. Exits with 0, with 1 for bad input, or with 2 for bad usage. */
@@ -51,42 +41,6 @@ public final class Main {
     command.getSubcommands().values().stream()
         .filter(each -> each.getCommand() instanceof JmhCommand)
         .forEach(jmh -> jmh.setUnmatchedOptionsArePositionalParams(true).setStopAtPositional(true));
-    return command
-        .setCaseInsensitiveEnumValuesAllowed(true)
-        .setParameterExceptionHandler(Main::reportUsage)
-        .setExecutionExceptionHandler(Main::reportFailure);
-  }
-
-  private static int reportUsage(ParameterException fault, String[] args) {
-    CommandLine command = fault.getCommandLine();
-    say(command, fault.getMessage() + "; see " + command.getCommandSpec().qualifiedName() + " -h");
-    return ExitCode.USAGE;
-  }
-
-  private static int reportFailure(Exception fault, CommandLine command, ParseResult parsed)
-      throws Exception {
-    Throwable cause = fault instanceof UncheckedIOException ? fault.getCause() : fault;
-    if (!(cause instanceof BadInputException
-        || cause instanceof IOException
-        || cause instanceof RunnerException)) {
-      throw fault;
-    }
-    say(command, cause.getMessage() + unspokenReason(cause));
-    return ExitCode.SOFTWARE;
-  }
-
-  /** The message of these exceptions is only the file's name. */
-  private static String unspokenReason(Throwable fault) {
-    if (fault instanceof NoSuchFileException) {
-      return ": no such file or folder";
-    }
-    if (fault instanceof FileAlreadyExistsException) {
-      return ": a file is in the way";
-    }
-    return fault instanceof AccessDeniedException ? ": permission denied" : "";
-  }
-
-  private static void say(CommandLine command, String message) {
-    command.getErr().println("drumfactor bench: " + message);
+    return io.drumfactor.cli.Main.configure(command);
   }
 }

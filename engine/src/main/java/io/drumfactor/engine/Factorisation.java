@@ -29,7 +29,10 @@ final class Factorisation {
     this.kernels = kernels;
   }
 
-  /** {@code templates} are where to start unless the options give some; null means at random. */
+  /**
+   * Audio comes with {@code templates} to start from unless the options give some. A plain matrix
+   * has none.
+   */
   Fit run(float[] data, Shape shape, float @Nullable [] templates, Steps steps) {
     SplittableRandom random = new SplittableRandom(options.seed());
     Start start = new Start(options.start().arrays(), options.start().name(), shape, random);
@@ -52,7 +55,7 @@ final class Factorisation {
     float scale = extreme ? Math.scalb(1f, -Math.getExponent(peak)) : 1;
     multiply(data, scale);
     Model model = model(shape, data, start.templates(templates), start.activations(scale));
-    Solver solver = multiplicativeSolver(model);
+    Solver solver = multiplicativeSolver(model, templates != null);
     double[] loss = solver.solve(options.iterations(), steps);
     multiply(data, 1 / scale);
     multiply(model.activations(), 1 / scale);
@@ -62,13 +65,13 @@ final class Factorisation {
     return new Fit(model, null, loss, solver.backend());
   }
 
-  private Solver multiplicativeSolver(Model model) {
+  private Solver multiplicativeSolver(Model model, boolean audio) {
     if (options.method() == DecomposeOptions.Method.SPARSE) {
       return NmfdSolver.sparse(model, kernels, options.sparsity(), options.sparseWarmUp());
     }
     return options.method() == DecomposeOptions.Method.NMFD
         ? NmfdSolver.plain(model, kernels)
-        : NmfdSolver.singleHit(model, kernels);
+        : NmfdSolver.singleHit(model, kernels, audio);
   }
 
   private Model model(Shape shape, float[] data, float[] templates, float[] activations) {

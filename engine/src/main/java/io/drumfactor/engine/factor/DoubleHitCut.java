@@ -16,22 +16,30 @@ public final class DoubleHitCut {
   /** A double holds the product of this many floored values, which saves most logarithms. */
   private static final int FACTORS_PER_LOGARITHM = 16;
 
+  /**
+   * 60 dB under a template's peak. With the paper's floor alone, a tail that was cut once stretches
+   * the envelope's range so far that a plain second hit stays under the threshold.
+   */
+  private static final float AUDIBLE_FLOOR = 1e-3f;
+
+  private final boolean audio;
   private final Shape shape;
   private final double[][] envelopes;
   private final double[][] products;
 
-  public DoubleHitCut(Shape shape) {
+  /** For {@code audio}, an onset is also sought among the audible values alone. */
+  public DoubleHitCut(Shape shape, boolean audio) {
+    this.audio = audio;
     this.shape = shape;
     envelopes = new double[shape.components()][shape.lags()];
     products = new double[shape.components()][shape.lags()];
   }
 
   void apply(float[] templates, int component) {
-    double[] envelope = logEnvelope(templates, component);
     int lags = shape.lags();
-    int onset = FIRST_HIT_FRAMES;
-    while (onset + RISE_FRAMES < lags && rise(envelope, onset) < THRESHOLD) {
-      onset++;
+    int onset = secondOnset(logEnvelope(templates, component, Kernels.FLOOR));
+    if (audio) {
+      onset = Math.min(onset, secondOnset(logEnvelope(templates, component, AUDIBLE_FLOOR)));
     }
     if (onset + RISE_FRAMES >= lags) {
       return;
@@ -48,7 +56,7 @@ public final class DoubleHitCut {
 
   /** The paper's count of excess hits: the late peaks of the rise that pass the threshold. */
   public int lateHits(float[] templates, int component) {
-    double[] envelope = logEnvelope(templates, component);
+    double[] envelope = logEnvelope(templates, component, Kernels.FLOOR);
     int last = shape.lags() - RISE_FRAMES - 1;
     int count = 0;
     for (int lag = FIRST_HIT_FRAMES; lag <= last; lag++) {
@@ -62,12 +70,20 @@ public final class DoubleHitCut {
     return count;
   }
 
+  private static int secondOnset(double[] envelope) {
+    int onset = FIRST_HIT_FRAMES;
+    while (onset + RISE_FRAMES < envelope.length && rise(envelope, onset) < THRESHOLD) {
+      onset++;
+    }
+    return onset;
+  }
+
   private static double rise(double[] envelope, int lag) {
     return envelope[lag + RISE_FRAMES] - envelope[lag];
   }
 
   /** Scaled to run from 0 to 1. */
-  private double[] logEnvelope(float[] templates, int component) {
+  private double[] logEnvelope(float[] templates, int component, float floor) {
     double[] envelope = envelopes[component];
     double[] product = products[component];
     int lags = shape.lags();
@@ -77,7 +93,7 @@ public final class DoubleHitCut {
       for (int bin = first; bin < Math.min(first + FACTORS_PER_LOGARITHM, shape.bins()); bin++) {
         int row = (component * shape.bins() + bin) * lags;
         for (int lag = 0; lag < lags; lag++) {
-          product[lag] *= templates[row + lag] + Kernels.FLOOR;
+          product[lag] *= templates[row + lag] + floor;
         }
       }
       for (int lag = 0; lag < lags; lag++) {

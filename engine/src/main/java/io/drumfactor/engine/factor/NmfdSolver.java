@@ -40,8 +40,8 @@ public final class NmfdSolver implements Solver {
     return new NmfdSolver(model, kernels, sparsity, warmUp, false, null);
   }
 
-  public static Solver singleHit(Model model, Kernels kernels) {
-    return new NmfdSolver(model, kernels, 0, 0, true, new DoubleHitCut(model.shape()));
+  public static Solver singleHit(Model model, Kernels kernels, boolean audio) {
+    return new NmfdSolver(model, kernels, 0, 0, true, new DoubleHitCut(model.shape(), audio));
   }
 
   @Override

@@ -49,7 +49,10 @@ public final class DrumAverage {
     Framing framing = view.frontEnd().framing();
     int skipped = framing.lead() - view.attackLag();
     int frames = skipped + view.lags();
-    float[] values = view.frontEnd().analyse(stroke, frames, Workers.callerOnly(), new Steps(Progress.NONE)).values();
+    float[] values =
+        view.frontEnd()
+            .analyse(stroke, frames, Workers.callerOnly(), new Steps(Progress.NONE))
+            .values();
     Sum sum = sums.computeIfAbsent(view, Sum::new);
     for (int lag = 0; lag < view.lags() && framing.seconds(skipped + lag) <= clearSeconds; lag++) {
       sum.strokesAtLag()[lag]++;

@@ -6,14 +6,15 @@ import java.util.Locale;
 /** The forms in which a kit holds each drum. Their names and shapes are part of the file format. */
 public enum View {
   MEL(FrontEnd.MEL, 100, 2),
- STFT(FrontEnd.STFT, 50, 1);
+  STFT(FrontEnd.STFT, 50, 1);
 
   private final FrontEnd frontEnd;
   private final int lags;
 
   private final int attackLag;
 
-View(FrontEnd frontEnd, int lags, int attackLag) { this.attackLag = attackLag;
+  View(FrontEnd frontEnd, int lags, int attackLag) {
+    this.attackLag = attackLag;
     this.frontEnd = frontEnd;
     this.lags = lags;
   }
@@ -30,10 +31,14 @@ View(FrontEnd frontEnd, int lags, int attackLag) { this.attackLag = attackLag;
     return lags;
   }
 
-  /** The lag that is centred on the attack. No lag before it is silent: that one could never grow. */
-public int attackLag() { return attackLag; }
+  /**
+   * The lag that is centred on the attack. No lag before it is silent: that one could never grow.
+   */
+  public int attackLag() {
+    return attackLag;
+  }
 
-/** The number of values for one drum. */
+  /** The number of values for one drum. */
   public int size() {
     return bins() * lags;
   }

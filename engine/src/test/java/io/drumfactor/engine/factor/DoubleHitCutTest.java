@@ -13,7 +13,7 @@ class DoubleHitCutTest {
   private static final int BINS = 35;
   private static final int LAGS = 40;
 
-  private final DoubleHitCut cut = new DoubleHitCut(new Shape(BINS, 1, 2, LAGS));
+  private final DoubleHitCut cut = new DoubleHitCut(new Shape(BINS, 1, 2, LAGS), false);
 
   @Test
   void aSecondHitGivesWayToADecay() {
@@ -49,7 +49,7 @@ class DoubleHitCutTest {
   void flatAndShortTemplatesAreKept(int lags) {
     float[] templates = new float[BINS * lags];
     Arrays.fill(templates, 0.5f);
-    new DoubleHitCut(new Shape(BINS, 1, 1, lags)).apply(templates, 0);
+    new DoubleHitCut(new Shape(BINS, 1, 1, lags), false).apply(templates, 0);
     assertThat(templates).containsOnly(0.5f);
   }
 
@@ -61,5 +61,22 @@ class DoubleHitCutTest {
       templates[i] = (float) Math.pow(1 + age, -2) / (1 + i / LAGS % BINS);
     }
     return templates;
+  }
+
+  @Test
+  void aTailAtTheFloorHidesASecondHitOnlyFromThePapersRule() {
+    int lags = 40;
+    float[] papers = new float[lags];
+    for (int lag = 0; lag < lags; lag++) {
+      papers[lag] = lag >= 35 ? 1e-18f : (float) (Math.exp(-0.2 * lag) * (lag >= 20 ? 6 : 1));
+    }
+    float[] audio = papers.clone();
+    float[] before = papers.clone();
+
+    new DoubleHitCut(new Shape(1, 1, 1, lags), false).apply(papers, 0);
+    new DoubleHitCut(new Shape(1, 1, 1, lags), true).apply(audio, 0);
+
+    assertThat(papers).isEqualTo(before);
+    assertThat(audio[21]).isLessThan(before[21] / 10);
   }
 }

@@ -91,7 +91,7 @@ class SolverTest {
     return switch (method) {
       case NMFD -> NmfdSolver.plain(model, kernels);
       case SPARSE -> NmfdSolver.sparse(model, kernels, 0.1, 2);
-      case SINGLE_HIT -> NmfdSolver.singleHit(model, kernels);
+      case SINGLE_HIT -> NmfdSolver.singleHit(model, kernels, true);
       case SIGMOID ->
           new SigmoidSolver(
               model,
