@@ -45,6 +45,13 @@ final class OpenBlas implements Blas {
     }
   }
 
+  private final Slices slices = new Slices();
+
+  @Override
+  public Blas another() {
+    return new OpenBlas();
+  }
+
   @Override
   public String description() {
     String config = text("openblas_get_config");
@@ -83,20 +90,16 @@ final class OpenBlas implements Blas {
           columns,
           depth,
           1f,
-          from(a, aOffset),
+          slices.of(a, aOffset),
           Math.max(aStride, 1), // BLAS rejects a stride of 0 even where the depth is 0.
-          from(b, bOffset),
+          slices.of(b, bOffset),
           bStride,
           accumulate ? 1f : 0f,
-          from(c, cOffset),
+          slices.of(c, cOffset),
           cStride);
     } catch (Throwable e) {
       throw unchecked(e);
     }
-  }
-
-  private static MemorySegment from(float[] array, int offset) {
-    return MemorySegment.ofArray(array).asSlice((long) offset * Float.BYTES);
   }
 
   /** Native code checks nothing, and would overwrite the heap. */

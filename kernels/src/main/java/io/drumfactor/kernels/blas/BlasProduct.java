@@ -9,7 +9,7 @@ final class BlasProduct implements Product {
   private final float[] unfolded = new float[BLOCK * STRIDE];
 
   BlasProduct(Blas blas) {
-    this.blas = blas;
+    this.blas = blas.another();
   }
 
   @Override

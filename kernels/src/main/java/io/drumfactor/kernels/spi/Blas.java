@@ -1,6 +1,6 @@
 package io.drumfactor.kernels.spi;
 
-/** A loaded BLAS. Each call runs on the calling thread alone, and any thread may call. */
+/** A loaded BLAS. Each call runs on the calling thread alone, and an instance serves one thread. */
 public interface Blas {
   /** The library's name, version and CPU kernel. */
   String description();
@@ -23,4 +23,7 @@ public interface Blas {
       float[] c,
       int cOffset,
       int cStride);
+
+  /** The same library for one more thread. An instance holds on to the arrays that it is given. */
+  Blas another();
 }
