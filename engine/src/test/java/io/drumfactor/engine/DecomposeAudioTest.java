@@ -54,7 +54,7 @@ class DecomposeAudioTest {
   void anExcerptCountsTimeFromTheWholeInput() {
     Decomposition result = run(withOwnKit(), loop(44100).excerpt(1, 0.7));
     assertThat(times(result.hits(), "kick")).containsExactly(new double[] {1}, within(TOLERANCE));
-    assertThat(result.times()[0]).isBetween(0.95, 1.0);
+    assertThat(result.times()[0]).isEqualTo(1 - 10 * 256 / 44100.0, within(1e-9));
   }
 
   @ParameterizedTest
