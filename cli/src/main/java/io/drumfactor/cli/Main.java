@@ -2,6 +2,7 @@ package io.drumfactor.cli;
 
 import io.drumfactor.cli.command.DecomposeCommand;
 import io.drumfactor.cli.command.InfoCommand;
+import io.drumfactor.cli.command.TranscribeCommand;
 import io.drumfactor.cli.demo.DemoCommand;
 import io.drumfactor.cli.evaluate.EvaluateCommand;
 import io.drumfactor.cli.terminal.Messages;
@@ -24,7 +25,8 @@ import picocli.CommandLine.ParameterException;
     versionProvider = Version.class,
     footer = {"", "Exit status: 0 done, 1 some input failed, 2 wrong usage."})
 public final class Main {
-  private static final List<String> COMMANDS = List.of("decompose", "evaluate", "demo", "info");
+  private static final List<String> COMMANDS =
+      List.of("decompose", "transcribe", "evaluate", "demo", "info");
 
   private Main() {}
 
@@ -62,6 +64,7 @@ public final class Main {
   private static Object command(String name) {
     return switch (name) {
       case "decompose" -> new DecomposeCommand();
+      case "transcribe" -> new TranscribeCommand();
       case "evaluate" -> new EvaluateCommand();
       case "demo" -> new DemoCommand();
       default -> new InfoCommand();

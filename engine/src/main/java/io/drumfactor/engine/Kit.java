@@ -65,7 +65,7 @@ public final class Kit {
      * @throws BadInputException if the recording is silent
      */
     public int add(String label, Recording recording) {
-      DrumAverage drum = drums.getOrDefault(label, new DrumAverage());
+      DrumAverage drum = drums.getOrDefault(label, new DrumAverage(List.of(View.values())));
       int strokes = drum.add(recording);
       drums.put(label, drum);
       return strokes;

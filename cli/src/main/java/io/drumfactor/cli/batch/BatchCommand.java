@@ -22,7 +22,7 @@ public abstract class BatchCommand implements Callable<Integer> {
   protected abstract BatchOptions shared();
 
   /** Checks the command's own options, throwing an IllegalArgumentException for wrong usage. */
-  protected abstract Job prepare();
+  protected abstract Job prepare() throws IOException;
 
   @Override
   public final Integer call() throws IOException {

@@ -11,6 +11,12 @@ public enum Drum {
   TOM,
   CYMBAL;
 
+  /** Its row wherever there is one for each drum. */
+  @SuppressWarnings("EnumOrdinal")
+  public int index() {
+    return ordinal();
+  }
+
   /** The label without a variant. */
   public String label() {
     return name().toLowerCase(Locale.ROOT);

@@ -22,6 +22,12 @@ public final class DrumAverage {
 
   private final Map<View, Sum> sums = new EnumMap<>(View.class);
 
+  private final List<View> views;
+
+  public DrumAverage(List<View> views) {
+    this.views = views;
+  }
+
   private record Sum(double[] values, int[] strokesAtLag) {
     Sum(View view) {
       this(new double[view.size()], new int[view.lags()]);
@@ -38,7 +44,7 @@ public final class DrumAverage {
       double gap =
           i + 1 < attacks.size() ? attacks.get(i + 1) - attacks.get(i) : Double.POSITIVE_INFINITY;
       Recording stroke = recording.excerpt(attacks.get(i), Math.min(gap, LONGEST_STROKE_SECONDS));
-      for (View view : View.values()) {
+      for (View view : views) {
         add(view, stroke, gap - CUT_MARGIN_SECONDS);
       }
     }

@@ -1,6 +1,7 @@
 package io.drumfactor.engine.kit;
 
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 
 /**
@@ -10,6 +11,12 @@ import java.util.function.Function;
  */
 public record Templates(List<String> labels, Function<View, float[]> views) {
   private static final float DECAY_PER_FRAME = 0.9f;
+
+  /** The same drums with one view alone, which is read once. */
+  public Templates keeping(View view) {
+    float[] kept = views.apply(view);
+    return new Templates(labels, Map.of(view, kept)::get);
+  }
 
   /** W[K,N,L] from the drums with these indices, cut short or continued by a decay to fit L. */
   public float[] arrange(View view, int[] drums, int lags) {

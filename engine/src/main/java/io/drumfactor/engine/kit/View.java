@@ -6,7 +6,8 @@ import java.util.Locale;
 /** The forms in which a kit holds each drum. Their names and shapes are part of the file format. */
 public enum View {
   MEL(FrontEnd.MEL, 100, 2),
-  STFT(FrontEnd.STFT, 50, 1);
+  STFT(FrontEnd.STFT, 50, 1),
+  BANDS(FrontEnd.BANDS, 20, 1);
 
   private final FrontEnd frontEnd;
   private final int lags;

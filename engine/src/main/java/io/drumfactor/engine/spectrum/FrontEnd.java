@@ -16,7 +16,17 @@ public enum FrontEnd {
   /** The same through a 1024-sample window, as in that paper's own program. */
   MEL_SHORT_WINDOW(new Framing(1024, 256, 10)),
   /** The magnitudes of the other three papers. */
-  STFT(new Framing(2048, 512, 5));
+  STFT(new Framing(2048, 512, 5)),
+  /** For the learned picker: 50 bands to 16 kHz, as compressed magnitudes every 10 ms. */
+  BANDS(new Framing(1536, 441, 16));
+
+  /** Compressed so, a quiet hi-hat still counts beside a kick, and sounds still roughly add. */
+  public static final double BANDS_EXPONENT = 0.6;
+
+  private static final int BAND_COUNT = 50;
+
+  /** Bands are about equally wide below this frequency, and logarithmic above it. */
+  private static final double BAND_KNEE_HERTZ = 220;
 
   private static final int FFT_SIZE = 2048;
 
@@ -38,14 +48,28 @@ public enum FrontEnd {
   }
 
   public int bins() {
-    return this == STFT ? FFT_SIZE / 2 + 1 : MEL_EDGES.length - 1;
+    return switch (this) {
+      case MEL, MEL_SHORT_WINDOW -> MEL_EDGES.length - 1;
+      case STFT -> FFT_SIZE / 2 + 1;
+      case BANDS -> BAND_COUNT;
+    };
   }
 
   /** The edges of the bands in hertz: one more than the bins. */
   public double[] edges() {
     double[] edges = new double[bins() + 1];
     for (int i = 0; i < edges.length; i++) {
-      edges[i] = ((this == STFT ? i : MEL_EDGES[i]) - 0.5) * REFERENCE_BIN_HERTZ;
+      edges[i] =
+          switch (this) {
+            case MEL, MEL_SHORT_WINDOW -> (MEL_EDGES[i] - 0.5) * REFERENCE_BIN_HERTZ;
+            case STFT -> (i - 0.5) * REFERENCE_BIN_HERTZ;
+            case BANDS ->
+                (30 + BAND_KNEE_HERTZ)
+                        * Math.pow(
+                            (16000 + BAND_KNEE_HERTZ) / (30 + BAND_KNEE_HERTZ),
+                            (double) i / BAND_COUNT)
+                    - BAND_KNEE_HERTZ;
+          };
     }
     return edges;
   }
@@ -58,9 +82,19 @@ public enum FrontEnd {
   /** A given number of frames, with silence past the recording's end. */
   public Spectrogram analyse(Recording recording, int frames, Workers workers, Steps steps) {
     double[] edges = edges();
-    BandPowers powers = BandPowers.of(recording, framing, FFT_SIZE, edges, frames, workers, steps);
+    BandPowers powers =
+        BandPowers.of(
+            recording,
+            framing,
+            this == BANDS ? framing.window() : FFT_SIZE,
+            edges,
+            frames,
+            workers,
+            steps);
     if (this == STFT) {
       Scales.toMagnitudes(powers.values());
+    } else if (this == BANDS) {
+      Scales.toCompressedMagnitudes(powers.values(), BANDS_EXPONENT);
     } else {
       Scales.toDecibels(powers.values(), powers.loudestBin());
     }

@@ -19,6 +19,13 @@ final class Scales {
     }
   }
 
+  static void toCompressedMagnitudes(float[] powers, double exponent) {
+    float gain = 1 / Math.max(Rows.max(powers, 0, powers.length), SILENCE);
+    for (int i = 0; i < powers.length; i++) {
+      powers[i] = (float) Math.pow(powers[i] * gain, exponent / 2);
+    }
+  }
+
   static void toDecibels(float[] powers, float loudestBin) {
     float gain = 1 / Math.max(loudestBin, SILENCE);
     double least = Math.log(Rows.min(powers, 0, powers.length) * gain + BEFORE_DECIBELS);

@@ -1,0 +1,44 @@
+package io.drumfactor.cli.command;
+
+import io.drumfactor.cli.batch.Input;
+import io.drumfactor.cli.batch.Job;
+import io.drumfactor.cli.batch.Task;
+import io.drumfactor.cli.terminal.Messages;
+import io.drumfactor.engine.Recording;
+import io.drumfactor.engine.TranscribeOptions;
+import io.drumfactor.engine.Transcriber;
+import io.drumfactor.engine.Transcription;
+import io.drumfactor.engine.score.OnsetList;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+
+/** Transcribes one input, and writes its files. */
+record TranscribeJob(TranscribeOptions options, List<Path> sources) implements Job {
+  @Override
+  public List<Path> sources(Input input) {
+    return sources;
+  }
+
+  @Override
+  public Outcome run(Task task) throws IOException {
+    Transcription result;
+    try (Recording recording = task.open()) {
+      result = new Transcriber(options, task.kernels()).transcribe(recording, task.progress());
+    }
+    return new Outcome(
+        result.decomposition().backend(),
+        result.decomposition().seconds(),
+        List.of(writeHits(result, task.folder())));
+  }
+
+  /** Writes the hits in each of their three forms, and returns a line about them. */
+  static String writeHits(Transcription result, Path folder) throws IOException {
+    OnsetList.write(result.hits(), folder.resolve("onsets.txt"));
+    result.saveMidi(folder.resolve("drums.mid"));
+    return Summaries.hits(List.of(), result.hits())
+        + " ("
+        + Messages.decimal(result.tempo(), 1)
+        + " BPM)";
+  }
+}

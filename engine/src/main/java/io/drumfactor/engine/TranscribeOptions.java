@@ -1,0 +1,150 @@
+package io.drumfactor.engine;
+
+import io.drumfactor.engine.hits.PfnmfTranscription;
+import io.drumfactor.engine.run.Limits;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** How a {@link Transcriber} works. Immutable. */
+public final class TranscribeOptions {
+  /** The ways to tell the drums from each other and from the band. */
+  public enum Method {
+    /** NMFD from a kit that adapts to the recording, and a learned picker. Names every drum. */
+    NMFD,
+    /** Partially fixed NMF (Wu and Lerch). The built-in kit gives it kick, snare and hi-hat. */
+    PFNMF
+  }
+
+  /** What {@code PFNMF} picks its peaks from. */
+  public enum Novelty {
+    /** Each activation row, over a centred median, as in the authors' program. */
+    ROW,
+    /** Each row's rise, over a median of the past, as in the paper. */
+    RISE
+  }
+
+  private final Method method;
+  private final @Nullable Kit kit;
+  private final long seed;
+  private final @Nullable Double threshold;
+  private final @Nullable Double tempo;
+  private final int harmonicRank;
+  private final double window;
+  private final Novelty novelty;
+
+  private TranscribeOptions(Builder builder) {
+    method = builder.method;
+    kit = builder.kit;
+    seed = builder.seed;
+    threshold = builder.threshold;
+    tempo = builder.tempo;
+    harmonicRank = builder.harmonicRank;
+    window = builder.window;
+    novelty = builder.novelty;
+  }
+
+  /** The defaults. */
+  public static TranscribeOptions defaults() {
+    return builder().build();
+  }
+
+  /** Starts from the defaults. */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  Method method() {
+    return method;
+  }
+
+  @Nullable Kit kit() {
+    return kit;
+  }
+
+  @Nullable Double tempo() {
+    return tempo;
+  }
+
+  double threshold() {
+    if (threshold != null) {
+      return threshold;
+    }
+    return method == Method.PFNMF ? 0.12 : 0.4;
+  }
+
+  PfnmfTranscription.Settings pfnmf() {
+    return new PfnmfTranscription.Settings(
+        harmonicRank, threshold(), window, novelty == Novelty.RISE, seed);
+  }
+
+  /** Collects options. A value out of range is an {@link IllegalArgumentException} at once. */
+  public static final class Builder {
+    private Method method = Method.NMFD;
+    private @Nullable Kit kit;
+    private long seed;
+    private @Nullable Double threshold;
+    private @Nullable Double tempo;
+    private int harmonicRank = 10;
+    private double window = 0.1;
+    private Novelty novelty = Novelty.ROW;
+
+    private Builder() {}
+
+    /** {@code NMFD} by default. */
+    public Builder method(Method method) {
+      this.method = Objects.requireNonNull(method);
+      return this;
+    }
+
+    /** The sounds of the drums that were played. Hits then have this kit's labels. */
+    public Builder kit(Kit kit) {
+      this.kit = Objects.requireNonNull(kit);
+      return this;
+    }
+
+    /** Seeds every random choice; 0 by default. */
+    public Builder seed(long seed) {
+      this.seed = seed;
+      return this;
+    }
+
+    /**
+     * Lower finds more hits. For {@code NMFD} it is the least probability of a hit (0.4 by
+     * default), and for {@code PFNMF} the share of a row's maximum that a peak stands above the
+     * median (0.12).
+     */
+    public Builder threshold(double threshold) {
+      this.threshold = Limits.inRange("the threshold", threshold, 0, 1);
+      return this;
+    }
+
+    /** Beats per minute, from 20 to 400; estimated by default. It moves no hit in time. */
+    public Builder tempo(double tempo) {
+      this.tempo = Limits.inRange("the tempo", tempo, 20, 400);
+      return this;
+    }
+
+    /** For {@code PFNMF}: the free components that take the band, up to 200; 10 by default. */
+    public Builder harmonicRank(int harmonicRank) {
+      this.harmonicRank = Limits.inRange("the harmonic rank", harmonicRank, 0, 200);
+      return this;
+    }
+
+    /** For {@code PFNMF}: the running median's length in seconds; 0.1 by default. */
+    public Builder window(double window) {
+      this.window = Limits.inRange("the window", window, 0.01, 10);
+      return this;
+    }
+
+    /** For {@code PFNMF}: {@code ROW} by default. */
+    public Builder novelty(Novelty novelty) {
+      this.novelty = Objects.requireNonNull(novelty);
+      return this;
+    }
+
+    /** The options as they stand. */
+    public TranscribeOptions build() {
+      return new TranscribeOptions(this);
+    }
+  }
+}

@@ -1,0 +1,14 @@
+package io.drumfactor.engine.hits;
+
+import io.drumfactor.engine.Hit;
+import io.drumfactor.engine.factor.Fit;
+import io.drumfactor.engine.spectrum.Spectrogram;
+import java.util.List;
+
+/**
+ * What a method of transcription found.
+ *
+ * @param hits in time order, and in the input's seconds
+ * @param labels the name of each of the fit's components
+ */
+public record Detection(List<Hit> hits, Fit fit, Spectrogram spectrogram, List<String> labels) {}
