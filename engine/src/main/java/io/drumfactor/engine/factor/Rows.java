@@ -41,6 +41,13 @@ public final class Rows {
     return (first + second) + (third + fourth);
   }
 
+  /** Adds a whole array to one that is as long. */
+  public static void add(float[] sum, float[] term) {
+    for (int i = 0; i < sum.length; i++) {
+      sum[i] += term[i];
+    }
+  }
+
   /** Multiplies, and keeps the result at or above the kernels' floor. */
   public static void scale(float[] values, int from, int to, float factor) {
     for (int i = from; i < to; i++) {

@@ -75,6 +75,26 @@ public final class Updates {
     forEachComponent(multiplyTemplate);
   }
 
+  /** This model's part of Y, where several models share one ratio. */
+  void convolve(float[] part) {
+    convolver.convolve(model.templates(), model.activations(), part);
+  }
+
+  /** Updates H, and W if {@code templatesToo}, from that shared ratio. */
+  void updateFrom(float[] ratio, boolean templatesToo) {
+    convolver.transpose(model.templates(), ratio, activationGains);
+    if (templatesToo) {
+      convolver.gradient(ratio, model.activations(), templateGains);
+    }
+    for (int component = 0; component < shape.components(); component++) {
+      completeGains(component);
+      if (templatesToo) {
+        multiplyTemplate(component);
+      }
+      scaleActivations(component);
+    }
+  }
+
   /** Finds {@link #gains} and {@link #mass}, whose difference is the divergence's gradient in H. */
   double findGains(boolean measured) {
     double divergence = correlate(measured);
@@ -123,6 +143,10 @@ public final class Updates {
       return;
     }
     completeGains(component);
+    scaleActivations(component);
+  }
+
+  private void scaleActivations(int component) {
     int from = component * shape.frames();
     int to = from + shape.frames();
     Arrays.fill(activationDivisors, from, to, (float) masses[component] + penalty);

@@ -37,4 +37,20 @@ public final class Curves {
     }
     return sum / (2 * reach + 1);
   }
+
+
+  /** The value that only this share of a stretch of non-negative values exceeds. */
+  public static float nearTop(float[] values, int from, int to, double share) {
+    float[] top = new float[1 + (int) (share * (to - from))];
+    for (int i = from; i < to; i++) {
+      if (values[i] > top[0]) {
+        int place = 0;
+        for (; place + 1 < top.length && top[place + 1] < values[i]; place++) {
+          top[place] = top[place + 1];
+        }
+        top[place] = values[i];
+      }
+    }
+    return top[0];
+  }
 }

@@ -1,0 +1,112 @@
+package io.drumfactor.engine.picker;
+
+import io.drumfactor.engine.Progress;
+import io.drumfactor.engine.factor.DrumsAndBand;
+import io.drumfactor.engine.factor.Model;
+import io.drumfactor.engine.factor.Rows;
+import io.drumfactor.engine.hits.Curves;
+import io.drumfactor.engine.kit.Templates;
+import io.drumfactor.engine.kit.View;
+import io.drumfactor.engine.run.Steps;
+import io.drumfactor.kernels.Backend;
+import io.drumfactor.kernels.Kernels;
+import io.drumfactor.kernels.Shape;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * What the picker sees of some seconds of a recording: its bands, and how a kit explains them.
+ *
+ * @param features [FEATURES, frames]
+ * @param drums the fit, to bands that were divided by {@code level}
+ */
+public record Evidence(float[] features, Model drums, double[] loss, Backend backend, float level) {
+  private static final int BANDS = View.BANDS.bins();
+  private static final int SLOTS = Slot.ALL.size();
+  public static final int FEATURES = 2 * BANDS + 3 * SLOTS + 2;
+
+  /** 57 dB under the level. */
+  private static final float QUIET = 0.02f;
+
+  /** The mean over the bands in one of the loudest frames, which a single click does not move. */
+  public static float level(float[] bands) {
+    int frames = bands.length / BANDS;
+    float[] means = new float[frames];
+    for (int band = 0; band < BANDS; band++) {
+      for (int frame = 0; frame < frames; frame++) {
+        means[frame] += bands[band * frames + frame] / BANDS;
+      }
+    }
+    return Curves.nearTop(means, 0, frames, 0.003);
+  }
+
+  /**
+   * Factorises {@code bands}, which it divides in place by {@code level}.
+   *
+   * @param ownKit whether the kit holds the very drums that were played
+   */
+  public static Evidence of(float[] bands, float level, Templates kit, boolean ownKit, Kernels kernels) {
+    int frames = bands.length / BANDS;
+    Rows.scale(bands, 0, bands.length, 1 / level);
+    Shape shape = new Shape(BANDS, frames, kit.labels().size(), View.BANDS.lags());
+    DrumsAndBand solver = new DrumsAndBand(shape, bands, kit.views().apply(View.BANDS).clone(), kernels);
+    double[] loss = solver.solve(DrumsAndBand.ITERATIONS, new Steps(Progress.NONE));
+
+    float[] features = new float[FEATURES * frames];
+    for (int band = 0; band < BANDS; band++) {
+      compress(bands, band * frames, features, band * frames, frames);
+      describeRise(bands, band * frames, features, (BANDS + band) * frames, frames);
+    }
+    for (Slot slot : Slot.ALL) {
+      describeSlot(slot, kit.labels(), solver.drums(), features, (2 * BANDS + 3 * slot.index()) * frames);
+    }
+    float[] sustained = new float[frames];
+    for (int band = 0; band < BANDS; band++) {
+      for (int frame = 0; frame < frames; frame++) {
+        sustained[frame] += solver.sustained()[band * frames + frame] / BANDS;
+      }
+    }
+    compress(sustained, 0, features, (FEATURES - 2) * frames, frames);
+    Arrays.fill(features, (FEATURES - 1) * frames, features.length, ownKit ? 1 : 0);
+    return new Evidence(features, solver.drums(), loss, solver.backend(), level);
+  }
+
+  /** Linear when quiet and logarithmic when loud. */
+  private static void compress(float[] values, int from, float[] out, int at, int count) {
+    for (int i = 0; i < count; i++) {
+      out[at + i] = 0.4f * (float) Math.log(1 + values[from + i] / QUIET);
+    }
+  }
+
+  /** Each rise against this band's largest, which no equaliser changes. */
+  private static void describeRise(float[] bands, int from, float[] out, int at, int frames) {
+    for (int frame = 2; frame < frames - 1; frame++) {
+      out[at + frame] = Math.max(0, bands[from + frame + 1] - bands[from + frame - 2]);
+    }
+    relate(out, at, frames, Curves.nearTop(out, at, at + frames, 0.01));
+  }
+
+  /** Three rows: the activation, its share of its own largest, and that largest. */
+  private static void describeSlot(Slot slot, List<String> labels, Model drums, float[] out, int at) {
+    int frames = drums.shape().frames();
+    int relative = at + frames;
+    for (int k = 0; k < labels.size(); k++) {
+      if (Slot.of(labels.get(k)) == slot) {
+        for (int frame = 0; frame < frames; frame++) {
+          out[relative + frame] += drums.activations()[k * frames + frame];
+        }
+      }
+    }
+    compress(out, relative, out, at, frames);
+    float top = Curves.nearTop(out, relative, relative + frames, 0.004);
+    relate(out, relative, frames, top);
+    Arrays.fill(out, relative + frames, relative + 2 * frames, Curves.nearTop(out, at, at + frames, 0.004));
+  }
+
+  private static void relate(float[] values, int at, int frames, float top) {
+    float gain = 1.5f / (top + QUIET);
+    for (int i = at; i < at + frames; i++) {
+      values[i] = Math.min(values[i] * gain, 3);
+    }
+  }
+}

@@ -1,0 +1,48 @@
+package io.drumfactor.engine.picker;
+
+import io.drumfactor.engine.kit.Drum;
+import io.drumfactor.engine.kit.DrumNames;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** The sounds whose activations the picker sees. */
+public enum Slot {
+  KICK,
+  SNARE,
+  HIHAT,
+  HIHAT_OPEN,
+  TOM_HIGH,
+  TOM_LOW,
+  CYMBAL_RIDE,
+  CYMBAL_CRASH;
+
+  public static final List<Slot> ALL = List.of(values());
+
+  @SuppressWarnings("EnumOrdinal")
+int index() { return ordinal(); }
+
+public String label() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  public Drum drum() {
+    return Objects.requireNonNull(Drum.of(label()));
+  }
+
+  /** The slot of a kit's label, or null for a sound that the picker has never heard. */
+  public static @Nullable Slot of(String label) {
+    String standard = DrumNames.standard(label);
+    if (standard == null) {
+      return null;
+    }
+    Slot nearest = null;
+    for (Slot slot : ALL) {
+      if (slot.label().equals(standard) || (nearest == null && slot.drum() == Drum.of(standard))) {
+        nearest = slot;
+      }
+    }
+    return nearest;
+  }
+}
