@@ -60,9 +60,8 @@ final class Band {
     for (int parts = 1 + dice.below(2); parts > 0; parts--) {
       add(mix, dice.chance(0.65) ? guitar() : dice.chance(0.5) ? held() : sampled(), dice.gain(-9, 2));
     }
-    if (dice.chance(0.5)) {
-      double octave = dice.pick(List.of(3.0, 4.0, 6.0));
-      add(mix, track(times(dice.between(0.3, 0.8)), 1, 0.03, (root, seconds) -> Voices.syllable(root * octave * interval(), seconds, dice)), dice.gain(-6, 4));
+    if (dice.chance(0.6)) { double octave = dice.pick(List.of(2.0, 3.0, 4.0, 6.0));
+      add(mix, track(times(dice.between(0.3, 0.8)), 1, 0.03, (root, seconds) -> Voices.syllable(root * octave * interval(), seconds, dice)), dice.gain(-5, 7));
     }
     return mix;
   }
@@ -108,7 +107,7 @@ final class Band {
       };
     };
     float[] track = track(times, dice.between(0.65, 1.05), 0.012, instrument);
-    return Effects.lowPass(Effects.peak(track, dice.scale(60, 200), 0.8, dice.gain(-3, 9)), dice.scale(400, 5000));
+    return Effects.lowPass(Effects.peak(track, dice.scale(60, 200), 0.8, dice.gain(-3, 9)), dice.scale(400, 8000));
   }
 
   private float[] guitar() {
@@ -117,7 +116,9 @@ final class Band {
     double brightness = dice.scale(400, 6000);
     double sustain = dice.scale(0.08, 2);
     int strum = Signals.samples(dice.between(0, 0.009));
-    double muted = dice.chance(0.3) ? dice.between(0, 0.5) : 0;
+    double knock = dice.chance(0.4) ? dice.gain(-10, 12) : 0;
+ float[] body = Signals.toPeak(Effects.filter(Signals.decay(dice.noise(4000), dice.scale(0.004, 0.02)), dice.scale(90, 400), 4, 0, 1, 0.002));
+ double muted =  dice.chance(0.3) ? dice.between(0, 0.5) : 0;
     float[] track = track(times(dice.between(0.25, 1)), dice.between(0.5, 1.2), 0.012, (root, seconds) -> {
       float[] chord = new float[Signals.samples(seconds) + strings * strum];
       double hertz = root * octave * (strings == 1 ? interval() : 1);
@@ -125,9 +126,8 @@ final class Band {
       for (int string = 0; string < strings; string++) {
         Signals.mix(chord, Voices.pluck(hertz * Math.pow(2, CHORD[string] / 12.0), seconds, brightness, ringing, dice), string * strum, 1);
       }
-      return chord;
-    });
-    boolean distorted = dice.chance(0.4);
+      Signals.mix(chord, body, 0, knock * Math.sqrt(strings));
+ return chord; }); boolean distorted = dice.chance(0.4);
     if (distorted) {
       Effects.lowPass(Signals.saturate(track, dice.scale(5, 150)), dice.scale(3500, 7000));
     }

@@ -8,20 +8,20 @@ final class DrumMachine {
 
   static float[] sound(Label label, Dice dice) {
     return Signals.toPeak(switch (label) {
-      case KICK -> skin(dice.scale(42, 72), dice.scale(1.2, 4.5), dice.scale(0.025, 0.2), dice);
-      case TOM_LOW -> skin(dice.scale(78, 125), dice.scale(1.05, 1.5), dice.scale(0.08, 0.3), dice);
-      case TOM_HIGH -> skin(dice.scale(120, 230), dice.scale(1.05, 1.5), dice.scale(0.06, 0.22), dice);
+      case KICK -> skin(dice.scale(36, 75), dice.scale(1.2, 6), dice.scale(0.025, 0.2), dice);
+      case TOM_LOW -> skin(dice.scale(78, 125), dice.scale(1.05, 1.7), dice.scale(0.08, 0.3), dice);
+      case TOM_HIGH -> skin(dice.scale(120, 260), dice.scale(1.05, 1.7), dice.scale(0.06, 0.22), dice);
       case SNARE -> snare(dice);
       case HIHAT, HIHAT_PEDAL -> metal(dice.scale(2500, 9000), dice.scale(0.01, 0.05), dice);
       case HIHAT_OPEN -> metal(dice.scale(3000, 8000), dice.scale(0.09, 0.25), dice);
-      case CYMBAL_RIDE, CYMBAL_CRASH -> metal(dice.scale(2000, 5000), dice.scale(0.35, 0.8), dice);
+      case CYMBAL_RIDE, CYMBAL_CRASH -> metal(dice.scale(1500, 7000), dice.scale(0.3, 0.8), dice);
       case SNARE_STICK, OTHER -> Signals.decay(Signals.glide(Signals.RATE / 2, 900, dice.scale(500, 2500), 0.002), dice.scale(0.008, 0.06));
     });
   }
 
   private static float[] skin(double hertz, double bend, double seconds, Dice dice) {
     int length = Signals.samples(Math.min(1.5, 7 * seconds));
-    double bendSeconds = bend > 1.5 ? dice.scale(0.005, 0.025) : dice.scale(0.02, 0.15);
+    double bendSeconds = bend > 1.5 ? dice.scale(0.005, 0.08) : dice.scale(0.02, 0.15);
     float[] sound = Signals.decay(Signals.glide(length, hertz * bend, hertz, bendSeconds), seconds);
     double overtone = hertz * dice.between(1.5, 2.3);
     Signals.mix(sound, Signals.decay(Signals.glide(length, overtone * bend, overtone, bendSeconds), seconds / 3), 0, dice.gain(-35, -8));

@@ -17,7 +17,7 @@ final class Performance {
   private static final int SOFTEST_VELOCITY = 22;
 
   /** Two strokes of one kind that are nearer than this are heard as one. */
-  private static final double FLAM_SECONDS = 0.035;
+  private static final double FLAM_SECONDS = 0.028;
 
   private static final Map<Label, List<Integer>> ROLAND_NOTES =
       Map.of(
@@ -32,7 +32,7 @@ final class Performance {
           Label.CYMBAL_CRASH, List.of(49, 52, 55, 57));
 
   private static final List<Label> TIMEKEEPERS =
-      List.of(Label.HIHAT, Label.HIHAT, Label.HIHAT, Label.HIHAT, Label.HIHAT_OPEN, Label.HIHAT_OPEN, Label.CYMBAL_RIDE, Label.CYMBAL_RIDE, Label.CYMBAL_RIDE, Label.CYMBAL_CRASH, Label.TOM_LOW);
+      List.of(Label.HIHAT, Label.HIHAT, Label.HIHAT, Label.HIHAT, Label.HIHAT, Label.HIHAT, Label.HIHAT_OPEN, Label.HIHAT_OPEN, Label.HIHAT_OPEN, Label.CYMBAL_RIDE, Label.CYMBAL_RIDE, Label.CYMBAL_RIDE);
 
   private Performance() {}
 
@@ -71,7 +71,7 @@ final class Performance {
     if (dice.chance(0.06)) {
       swaps.put(Label.SNARE, dice.pick(List.of(Label.TOM_HIGH, Label.TOM_LOW, Label.SNARE_STICK)));
     }
-    double dynamics = dice.between(0.35, 1.1);
+    double dynamics = dice.between(0.45, 1.25);
     double start = source.isEmpty() ? 0 : source.getFirst().seconds();
     start += dice.chance(0.5) ? 1.5 : dice.chance(0.5) ? 0 : -dice.scale(0.01, 3);
     List<Note> notes = new ArrayList<>();
@@ -99,8 +99,10 @@ final class Performance {
         }
       }
     }
-    if (dice.chance(0.4)) {
-      kept.removeIf(note -> note.label() == Label.HIHAT_PEDAL);
+    if (dice.chance(0.07)) {
+      kept.removeIf(note -> note.drum() == Drum.HIHAT || note.label() == Label.CYMBAL_RIDE);
+    }
+    if (dice.chance(0.4)) { kept.removeIf(note -> note.label() == Label.HIHAT_PEDAL);
     }
     if (dice.chance(0.06)) {
       double share = dice.scale(0.03, 0.4);
@@ -122,7 +124,7 @@ final class Performance {
   private static List<Note> beat(double seconds, Dice dice) {
     double step = dice.scale(0.07, 0.2);
     double looseness = dice.chance(0.25) ? 0 : dice.between(0.002, 0.01);
-    Label timekeeper = dice.pick(TIMEKEEPERS);
+    Label timekeeper = dice.chance(0.08) ? dice.pick(List.of(Label.CYMBAL_CRASH, Label.TOM_LOW)) : dice.pick(TIMEKEEPERS);
     int every = dice.pick(step < 0.11 ? List.of(2, 2, 4) : List.of(1, 2, 2, 2, 4));
     int backbeat = dice.pick(List.of(4, 4, 4, 2, 8));
     double kicks = dice.chance(0.08) ? 2 : dice.between(0, 0.45);
@@ -134,7 +136,7 @@ final class Performance {
       Map<Label, Double> struck = new EnumMap<>(Label.class);
       int place = i % 16;
       if (place == 0) {
-        struck.put(dice.chance(fillFrom < 16 ? 0.8 : 0.1) ? Label.CYMBAL_CRASH : timekeeper, 0.9);
+        struck.put(dice.chance(fillFrom < 16 ? 0.8 : 0.22) ? Label.CYMBAL_CRASH : timekeeper, 0.9);
         fillFrom = dice.chance(0.2) ? 4 + dice.below(11) : 16;
       } else if (place % every == 0 && place < fillFrom) {
         struck.put(timekeeper == Label.HIHAT && dice.chance(0.06) ? Label.HIHAT_OPEN : timekeeper, place % (2 * every) == 0 ? 0.85 : 0.85 * offBeat);

@@ -22,9 +22,9 @@ final class RandomKit {
     this.bank = bank;
     this.dice = dice;
     home = dice.chance(0.5) ? dice.pick(bank.kits()) : Map.of();
-    electronic = dice.chance(0.1);
+    electronic = dice.chance(0.18);
     snareBuzz = !electronic && dice.chance(0.45) ? dice.gain(-38, -20) : 0;
-    cymbalLevel = dice.gain(-20, -3);
+    cymbalLevel = dice.gain(electronic ? -16 : -28, -4);
   }
 
   /** From soft to loud, each at the drum's level in the mix. */
@@ -40,7 +40,7 @@ final class RandomKit {
   private List<float[]> make(Label label) {
     boolean metal = Performance.isMetal(label);
     List<float[]> source = source(label);
-    double speed = Math.pow(2, dice.normal(metal ? 2.2 : 2) / 12);
+    double speed = Math.pow(2, dice.normal(label == Label.TOM_LOW ? 1.8 : 2.8) / 12);
     double damping = dice.chance(0.35) ? damping(label) : 100;
     float[] doubling = dice.chance(0.25) ? Signals.resampled(bank.instrument(label, dice).getLast(), speed * dice.scale(0.9, 1.1), 2) : new float[0];
     double doublingGain = dice.gain(-12, 0);
@@ -89,7 +89,7 @@ final class RandomKit {
       case TOM_LOW, TOM_HIGH -> dice.gain(-8, 2);
       case HIHAT, HIHAT_OPEN, CYMBAL_RIDE -> cymbalLevel * dice.gain(-4, 4);
       case HIHAT_PEDAL -> cymbalLevel * dice.gain(-7, 1);
-      case CYMBAL_CRASH -> cymbalLevel * dice.gain(-2, 7);
+      case CYMBAL_CRASH -> cymbalLevel * dice.gain(-2, 10);
       case SNARE_STICK, OTHER -> dice.gain(-18, -5);
     };
   }
@@ -97,9 +97,12 @@ final class RandomKit {
   /** The same for each layer of a drum, as its dice are. */
   private static void colour(Label label, float[] sound, Dice dice) {
     boolean metal = Performance.isMetal(label);
-    Effects.colour(sound, metal ? 400 : 70, 13000, 9, dice);
-    if (dice.chance(0.4)) {
-      Effects.filter(sound, dice.scale(500, 7000), 0.5, 1, 1, dice.gain(-14, 12));
+    Effects.colour(sound, metal ? 400 : 70, 13000, 11, dice);
+    if (dice.chance(0.3)) {
+      // A transient shaper: more attack, or more body.
+      Signals.mix(sound, Signals.decay(sound.clone(), dice.scale(0.004, 0.04)), 0, dice.between(-0.7, 2));
+    }
+    if (dice.chance(0.5)) { Effects.filter(sound, dice.scale(500, 7000), 0.5, 1, 1, dice.gain(-14, 12));
     }
     if (metal && dice.chance(0.4)) {
       // A stand or a pedal thumps, and a microphone nearby hears it.

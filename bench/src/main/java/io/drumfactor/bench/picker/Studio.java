@@ -32,8 +32,7 @@ record Studio(SoundBank bank, List<List<Performance.Note>> grooves, Templates bu
     List<Performance.Note> composed = Performance.compose(grooves, SECONDS, dice);
     List<Performance.Note> notes = dice.chance(0.02) ? List.of() : Performance.thin(composed, dice);
     float[] drums = play(notes, kit, dice);
-    if (dice.chance(0.75)) {
-      Effects.reverberate(drums, dice.scale(0.15, 1.3), dice.gain(-20, -1), dice);
+    if (dice.chance(0.7)) { Effects.reverberate(drums, dice.scale(0.15, 1.3), dice.gain(-20, -1), dice);
     }
     if (dice.chance(0.4)) {
       Effects.compress(drums, dice);
@@ -46,7 +45,7 @@ record Studio(SoundBank bank, List<List<Performance.Note>> grooves, Templates bu
     if (dice.chance(0.4)) {
       Effects.reverberate(song, dice.scale(0.3, 1.8), dice.gain(-16, -3), dice);
     }
-    Signals.mix(song, drums, 0, Signals.rms(song) / Math.max(Signals.rms(drums), 1e-3) * dice.gain(-9, 6));
+    Signals.mix(song, drums, 0, Signals.rms(song) / Math.max(Signals.rms(drums), 1e-3) * dice.gain(-10, 5));
     return List.of(master(drums, notes, kit, dice), master(song, notes, kit, dice));
   }
 
@@ -88,7 +87,7 @@ record Studio(SoundBank bank, List<List<Performance.Note>> grooves, Templates bu
   private static void equalise(Spectrogram bands, double depth, Dice dice) {
     double tilt = dice.normal(6 * depth);
     double[] waves = {dice.normal(2.5 * depth), dice.between(0, 7), dice.normal(2 * depth), dice.between(0, 7)};
-    double top = dice.chance(0.22) ? dice.between(9500, 15000) : dice.chance(0.04) ? dice.scale(3800, 9000) : 20000;
+    double top = dice.chance(0.35) ? dice.scale(9500, dice.chance(0.6) ? 11500 : 15500) : dice.chance(0.04) ? dice.scale(3800, 9000) : 20000;
     double bottom = dice.chance(0.25) ? dice.scale(30, 90) : 1;
     for (int band = 0; band < bands.bins(); band++) {
       double place = (double) band / bands.bins();

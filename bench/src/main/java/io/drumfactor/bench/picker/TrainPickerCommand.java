@@ -44,7 +44,7 @@ public final class TrainPickerCommand implements Callable<Integer> {
   @Option(names = "--performances", description = "Each gives a clip with a band and one without, in 0.4 MB of memory.")
   private int performances = 2500;
 
-  @Option(names = "--steps", description = "Batches of 2,048 frames.")
+  @Option(names = "--steps", description = "Batches of about 2,000 frames.")
   private int steps = 20_000;
 
   @Option(names = "--seed", description = "Seeds every random choice.")

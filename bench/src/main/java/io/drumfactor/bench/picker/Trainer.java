@@ -13,8 +13,8 @@ import java.util.List;
 /** Fits a network to examples by Adam with weight decay. The result does not depend on the threads. */
 final class Trainer {
   private static final int SHARDS = 2;
-  private static final int CROPS = 4;
-  private static final int CROP_FRAMES = 256;
+  private static final int CROPS = 3;
+  private static final int CROP_FRAMES = 341;
 
   /** The frames at a crop's ends hear their neighbours in the batch, and are not scored. */
   private static final int CROP_MARGIN = 12;

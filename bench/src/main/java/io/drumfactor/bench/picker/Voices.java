@@ -44,12 +44,11 @@ final class Voices {
 
   /** A sung vowel, at times after a hiss or a plosive. */
   static float[] syllable(double hertz, double seconds, Dice dice) {
-    float[] vowel = bowed(hertz, seconds, dice.scale(0.01, 0.08), 0.015, dice);
+    float[] vowel = bowed(hertz, seconds, dice.scale(0.005, 0.08), dice.scale(0.008, 0.04), dice);
     Effects.filter(vowel, dice.between(300, 850), 4, 1, 1, 0.15);
     Signals.toPeak(Effects.lowPass(Effects.peak(vowel, dice.between(900, 2600), 2, 5), dice.scale(3000, 7000)));
-    if (dice.chance(0.5)) {
-      return vowel;
-    }
+    Signals.decay(vowel, dice.scale(0.12, 4));
+ if (dice.chance(0.5)) { return vowel; }
     boolean hiss = dice.chance(0.6);
     float[] consonant = Effects.highPass(dice.noise(Signals.samples(hiss ? dice.between(0.06, 0.16) : dice.between(0.015, 0.04))), dice.scale(hiss ? 3000 : 1200, 7000));
     Signals.fadeOut(Signals.fadeIn(consonant, hiss ? 0.045 : 0.006), consonant.length / 2);

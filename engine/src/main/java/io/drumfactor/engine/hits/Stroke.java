@@ -17,7 +17,7 @@ record Stroke(double frame, double confidence) {
   private static final int REACH = Network.HIT_REACH;
 
   /** Two strokes of one drum are at least this many frames apart. */
-  private static final int GAP = 3;
+  private static final int GAP = 2;
 
   /** A drum counts as played only if one of its strokes is this sure. */
   private static final double CERTAIN = 0.75;

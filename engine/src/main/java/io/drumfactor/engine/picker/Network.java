@@ -25,8 +25,8 @@ public record Network(List<Layer> layers) {
   /** A hit is a triangle of probabilities that reaches this many frames to each side. */
   public static final int HIT_REACH = 2;
 
-  private static final int WIDTH = 65;
-  private static final int[] DILATIONS = {1, 3, 7, 16, 2};
+  private static final int WIDTH = 60;
+  private static final int[] DILATIONS = {1, 3, 9, 27, 14, 2};
   private static final String RESOURCE = "picker.f16";
 
   /** With every weight 0. */
