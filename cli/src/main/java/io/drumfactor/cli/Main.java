@@ -1,5 +1,7 @@
 package io.drumfactor.cli;
 
+import io.drumfactor.cli.command.KitCommand;
+
 import io.drumfactor.cli.command.DecomposeCommand;
 import io.drumfactor.cli.command.InfoCommand;
 import io.drumfactor.cli.command.TranscribeCommand;
@@ -26,7 +28,7 @@ import picocli.CommandLine.ParameterException;
     footer = {"", "Exit status: 0 done, 1 some input failed, 2 wrong usage."})
 public final class Main {
   private static final List<String> COMMANDS =
-      List.of("decompose", "transcribe", "evaluate", "demo", "info");
+      List.of("decompose", "transcribe", "kit", "evaluate", "demo", "info");
 
   private Main() {}
 
@@ -65,6 +67,7 @@ public final class Main {
     return switch (name) {
       case "decompose" -> new DecomposeCommand();
       case "transcribe" -> new TranscribeCommand();
+      case "kit" -> new KitCommand();
       case "evaluate" -> new EvaluateCommand();
       case "demo" -> new DemoCommand();
       default -> new InfoCommand();

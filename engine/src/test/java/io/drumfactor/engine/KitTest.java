@@ -1,5 +1,8 @@
 package io.drumfactor.engine;
 
+import java.io.InputStream;
+import java.nio.file.Files;
+
 import static io.drumfactor.engine.testing.Matrices.relativeError;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -54,6 +57,49 @@ class KitTest {
   }
 
   @Test
+  void softStrokesCountAndNoiseBeforeTheFirstDoesNot() {
+    float[] take = new Sounds(44100, 2).snare(1.2).samples();
+    float[] soft = new Sounds(44100, 2).snare(0.5).samples();
+    for (int i = 0; i < take.length; i++) {
+      take[i] += 0.05f * soft[i];
+    }
+    assertThat(strokes(take)).isEqualTo(2);
+    assertThat(strokes(new Sounds(44100, 2).sine(50, 0.07).kick(0.8, 1.4).samples())).isEqualTo(2);
+  }
+
+  @Test
+  void aStrokeOnADrumThatStillRingsCounts() {
+    float[] take = new Sounds(44100, 1.5).hihat(0, 0.5, 1).samples();
+    for (int i = 0; i < take.length; i++) {
+      take[i] += (float) (0.5 * Math.exp(-i / 88200.0) * Math.sin(2 * Math.PI * 50 * i / 44100));
+    }
+    assertThat(strokes(take)).isEqualTo(3);
+  }
+
+  @Test
+  void oneStraySoundLeavesTheMedianSpectrumAlone() {
+    Kit.Learner learner = Kit.learner();
+    learner.add("snare", new Sounds(44100, 1.2).snare(0, 0.6).recording());
+    learner.add("snare", new Sounds(44100, 0.5).kick(0).recording());
+    double[] clean = Matrices.widen(snareKit().templates().views().apply(View.SPECTRUM));
+    assertThat(relativeError(learner.build().templates().views().apply(View.SPECTRUM), clean)).isLessThan(0.01);
+  }
+
+  /** Users keep their kits, so this file must never be made again. */
+  @ParameterizedTest
+  @CsvSource({"MEL, -636562102", "STFT, 733929100", "BANDS, -731936864", "SPECTRUM, -644351981"})
+  void aKitOfFormatOneOpensWhole(View view, int hashOfValues) throws IOException {
+    Path file = folder.resolve("format-1.kit");
+    try (InputStream stored = KitTest.class.getResourceAsStream("format-1.kit")) {
+      Files.copy(stored, file);
+    }
+    Kit kit = Kit.open(file);
+    assertThat(kit.labels()).containsExactly("kick");
+    assertThat(Arrays.hashCode(kit.templates().views().apply(view))).isEqualTo(hashOfValues);
+    assertThat(loudestHertz(kit, 0)).isBetween(40.0, 140.0);
+  }
+
+  @Test
   void silenceAndBadLabelsMakeNoKit() {
     Kit.Learner learner = Kit.learner();
     assertThatThrownBy(() -> learner.add("kick", new Sounds(44100, 0.2).recording()))
@@ -99,6 +145,10 @@ class KitTest {
     assertThat(Arrays.stream(Lineup.standard(kit.templates(), 6)).mapToObj(kit.labels()::get))
         .containsExactly("kick", "hihat", "snare", "cymbal-crash", "hihat", "snare");
     assertThat(loudestHertz(kit, kit.labels().indexOf("kick"))).isLessThan(150);
+  }
+
+  private static int strokes(float[] take) {
+    return Kit.learner().add("drum", Recording.of(new float[][] {take}, 44100));
   }
 
   private static Kit snareKit() {

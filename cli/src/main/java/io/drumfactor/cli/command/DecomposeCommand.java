@@ -1,5 +1,7 @@
 package io.drumfactor.cli.command;
 
+import io.drumfactor.engine.Kit;
+
 import io.drumfactor.cli.batch.BatchCommand;
 import io.drumfactor.cli.batch.BatchOptions;
 import io.drumfactor.cli.batch.Job;
@@ -56,6 +58,12 @@ public final class DecomposeCommand extends BatchCommand {
       paramLabel = "FILE",
       description = "Start from the W, H, G and a in this .npz.")
   private @Nullable Path init;
+
+  @Option(
+      names = "--kit",
+      paramLabel = "FILE",
+      description = "Start from these sounds, from `drumfactor kit`, and take their names.")
+  private @Nullable Path kit;
 
   @Option(
       names = "--fix-templates",
@@ -158,6 +166,10 @@ public final class DecomposeCommand extends BatchCommand {
     if (init != null) {
       options.start(StartingFactors.open(init));
       sources.add(init);
+    }
+    if (kit != null) {
+      options.kit(Kit.open(kit));
+      sources.add(kit);
     }
     return new DecomposeJob(options.build(), sources);
   }

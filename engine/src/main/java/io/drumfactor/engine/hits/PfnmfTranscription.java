@@ -1,17 +1,67 @@
 package io.drumfactor.engine.hits;
 
+import io.drumfactor.engine.Hit;
 import io.drumfactor.engine.Recording;
+import io.drumfactor.engine.factor.Fit;
+import io.drumfactor.engine.factor.PfnmfSolver;
+import io.drumfactor.engine.kit.KitFile;
 import io.drumfactor.engine.kit.Templates;
+import io.drumfactor.engine.kit.View;
+import io.drumfactor.engine.run.Limits;
 import io.drumfactor.engine.run.Steps;
+import io.drumfactor.engine.spectrum.FrontEnd;
+import io.drumfactor.engine.spectrum.Spectrogram;
 import io.drumfactor.kernels.Kernels;
+import io.drumfactor.kernels.Shape;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Transcription by partially fixed NMF. */
 public record PfnmfTranscription(@Nullable Templates ownKit, Settings settings, Kernels kernels) {
+  private static final List<String> PAPERS_DRUMS = List.of("kick", "snare", "hihat");
+
   public record Settings(
       int harmonicRank, double threshold, double windowSeconds, boolean picksRise, long seed) {}
 
   public Detection run(Recording recording, Steps steps) {
-    throw new UnsupportedOperationException();
+    Templates kit = ownKit != null ? ownKit : KitFile.builtIn();
+    List<String> drums = ownKit != null ? kit.labels() : PAPERS_DRUMS;
+    FrontEnd frontEnd = View.SPECTRUM.frontEnd();
+    int frames = frontEnd.framing().frames(recording.seconds());
+    int components = drums.size() + settings.harmonicRank();
+    Limits.requireRoom(frontEnd.bins(), frames, components, 1, kernels.workers().threads());
+
+    steps.begin("spectrogram");
+    Spectrogram spectrogram = frontEnd.analyse(recording, kernels.workers(), steps);
+
+    steps.begin("factorize");
+    float[] spectra = kit.arrange(View.SPECTRUM, drums.stream().mapToInt(kit.labels()::indexOf).toArray(), 1);
+    Shape shape = new Shape(frontEnd.bins(), frames, components, 1);
+    Fit fit = new PfnmfSolver(shape, spectrogram.values(), spectra, settings.seed(), kernels).converge(steps);
+
+    steps.begin("pick");
+    PfnmfPicker picker = new PfnmfPicker(fit.model(), drums.size(), frontEnd.framing(), settings);
+    List<Hit> hits = new ArrayList<>();
+    for (int drum = 0; drum < drums.size(); drum++) {
+      hits.addAll(hits(picker.peaks(drum), drums.get(drum), recording));
+      steps.reached((drum + 1.0) / drums.size());
+    }
+    hits.sort(Hit.IN_ORDER);
+    List<String> labels = new ArrayList<>(drums);
+    for (int free = 1; free <= settings.harmonicRank(); free++) {
+      labels.add("harmonic-" + free);
+    }
+    return new Detection(hits, fit, spectrogram, labels);
+  }
+
+  private static List<Hit> hits(List<PfnmfPicker.Peak> peaks, String label, Recording recording) {
+    int[] velocities = Velocities.of(peaks.stream().mapToDouble(PfnmfPicker.Peak::height).toArray());
+    List<Hit> hits = new ArrayList<>();
+    for (int i = 0; i < velocities.length; i++) {
+      double seconds = SharpestRise.near(recording, peaks.get(i).seconds());
+      hits.add(new Hit(recording.startSeconds() + seconds, label, velocities[i]));
+    }
+    return hits;
   }
 }

@@ -22,6 +22,7 @@ public final class DrumAverage {
 
   private final Map<View, Sum> sums = new EnumMap<>(View.class);
 
+  private final MedianSpectrum spectrum = new MedianSpectrum();
   private final List<View> views;
 
   public DrumAverage(List<View> views) {
@@ -45,7 +46,11 @@ public final class DrumAverage {
           i + 1 < attacks.size() ? attacks.get(i + 1) - attacks.get(i) : Double.POSITIVE_INFINITY;
       Recording stroke = recording.excerpt(attacks.get(i), Math.min(gap, LONGEST_STROKE_SECONDS));
       for (View view : views) {
-        add(view, stroke, gap - CUT_MARGIN_SECONDS);
+        if (view == View.SPECTRUM) {
+          spectrum.add(stroke);
+        } else {
+          add(view, stroke, gap - CUT_MARGIN_SECONDS);
+        }
       }
     }
     return attacks.size();
@@ -70,6 +75,10 @@ public final class DrumAverage {
 
   /** Writes the template, [bins, lags], from index {@code at} on. */
   public void write(View view, float[] out, int at) {
+    if (view == View.SPECTRUM) {
+      spectrum.write(out, at);
+      return;
+    }
     Sum sum = sums.computeIfAbsent(view, Sum::new);
     float decay = (float) Math.exp(-view.frontEnd().framing().hopSeconds() / DECAY_SECONDS);
     for (int i = 0; i < view.size(); i++) {

@@ -27,7 +27,7 @@ public final class KitFile {
 
   public static Templates read(Path file) {
     try (NpzReader reader = NpzReader.open(file)) {
-      if (!reader.has("format") || !reader.has("labels") || reader.shape("format").length > 0) {
+      if (!isKit(reader)) {
         throw new BadInputException(file, "is not a kit; make one with `drumfactor kit`");
       }
       double format = reader.doubles("format")[0];
@@ -52,6 +52,19 @@ public final class KitFile {
       }
       return new Templates(labels, views::get);
     }
+  }
+
+  /** Whether a file is marked as a kit, of any format. */
+  public static boolean isKit(Path file) {
+    try (NpzReader reader = NpzReader.open(file)) {
+      return isKit(reader);
+    } catch (BadInputException unreadable) {
+      return false;
+    }
+  }
+
+  private static boolean isKit(NpzReader reader) {
+    return reader.has("format") && reader.has("labels") && reader.shape("format").length == 0;
   }
 
   /** Whether these can be the labels of one kit, and be written to an onset list. */

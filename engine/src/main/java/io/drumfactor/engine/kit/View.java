@@ -7,7 +7,9 @@ import java.util.Locale;
 public enum View {
   MEL(FrontEnd.MEL, 100, 2),
   STFT(FrontEnd.STFT, 50, 1),
-  BANDS(FrontEnd.BANDS, 20, 1);
+  BANDS(FrontEnd.BANDS, 20, 1),
+  /** One spectrum: the median over strokes of their first 80 ms, each scaled to a sum of 1. */
+  SPECTRUM(FrontEnd.STFT, 1, 0);
 
   private final FrontEnd frontEnd;
   private final int lags;
