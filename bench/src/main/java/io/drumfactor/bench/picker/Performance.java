@@ -104,11 +104,25 @@ final class Performance {
     }
     if (dice.chance(0.4)) { kept.removeIf(note -> note.label() == Label.HIHAT_PEDAL);
     }
-    if (dice.chance(0.06)) {
-      double share = dice.scale(0.03, 0.4);
+    if (dice.chance(0.1)) {
+      keepUnison(kept, dice);
+    }
+    if (dice.chance(0.05)) { double share = dice.scale(0.03, 0.4);
       kept.removeIf(note -> !dice.chance(share));
     }
     return kept;
+  }
+
+  /** One drum alone, or always with a second: nothing but the sound itself then tells that there are two. */
+  private static void keepUnison(List<Note> notes, Dice dice) {
+    Label lead = dice.chance(0.65) ? Label.KICK : Label.SNARE;
+    notes.removeIf(note -> note.label() != lead);
+    if (dice.chance(0.6)) {
+      Label second = dice.pick(List.of(Label.HIHAT, Label.HIHAT, Label.HIHAT, Label.HIHAT, Label.HIHAT_OPEN, Label.CYMBAL_RIDE));
+      double looseness = dice.chance(0.6) ? 0 : 0.006;
+      notes.addAll(notes.stream().map(note -> new Note(note.seconds() + dice.normal(looseness), second, 1)).toList());
+      notes.sort(Comparator.comparingDouble(Note::seconds));
+    }
   }
 
   private static List<Note> excerpt(List<Note> groove, double seconds, Dice dice) {

@@ -13,18 +13,20 @@ final class RandomKit {
   private final SoundBank bank;
   private final Dice dice;
   private final Map<Label, List<List<float[]>>> home;
-  private final boolean electronic;
+  private final boolean plain;
+private final boolean electronic;
   private final double snareBuzz;
   private final double cymbalLevel;
   private final Map<Label, List<float[]>> layers = new EnumMap<>(Label.class);
 
-  RandomKit(SoundBank bank, Dice dice) {
+  /** A {@code plain} kit is a sampler's: its drums sound the same at any velocity, and are near in level. */
+RandomKit(SoundBank bank, boolean plain, Dice dice) { this.plain = plain;
     this.bank = bank;
     this.dice = dice;
     home = dice.chance(0.5) ? dice.pick(bank.kits()) : Map.of();
-    electronic = dice.chance(0.18);
-    snareBuzz = !electronic && dice.chance(0.45) ? dice.gain(-38, -20) : 0;
-    cymbalLevel = dice.gain(electronic ? -16 : -28, -4);
+    electronic = dice.chance(plain ? 0.4 : 0.1);
+    snareBuzz = !electronic && !plain && dice.chance(0.45) ? dice.gain(-38, -20) : 0;
+    cymbalLevel = dice.gain(electronic || plain ? -15 : -28, -4);
   }
 
   /** From soft to loud, each at the drum's level in the mix. */
@@ -47,7 +49,7 @@ final class RandomKit {
     double level = level(label);
     long colourSeed = dice.below(Integer.MAX_VALUE);
     List<float[]> made = new ArrayList<>();
-    int count = electronic ? 1 : MOST_LAYERS;
+    int count = electronic || (plain && dice.chance(0.5)) ? 1 : MOST_LAYERS;
     for (int layer = 0; layer < count; layer++) {
       float[] sample = source.get(source.size() - 1 - (count - 1 - layer) * (source.size() - 1) / Math.max(1, count - 1));
       float[] sound = Signals.resampled(sample, speed * (1 + dice.normal(0.004)), metal ? 2.5 : 1.2);
@@ -58,7 +60,7 @@ final class RandomKit {
         Signals.mix(sound, Signals.toPeak(wires), Signals.samples(0.004), snareBuzz);
       }
       colour(label, sound, new Dice(colourSeed));
-      if (layer < count - 1) {
+      if (layer < count - 1 && !plain) {
         // Soft strokes are duller, and no two strokes are alike.
         Effects.filter(sound, dice.scale(metal ? 3000 : 700, 9000), 0.5, 1, dice.gain(-5, 2), dice.gain(-4 * (count - 1 - layer), 1));
       }
@@ -102,7 +104,7 @@ final class RandomKit {
       // A transient shaper: more attack, or more body.
       Signals.mix(sound, Signals.decay(sound.clone(), dice.scale(0.004, 0.04)), 0, dice.between(-0.7, 2));
     }
-    if (dice.chance(0.5)) { Effects.filter(sound, dice.scale(500, 7000), 0.5, 1, 1, dice.gain(-14, 12));
+    if (dice.chance(0.5)) { Effects.filter(sound, dice.scale(500, 7000), 0.5, 1, 1, dice.gain(-14, label == Label.KICK ? 6 : 12));
     }
     if (metal && dice.chance(0.4)) {
       // A stand or a pedal thumps, and a microphone nearby hears it.

@@ -22,20 +22,20 @@ import java.util.List;
 /** Records clips: a random performance on a random kit, alone and with a band, through a random desk. */
 record Studio(SoundBank bank, List<List<Performance.Note>> grooves, Templates builtIn, Kernels kernels) {
   private static final double SECONDS = 6.5;
-  private static final double OWN_KIT_SHARE = 0.25;
+  private static final double OWN_KIT_SHARE = 0.2;
   private static final double CHOKE_SECONDS = 0.02;
 
   /** The same drums without and with a band. The seed decides everything. */
   List<Example> record(long seed) {
     Dice dice = new Dice(seed);
-    RandomKit kit = new RandomKit(bank, dice);
+    boolean plain = dice.chance(0.22);
+RandomKit kit = new RandomKit(bank, plain, dice);
     List<Performance.Note> composed = Performance.compose(grooves, SECONDS, dice);
     List<Performance.Note> notes = dice.chance(0.02) ? List.of() : Performance.thin(composed, dice);
     float[] drums = play(notes, kit, dice);
-    if (dice.chance(0.7)) { Effects.reverberate(drums, dice.scale(0.15, 1.3), dice.gain(-20, -1), dice);
+    if (!plain && dice.chance(0.85)) { Effects.reverberate(drums, dice.scale(0.15, 1.3), dice.gain(-20, -1), dice);
     }
-    if (dice.chance(0.4)) {
-      Effects.compress(drums, dice);
+    if (!plain && dice.chance(0.45)) { Effects.compress(drums, dice);
     }
     float[] song = new Band(bank, composed, drums.length, dice).play();
     if (dice.chance(0.07)) {
@@ -46,12 +46,12 @@ record Studio(SoundBank bank, List<List<Performance.Note>> grooves, Templates bu
       Effects.reverberate(song, dice.scale(0.3, 1.8), dice.gain(-16, -3), dice);
     }
     Signals.mix(song, drums, 0, Signals.rms(song) / Math.max(Signals.rms(drums), 1e-3) * dice.gain(-10, 5));
-    return List.of(master(drums, notes, kit, dice), master(song, notes, kit, dice));
+    return List.of(master(drums, notes, kit, plain, dice), master(song, notes, kit, false, dice));
   }
 
   private static float[] play(List<Performance.Note> notes, RandomKit kit, Dice dice) {
     float[] track = new float[Signals.samples(SECONDS)];
-    boolean chokes = dice.chance(0.75);
+    boolean chokes = dice.chance(0.7);
     double curve = dice.between(1.1, 1.8);
     for (int i = 0; i < notes.size(); i++) {
       Performance.Note note = notes.get(i);
@@ -66,18 +66,17 @@ record Studio(SoundBank bank, List<List<Performance.Note>> grooves, Templates bu
     return track;
   }
 
-  private Example master(float[] track, List<Performance.Note> notes, RandomKit kit, Dice dice) {
-    if (dice.chance(0.2)) {
+  private Example master(float[] track, List<Performance.Note> notes, RandomKit kit, boolean plain, Dice dice) { if (!plain && dice.chance(0.2)) {
       Signals.saturate(track, dice.scale(0.7, 3));
     }
-    if (notes.isEmpty() || dice.chance(0.6)) {
+    if (notes.isEmpty() || dice.chance(plain ? 0.15 : 0.65)) {
       float[] noise = Effects.filter(dice.noise(track.length), dice.scale(30, 5000), 0.3, 1, dice.gain(-20, 0), dice.gain(-40, 0));
       Signals.mix(track, noise, 0, Math.max(Signals.rms(track), 1e-4) / Signals.rms(noise) * dice.gain(-60, notes.isEmpty() ? 20 : -24));
     }
     Recording recording = Recording.of(new float[][] {track}, Signals.RATE);
     Spectrogram bands = FrontEnd.BANDS.analyse(recording, Workers.callerOnly(), new Steps(Progress.NONE));
-    boolean ownKit = !notes.isEmpty() && dice.chance(OWN_KIT_SHARE);
-    equalise(bands, ownKit ? 0.4 : 1, dice);
+    boolean ownKit = !notes.isEmpty() && dice.chance(plain ? 0.5 : OWN_KIT_SHARE);
+    if (!(plain && ownKit)) { equalise(bands, ownKit || plain ? 0.4 : 1, dice); }
     float level = Evidence.level(bands.values()) * (float) (dice.chance(0.1) ? dice.scale(1, 2.5) : 1);
     Evidence evidence = Evidence.of(bands.values(), level, ownKit ? learn(kit, notes, dice) : builtIn, ownKit, kernels);
     return Example.of(evidence.features(), notes, bands.framing());
@@ -107,7 +106,10 @@ record Studio(SoundBank bank, List<List<Performance.Note>> grooves, Templates bu
       boolean played = notes.stream().anyMatch(note -> note.label() == label);
       if (played || (Slot.ALL.stream().anyMatch(slot -> slot.label().equals(label.toString())) && dice.chance(unplayed))) {
         DrumAverage average = new DrumAverage(List.of(View.BANDS));
-        average.add(Recording.of(new float[][] {kit.layers(label).getLast()}, Signals.RATE));
+        List<float[]> layers = kit.layers(label);
+        for (float[] layer : dice.chance(0.5) ? layers : List.of(layers.getLast())) {
+          average.add(Recording.of(new float[][] {layer}, Signals.RATE));
+        }
         average.write(View.BANDS, values, labels.size() * View.BANDS.size());
         labels.add(label == Label.SNARE_STICK ? "click" : label.toString());
       }

@@ -42,10 +42,10 @@ public final class TrainPickerCommand implements Callable<Integer> {
   private Path output = Path.of("picker.f16");
 
   @Option(names = "--performances", description = "Each gives a clip with a band and one without, in 0.4 MB of memory.")
-  private int performances = 2500;
+  private int performances = 4000;
 
   @Option(names = "--steps", description = "Batches of about 2,000 frames.")
-  private int steps = 20_000;
+  private int steps = 50_000;
 
   @Option(names = "--seed", description = "Seeds every random choice.")
   private long seed;
