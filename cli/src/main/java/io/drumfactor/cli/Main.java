@@ -1,9 +1,8 @@
 package io.drumfactor.cli;
 
-import io.drumfactor.cli.command.KitCommand;
-
 import io.drumfactor.cli.command.DecomposeCommand;
 import io.drumfactor.cli.command.InfoCommand;
+import io.drumfactor.cli.command.KitCommand;
 import io.drumfactor.cli.command.TranscribeCommand;
 import io.drumfactor.cli.demo.DemoCommand;
 import io.drumfactor.cli.evaluate.EvaluateCommand;

@@ -1,5 +1,7 @@
 package io.drumfactor.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.drumfactor.engine.Kit;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -7,7 +9,6 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class KitCommandTest {
   @TempDir Path folder;
@@ -29,10 +30,14 @@ class KitCommandTest {
     assertThat(Run.of("kit", sounds, "-o", kit).succeeded().out())
         .contains("bell: 1 hit in 1 file", "kick: 4 hits in 2 files");
     Path bells = Fixtures.wav(folder.resolve("bells.wav"), 44100, take(44100, 3000, 2));
-    Run.of("decompose", bells, "--kit", kit, "--iterations", 8, "-o", folder.resolve("d")).succeeded();
+    Run.of("decompose", bells, "--kit", kit, "--iterations", 8, "-o", folder.resolve("d"))
+        .succeeded();
     assertThat(folder.resolve("d/bells/onsets.txt")).content().contains("bell");
-    Run.of("transcribe", bells, "--kit", kit, "--method", "pfnmf", "-o", folder.resolve("t")).succeeded();
-    assertThat(Files.readAllLines(folder.resolve("t/bells/onsets.txt"))).hasSize(2).allMatch(line -> line.contains("bell"));
+    Run.of("transcribe", bells, "--kit", kit, "--method", "pfnmf", "-o", folder.resolve("t"))
+        .succeeded();
+    assertThat(Files.readAllLines(folder.resolve("t/bells/onsets.txt")))
+        .hasSize(2)
+        .allMatch(line -> line.contains("bell"));
   }
 
   @Test
@@ -40,13 +45,16 @@ class KitCommandTest {
     Path silent = Fixtures.wav(sounds.resolve("kick/silent.wav"), 44100, new float[100]);
     Run.of("kit", sounds, "-o", kit).refused(1, silent, "is silent");
     Path broken = Files.writeString(sounds.resolve("bell/broken.wav"), "no audio here at all");
-    assertThat(Run.of("kit", sounds, "-o", kit).err()).containsOnlyOnce(silent.toString()).containsOnlyOnce(broken.toString());
+    assertThat(Run.of("kit", sounds, "-o", kit).err())
+        .containsOnlyOnce(silent.toString())
+        .containsOnlyOnce(broken.toString());
     assertThat(Fixtures.names(folder)).containsExactly("sounds");
   }
 
   @Test
   void aFolderWithoutLabelsIsShownTheLayout() {
-    Run.of("kit", sounds.resolve("kick"), "-o", kit).refused(1, "LABEL", "/snare/take.wav");
+    Run.of("kit", sounds.resolve("kick"), "-o", kit)
+        .refused(1, "LABEL", Path.of("snare", "take.wav"));
     Run.of("kit", folder.resolve("absent"), "-o", kit).refused(1, "absent", "no such");
   }
 

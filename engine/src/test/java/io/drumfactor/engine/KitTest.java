@@ -1,8 +1,5 @@
 package io.drumfactor.engine;
 
-import java.io.InputStream;
-import java.nio.file.Files;
-
 import static io.drumfactor.engine.testing.Matrices.relativeError;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -13,6 +10,8 @@ import io.drumfactor.engine.npy.NpzWriter;
 import io.drumfactor.engine.testing.Matrices;
 import io.drumfactor.engine.testing.Sounds;
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -82,7 +81,8 @@ class KitTest {
     learner.add("snare", new Sounds(44100, 1.2).snare(0, 0.6).recording());
     learner.add("snare", new Sounds(44100, 0.5).kick(0).recording());
     double[] clean = Matrices.widen(snareKit().templates().views().apply(View.SPECTRUM));
-    assertThat(relativeError(learner.build().templates().views().apply(View.SPECTRUM), clean)).isLessThan(0.01);
+    assertThat(relativeError(learner.build().templates().views().apply(View.SPECTRUM), clean))
+        .isLessThan(0.01);
   }
 
   /** Users keep their kits, so this file must never be made again. */

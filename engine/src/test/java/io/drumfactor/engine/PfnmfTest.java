@@ -1,5 +1,8 @@
 package io.drumfactor.engine;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import io.drumfactor.engine.factor.Rows;
 import io.drumfactor.engine.kit.View;
 import io.drumfactor.engine.testing.Matrices;
@@ -11,8 +14,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 class PfnmfTest {
   private static final double[] KICKS = {0, 1.003};
@@ -22,7 +23,8 @@ class PfnmfTest {
   @ParameterizedTest
   @CsvSource({"44100, 10, ROW", "48000, 0, ROW", "44100, 10, RISE"})
   void eachHitIsNamedAndSitsOnItsAttack(int rate, int rank, TranscribeOptions.Novelty novelty) {
-    List<Hit> hits = transcribe(options().kit(ownKit()).harmonicRank(rank).novelty(novelty), loop(rate)).hits();
+    List<Hit> hits =
+        transcribe(options().kit(ownKit()).harmonicRank(rank).novelty(novelty), loop(rate)).hits();
     assertThat(times(hits, "kick")).containsExactly(KICKS, within(0.003));
     assertThat(times(hits, "snare")).containsExactly(SNARES, within(0.003));
     assertThat(times(hits, "tick")).containsExactly(HIHATS, within(0.003));
@@ -39,7 +41,8 @@ class PfnmfTest {
       assertThat(Rows.sum(fit.templates(), k * bins, (k + 1) * bins)).isCloseTo(1, within(1e-4));
     }
     double[] spectra = Matrices.widen(kit.templates().views().apply(View.SPECTRUM));
-    assertThat(Matrices.relativeError(Arrays.copyOf(fit.templates(), 3 * bins), spectra)).isLessThan(1e-4);
+    assertThat(Matrices.relativeError(Arrays.copyOf(fit.templates(), 3 * bins), spectra))
+        .isLessThan(1e-4);
     double[] loss = fit.loss();
     for (int i = 1; i < loss.length; i++) {
       double share = (loss[i - 1] - loss[i]) / (loss[0] - loss[i]);
@@ -125,6 +128,9 @@ class PfnmfTest {
   }
 
   private static double[] times(List<Hit> hits, String label) {
-    return hits.stream().filter(hit -> hit.label().equals(label)).mapToDouble(Hit::seconds).toArray();
+    return hits.stream()
+        .filter(hit -> hit.label().equals(label))
+        .mapToDouble(Hit::seconds)
+        .toArray();
   }
 }

@@ -1,12 +1,11 @@
 package io.drumfactor.cli.command;
 
-import io.drumfactor.engine.Kit;
-
 import io.drumfactor.cli.batch.BatchCommand;
 import io.drumfactor.cli.batch.BatchOptions;
 import io.drumfactor.cli.batch.Job;
 import io.drumfactor.cli.terminal.Choices;
 import io.drumfactor.engine.DecomposeOptions;
+import io.drumfactor.engine.Kit;
 import io.drumfactor.engine.StartingFactors;
 import io.drumfactor.engine.run.Limits;
 import java.nio.file.Path;

@@ -28,9 +28,6 @@ import picocli.CommandLine.Spec;
 @Command(name = "kit", description = "Learns a kit from your own drum sounds, for --kit.")
 @SuppressWarnings("NullAway.Init") // picocli sets the options.
 public final class KitCommand implements Callable<Integer> {
-  private static final String LAYOUT =
-      "give each drum a folder of its sounds, such as %1$s/kick/soft.wav and %1$s/snare/take.wav";
-
   @Spec private CommandSpec spec;
 
   @Parameters(
@@ -38,7 +35,11 @@ public final class KitCommand implements Callable<Integer> {
       description = "Holds LABEL/*.wav: single hits, or takes with several hits of one drum.")
   private Path folder;
 
-  @Option(names = {"-o", "--out"}, required = true, paramLabel = "FILE", description = "The kit to write.")
+  @Option(
+      names = {"-o", "--out"},
+      required = true,
+      paramLabel = "FILE",
+      description = "The kit to write.")
   private Path out;
 
   @Option(names = "--force", description = "Replace FILE, if it is a kit.")
@@ -60,7 +61,12 @@ public final class KitCommand implements Callable<Integer> {
           failed = true;
         }
       }
-      summary.add(drum.getKey() + ": " + Messages.count(hits, "hit") + " in " + Messages.count(drum.getValue().size(), "file"));
+      summary.add(
+          drum.getKey()
+              + ": "
+              + Messages.count(hits, "hit")
+              + " in "
+              + Messages.count(drum.getValue().size(), "file"));
     }
     if (failed) {
       return 1;
@@ -95,11 +101,19 @@ public final class KitCommand implements Callable<Integer> {
       }
     }
     if (sounds.isEmpty()) {
-      throw new BadInputException(folder, "has no LABEL folder with audio in it; " + LAYOUT.formatted(folder));
+      throw new BadInputException(
+          folder,
+          "has no LABEL folder with audio in it; give each drum a folder of its sounds, such as "
+              + folder.resolve("kick/soft.wav")
+              + " and "
+              + folder.resolve("snare/take.wav"));
     }
     if (!KitFile.areUsable(List.copyOf(sounds.keySet()))) {
       throw new BadInputException(
-          folder, "may have " + Limits.MOST_COMPONENTS + " LABEL folders at most, each with a printable name");
+          folder,
+          "may have "
+              + Limits.MOST_COMPONENTS
+              + " LABEL folders at most, each with a printable name");
     }
     empty.forEach(drum -> complain(drum + ": holds no audio, and is left out"));
     for (Path stray : Folders.list(folder, Audio::isAudio)) {

@@ -26,7 +26,12 @@ public final class PfnmfSolver implements Solver {
    */
   public PfnmfSolver(Shape shape, float[] data, float[] drumSpectra, long seed, Kernels kernels) {
     SplittableRandom random = new SplittableRandom(seed);
-    model = new Model(shape, data, random(shape.templatesSize(), random), random(shape.activationsSize(), random));
+    model =
+        new Model(
+            shape,
+            data,
+            random(shape.templatesSize(), random),
+            random(shape.activationsSize(), random));
     drums = drumSpectra.length / shape.bins();
     for (int i = 0; i < drumSpectra.length; i++) {
       model.templates()[i] = Math.max(drumSpectra[i], Kernels.FLOOR);

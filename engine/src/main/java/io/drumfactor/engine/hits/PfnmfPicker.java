@@ -59,7 +59,8 @@ final class PfnmfPicker {
       return List.of();
     }
     return tops.stream()
-        .map(top -> new Peak(framing.seconds(halfRise(row, top)) + HALF_RISE_LEAD_SECONDS, row[top]))
+        .map(
+            top -> new Peak(framing.seconds(halfRise(row, top)) + HALF_RISE_LEAD_SECONDS, row[top]))
         .toList();
   }
 
@@ -73,7 +74,12 @@ final class PfnmfPicker {
     for (int frame = 0; frame < row.length; frame++) {
       if (novelty[frame] > offset
           && novelty[frame] == Curves.maxAround(novelty, frame, REACH)
-          && novelty[frame] > offset + median(novelty, frame - delay - Math.max(1, reach), frame - delay + Math.max(1, reach) + 1)) {
+          && novelty[frame]
+              > offset
+                  + median(
+                      novelty,
+                      frame - delay - Math.max(1, reach),
+                      frame - delay + Math.max(1, reach) + 1)) {
         int top = frame;
         while (top + 1 < Math.min(row.length, frame + REACH) && row[top + 1] > row[top]) {
           top++;
@@ -88,14 +94,18 @@ final class PfnmfPicker {
   /** The threshold follows a row's own maximum, so it finds peaks in noise and in leakage too. */
   private boolean isPlayed(double[] row, List<Integer> tops) {
     double leastHeight =
-        Math.max(LEAST_OVER_ROW_MEDIAN * median(row, 0, row.length), LEAST_SHARE_OF_LOUDEST_FRAME * Curves.max(total));
+        Math.max(
+            LEAST_OVER_ROW_MEDIAN * median(row, 0, row.length),
+            LEAST_SHARE_OF_LOUDEST_FRAME * Curves.max(total));
     double leastTotal = LEAST_OVER_TOTAL_MEDIAN * median(total, 0, total.length);
     return tops.stream()
         .anyMatch(
             top ->
                 row[top] > leastHeight
                     && Curves.maxAround(total, top, REACH) > leastTotal
-                    && row[top] >= LEAST_SHARE_OF_STRONGEST_DRUM * Curves.maxAround(strongestDrum, top, REACH));
+                    && row[top]
+                        >= LEAST_SHARE_OF_STRONGEST_DRUM
+                            * Curves.maxAround(strongestDrum, top, REACH));
   }
 
   /** The frame, with its fraction, at which the row is halfway from its foot to this top. */

@@ -36,9 +36,12 @@ public record PfnmfTranscription(@Nullable Templates ownKit, Settings settings, 
     Spectrogram spectrogram = frontEnd.analyse(recording, kernels.workers(), steps);
 
     steps.begin("factorize");
-    float[] spectra = kit.arrange(View.SPECTRUM, drums.stream().mapToInt(kit.labels()::indexOf).toArray(), 1);
+    float[] spectra =
+        kit.arrange(View.SPECTRUM, drums.stream().mapToInt(kit.labels()::indexOf).toArray(), 1);
     Shape shape = new Shape(frontEnd.bins(), frames, components, 1);
-    Fit fit = new PfnmfSolver(shape, spectrogram.values(), spectra, settings.seed(), kernels).converge(steps);
+    Fit fit =
+        new PfnmfSolver(shape, spectrogram.values(), spectra, settings.seed(), kernels)
+            .converge(steps);
 
     steps.begin("pick");
     PfnmfPicker picker = new PfnmfPicker(fit.model(), drums.size(), frontEnd.framing(), settings);
@@ -56,7 +59,8 @@ public record PfnmfTranscription(@Nullable Templates ownKit, Settings settings, 
   }
 
   private static List<Hit> hits(List<PfnmfPicker.Peak> peaks, String label, Recording recording) {
-    int[] velocities = Velocities.of(peaks.stream().mapToDouble(PfnmfPicker.Peak::height).toArray());
+    int[] velocities =
+        Velocities.of(peaks.stream().mapToDouble(PfnmfPicker.Peak::height).toArray());
     List<Hit> hits = new ArrayList<>();
     for (int i = 0; i < velocities.length; i++) {
       double seconds = SharpestRise.near(recording, peaks.get(i).seconds());

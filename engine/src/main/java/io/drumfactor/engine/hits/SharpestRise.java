@@ -6,7 +6,7 @@ import java.util.Arrays;
 /** Moves a time that came from a spectrogram's frames onto the attack in the waveform. */
 final class SharpestRise {
   private static final double STEP_SECONDS = 0.0005;
-  private static final int SEARCH_STEPS = 16;
+  private static final int SEARCH_STEPS = 32;
   private static final int BEFORE_STEPS = 12;
   private static final int AFTER_STEPS = 4;
 
@@ -25,13 +25,16 @@ final class SharpestRise {
     int best = centre;
     double sharpest = 1;
     for (int at = BEFORE_STEPS; at <= centre + SEARCH_STEPS; at++) {
-      double rise = (mean(energy, at, at + AFTER_STEPS) + floor) / (mean(energy, at - BEFORE_STEPS, at) + floor);
+      double rise =
+          (mean(energy, at, at + AFTER_STEPS) + floor)
+              / (mean(energy, at - BEFORE_STEPS, at) + floor);
       if (rise > sharpest) {
         sharpest = rise;
         best = at;
       }
     }
-    return (double) Math.clamp(first + (long) best * step, 0, recording.frames()) / recording.sampleRate();
+    return (double) Math.clamp(first + (long) best * step, 0, recording.frames())
+        / recording.sampleRate();
   }
 
   /** The slope shows an attack even over the waves of a low note. */

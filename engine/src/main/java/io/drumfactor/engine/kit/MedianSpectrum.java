@@ -26,7 +26,8 @@ final class MedianSpectrum {
         frontEnd.analyse(stroke, frames, Workers.callerOnly(), new Steps(Progress.NONE)).values();
     float[] spectrum = new float[BINS];
     for (int bin = 0; bin < BINS; bin++) {
-      spectrum[bin] = (float) Rows.sum(values, bin * frames + frontEnd.framing().lead(), (bin + 1) * frames);
+      spectrum[bin] =
+          (float) Rows.sum(values, bin * frames + frontEnd.framing().lead(), (bin + 1) * frames);
     }
     Rows.scale(spectrum, 0, BINS, 1 / Math.max((float) Rows.sum(spectrum, 0, BINS), Kernels.FLOOR));
     spectra.add(spectrum);

@@ -65,7 +65,9 @@ final class StrokeFinder {
     if (peaks[at] < Math.max(QUIETEST_STROKE * loudest, 1e-7) || isBackground(at)) {
       return -1;
     }
-    boolean soft = Curves.maxAround(peaks, at + SHORTEST_GAP_STEPS / 2, SHORTEST_GAP_STEPS / 2) < SOFT_STROKE * loudest;
+    boolean soft =
+        Curves.maxAround(peaks, at + SHORTEST_GAP_STEPS / 2, SHORTEST_GAP_STEPS / 2)
+            < SOFT_STROKE * loudest;
     if (soft) {
       return peaks[at] >= 2 * LEAST_RISE * before(peaks, at) ? foot(peaks, at) : -1;
     }
@@ -75,7 +77,10 @@ final class StrokeFinder {
     if (peaks[at] >= LEAST_RISE * before(peaks, at)) {
       return foot(peaks, at);
     }
-    return treble[at] >= SOFT_STROKE * loudestTreble && treble[at] >= LEAST_TREBLE_RISE * before(treble, at) ? foot(treble, at) : -1;
+    return treble[at] >= SOFT_STROKE * loudestTreble
+            && treble[at] >= LEAST_TREBLE_RISE * before(treble, at)
+        ? foot(treble, at)
+        : -1;
   }
 
   /** Noise at the very start rises from nothing too, but it does not die away, and is not loud. */
@@ -119,7 +124,8 @@ final class StrokeFinder {
     }
     double[] energy = treble.clone();
     for (int at = 0; at < treble.length; at++) {
-      treble[at] = Math.sqrt(Curves.meanAround(energy, at - TREBLE_REACH_STEPS, TREBLE_REACH_STEPS));
+      treble[at] =
+          Math.sqrt(Curves.meanAround(energy, at - TREBLE_REACH_STEPS, TREBLE_REACH_STEPS));
     }
   }
 }
