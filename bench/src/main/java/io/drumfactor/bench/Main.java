@@ -1,7 +1,7 @@
 package io.drumfactor.bench;
 
+import io.drumfactor.bench.experiment.DrumCountCommand;
 import io.drumfactor.bench.picker.TrainPickerCommand;
-
 import io.drumfactor.bench.sounds.BuiltInKitCommand;
 import io.drumfactor.bench.sounds.SoundsCommand;
 import io.drumfactor.bench.speed.CrossoverCommand;
@@ -18,7 +18,9 @@ import picocli.CommandLine.ScopeType;
     description = "Benchmarks, and the recipes for what is built in.",
     subcommands = {
       SoundsCommand.class,
-      BuiltInKitCommand.class, TrainPickerCommand.class,
+      BuiltInKitCommand.class,
+      TrainPickerCommand.class,
+      DrumCountCommand.class,
       KernelsCommand.class,
       CrossoverCommand.class,
       JmhCommand.class,

@@ -34,6 +34,7 @@ public final class DecomposeOptions {
   }
 
   private final Method method;
+  private final boolean estimatesComponents;
   private final int components;
   private final int templateFrames;
   private final int iterations;
@@ -55,6 +56,7 @@ public final class DecomposeOptions {
 
   private DecomposeOptions(Builder builder) {
     method = builder.method;
+    estimatesComponents = builder.estimatesComponents;
     components = builder.components;
     templateFrames = builder.templateFrames;
     iterations = builder.iterations;
@@ -87,6 +89,10 @@ public final class DecomposeOptions {
 
   Method method() {
     return method;
+  }
+
+  boolean estimatesComponents() {
+    return estimatesComponents;
   }
 
   int iterations() {
@@ -151,6 +157,14 @@ public final class DecomposeOptions {
       throw new IllegalArgumentException(
           "a fixed component is beyond the " + components() + " that there are");
     }
+    if (estimatesComponents
+        && (components > 0
+            || start.arrays().components() > 0
+            || !fixedTemplates.isEmpty()
+            || !fixedActivations.isEmpty())) {
+      throw new IllegalArgumentException(
+          "the number of components cannot be estimated where it is given, or where factors are given or fixed");
+    }
     if (kit != null && start.arrays().templates() != null) {
       throw new IllegalArgumentException(
           "templates can start from a kit or from given factors, but not from both");
@@ -170,6 +184,7 @@ public final class DecomposeOptions {
   public static final class Builder {
     private Method method = Method.SIGMOID;
     private int components;
+    private boolean estimatesComponents;
     private int templateFrames;
     private int iterations = 240;
     private @Nullable Spectrum spectrum;
@@ -200,6 +215,15 @@ public final class DecomposeOptions {
     public Builder components(int components) {
       this.components =
           Limits.inRange("the number of components", components, 1, Limits.MOST_COMPONENTS);
+      return this;
+    }
+
+    /**
+     * Takes for K the number of kinds of drum that a recording holds, and at least 1. Not for a
+     * matrix.
+     */
+    public Builder estimateComponents() {
+      estimatesComponents = true;
       return this;
     }
 

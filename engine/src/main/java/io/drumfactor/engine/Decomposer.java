@@ -3,6 +3,7 @@ package io.drumfactor.engine;
 import io.drumfactor.engine.factor.Fit;
 import io.drumfactor.engine.factor.Rows;
 import io.drumfactor.engine.hits.BlindPicker;
+import io.drumfactor.engine.hits.DrumCount;
 import io.drumfactor.engine.kit.Lineup;
 import io.drumfactor.engine.kit.Templates;
 import io.drumfactor.engine.kit.View;
@@ -46,18 +47,16 @@ public final class Decomposer {
    */
   public Decomposition decompose(Recording recording, Progress progress) {
     FrontEnd frontEnd = FrontEnd.valueOf(options.spectrum().name());
-    Shape shape = shape(frontEnd.bins(), frontEnd.framing().frames(recording.seconds()));
     Steps steps = new Steps(progress);
+    Kit kit = options.kit();
+    Templates drums = (kit != null ? kit : Kit.builtIn()).templates();
+    int[] lineup = lineup(recording, drums, steps);
+    Shape shape =
+        shape(frontEnd.bins(), frontEnd.framing().frames(recording.seconds()), lineup.length);
     steps.begin("spectrogram");
     Spectrogram spectrogram = frontEnd.analyse(recording, kernels.workers(), steps);
 
     steps.begin("factorize");
-    Kit kit = options.kit();
-    Templates drums = (kit != null ? kit : Kit.builtIn()).templates();
-    int[] lineup =
-        kit != null
-            ? Lineup.of(drums, shape.components())
-            : Lineup.standard(drums, shape.components());
     float[] templates =
         drums.arrange(frontEnd == FrontEnd.STFT ? View.STFT : View.MEL, lineup, shape.lags());
     Fit fit =
@@ -88,7 +87,11 @@ public final class Decomposer {
       throw new BadInputException(
           "a kit describes audio, so it cannot start the templates of a matrix");
     }
-    Shape shape = shape(bins, frames);
+    if (options.estimatesComponents()) {
+      throw new BadInputException(
+          "the number of drums can be estimated from audio, but not from a matrix; give K");
+    }
+    Shape shape = shape(bins, frames, options.components());
     for (int i = 0; i < matrix.length; i++) {
       if (!(matrix[i] >= 0 && matrix[i] <= Float.MAX_VALUE)) {
         throw new BadInputException(
@@ -110,10 +113,26 @@ public final class Decomposer {
         fit, null, numbered(shape.components()), List.of(), error, steps.finish());
   }
 
-  private Shape shape(int bins, int frames) {
+  /** The drum that each component starts from. */
+  private int[] lineup(Recording recording, Templates drums, Steps steps) {
+    boolean own = options.kit() != null;
+    int components = options.components();
+    if (options.estimatesComponents()) {
+      steps.begin("count");
+      List<String> played =
+          DrumCount.played(recording, own ? drums : null, kernels, steps.within());
+      if (!played.isEmpty()) {
+        return played.stream().mapToInt(drums.labels()::indexOf).toArray();
+      }
+      components = 1;
+    }
+    return own ? Lineup.of(drums, components) : Lineup.standard(drums, components);
+  }
+
+  private Shape shape(int bins, int frames, int components) {
     Limits.requireRoom(
-        bins, frames, options.components(), options.templateFrames(), kernels.workers().threads());
-    return new Shape(bins, frames, options.components(), options.templateFrames());
+        bins, frames, components, options.templateFrames(), kernels.workers().threads());
+    return new Shape(bins, frames, components, options.templateFrames());
   }
 
   private static List<String> numbered(int components) {

@@ -58,9 +58,13 @@ final class Backpropagation {
     int last = network.layers().size() - 1;
     for (int layer = last; layer >= 0; layer--) {
       float[] from = layer == last ? outputGradient : hiddenGradient;
-      forward.convolver(layer).gradient(from, forward.unfolded(layer), gradient.layers().get(layer).weights());
+      forward
+          .convolver(layer)
+          .gradient(from, forward.unfolded(layer), gradient.layers().get(layer).weights());
       if (layer > 0) {
-        forward.convolver(layer).transpose(network.layers().get(layer).weights(), from, unfoldedGradient);
+        forward
+            .convolver(layer)
+            .transpose(network.layers().get(layer).weights(), from, unfoldedGradient);
         fold(network.layers().get(layer), forward.unfolded(layer));
       }
     }
@@ -74,7 +78,12 @@ final class Backpropagation {
       for (int tap = 0; tap < Layer.TAPS; tap++) {
         int shift = layer.shift(tap);
         Arrays.fill(term, 0);
-        System.arraycopy(unfoldedGradient, (tap * layer.inputs() + input) * frames + Math.max(-shift, 0), term, Math.max(shift, 0), frames - Math.abs(shift));
+        System.arraycopy(
+            unfoldedGradient,
+            (tap * layer.inputs() + input) * frames + Math.max(-shift, 0),
+            term,
+            Math.max(shift, 0),
+            frames - Math.abs(shift));
         Rows.add(row, term);
       }
       System.arraycopy(unfolded, (layer.inputs() + input) * frames, term, 0, frames);

@@ -27,7 +27,8 @@ final class Effects {
   }
 
   /** A second-order section, with a gain each for below, at and above its frequency. */
-  static float[] filter(float[] sound, double hertz, double quality, double low, double band, double high) {
+  static float[] filter(
+      float[] sound, double hertz, double quality, double low, double band, double high) {
     double warp = Math.tan(Math.PI * Math.min(hertz, 20000) / Signals.RATE);
     double square = warp * warp;
     double norm = 1 / (1 + warp / quality + square);

@@ -32,8 +32,11 @@ record Example(short[] features, float[] targets, int frames) {
     return new Example(packed, targets, frames);
   }
 
-  private static void mark(Performance.Note note, Drum drum, double centre, float[] targets, int frames) {
-    for (int frame = (int) centre - Network.HIT_REACH + 1; frame <= Math.min(frames - 1, centre + Network.HIT_REACH); frame++) {
+  private static void mark(
+      Performance.Note note, Drum drum, double centre, float[] targets, int frames) {
+    for (int frame = (int) centre - Network.HIT_REACH + 1;
+        frame <= Math.min(frames - 1, centre + Network.HIT_REACH);
+        frame++) {
       int at = drum.index() * frames + frame;
       targets[at] = (float) Math.max(targets[at], 1 - Math.abs(frame - centre) / Network.HIT_REACH);
       if (Math.abs(frame - centre) < 1 && drum == Drum.HIHAT) {

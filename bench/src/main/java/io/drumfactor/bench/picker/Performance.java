@@ -32,7 +32,19 @@ final class Performance {
           Label.CYMBAL_CRASH, List.of(49, 52, 55, 57));
 
   private static final List<Label> TIMEKEEPERS =
-      List.of(Label.HIHAT, Label.HIHAT, Label.HIHAT, Label.HIHAT, Label.HIHAT, Label.HIHAT, Label.HIHAT_OPEN, Label.HIHAT_OPEN, Label.HIHAT_OPEN, Label.CYMBAL_RIDE, Label.CYMBAL_RIDE, Label.CYMBAL_RIDE);
+      List.of(
+          Label.HIHAT,
+          Label.HIHAT,
+          Label.HIHAT,
+          Label.HIHAT,
+          Label.HIHAT,
+          Label.HIHAT,
+          Label.HIHAT_OPEN,
+          Label.HIHAT_OPEN,
+          Label.HIHAT_OPEN,
+          Label.CYMBAL_RIDE,
+          Label.CYMBAL_RIDE,
+          Label.CYMBAL_RIDE);
 
   private Performance() {}
 
@@ -52,18 +64,22 @@ final class Performance {
   static List<Note> read(Path groove) {
     List<Note> notes = new ArrayList<>();
     for (MidiNote note : MidiReader.notes(groove)) {
-      ROLAND_NOTES.forEach((label, numbers) -> {
-        if (numbers.contains(note.number()) && note.velocity() >= SOFTEST_VELOCITY) {
-          notes.add(new Note(note.seconds(), label, note.velocity() / 127.0));
-        }
-      });
+      ROLAND_NOTES.forEach(
+          (label, numbers) -> {
+            if (numbers.contains(note.number()) && note.velocity() >= SOFTEST_VELOCITY) {
+              notes.add(new Note(note.seconds(), label, note.velocity() / 127.0));
+            }
+          });
     }
     return notes;
   }
 
-  /** Notes in time order. They may begin before 0, so that a clip starts in the middle of a sound. */
+  /**
+   * Notes in time order. They may begin before 0, so that a clip starts in the middle of a sound.
+   */
   static List<Note> compose(List<List<Note>> grooves, double seconds, Dice dice) {
-    List<Note> source = dice.chance(0.6) ? excerpt(dice.pick(grooves), seconds + 2, dice) : beat(seconds + 2, dice);
+    List<Note> source =
+        dice.chance(0.6) ? excerpt(dice.pick(grooves), seconds + 2, dice) : beat(seconds + 2, dice);
     Map<Label, Label> swaps = new EnumMap<>(Label.class);
     if (dice.chance(0.3)) {
       swaps.put(dice.chance(0.7) ? Label.HIHAT : Label.CYMBAL_RIDE, dice.pick(TIMEKEEPERS));
@@ -77,9 +93,14 @@ final class Performance {
     List<Note> notes = new ArrayList<>();
     Map<Drum, Double> last = new EnumMap<>(Drum.class);
     for (Note played : source) {
-      Note note = new Note(played.seconds() - start, swaps.getOrDefault(played.label(), played.label()), Math.pow(played.strength(), dynamics));
+      Note note =
+          new Note(
+              played.seconds() - start,
+              swaps.getOrDefault(played.label(), played.label()),
+              Math.pow(played.strength(), dynamics));
       Drum drum = note.drum();
-      if (note.seconds() < seconds && (drum == null || note.seconds() - last.getOrDefault(drum, -9.0) > FLAM_SECONDS)) {
+      if (note.seconds() < seconds
+          && (drum == null || note.seconds() - last.getOrDefault(drum, -9.0) > FLAM_SECONDS)) {
         notes.add(note);
         if (drum != null) {
           last.put(drum, note.seconds());
@@ -102,32 +123,51 @@ final class Performance {
     if (dice.chance(0.07)) {
       kept.removeIf(note -> note.drum() == Drum.HIHAT || note.label() == Label.CYMBAL_RIDE);
     }
-    if (dice.chance(0.4)) { kept.removeIf(note -> note.label() == Label.HIHAT_PEDAL);
+    if (dice.chance(0.4)) {
+      kept.removeIf(note -> note.label() == Label.HIHAT_PEDAL);
     }
     if (dice.chance(0.1)) {
       keepUnison(kept, dice);
     }
-    if (dice.chance(0.05)) { double share = dice.scale(0.03, 0.4);
+    if (dice.chance(0.05)) {
+      double share = dice.scale(0.03, 0.4);
       kept.removeIf(note -> !dice.chance(share));
     }
     return kept;
   }
 
-  /** One drum alone, or always with a second: nothing but the sound itself then tells that there are two. */
+  /**
+   * One drum alone, or always with a second: nothing but the sound itself then tells that there are
+   * two.
+   */
   private static void keepUnison(List<Note> notes, Dice dice) {
     Label lead = dice.chance(0.65) ? Label.KICK : Label.SNARE;
     notes.removeIf(note -> note.label() != lead);
     if (dice.chance(0.6)) {
-      Label second = dice.pick(List.of(Label.HIHAT, Label.HIHAT, Label.HIHAT, Label.HIHAT, Label.HIHAT_OPEN, Label.CYMBAL_RIDE));
+      Label second =
+          dice.pick(
+              List.of(
+                  Label.HIHAT,
+                  Label.HIHAT,
+                  Label.HIHAT,
+                  Label.HIHAT,
+                  Label.HIHAT_OPEN,
+                  Label.CYMBAL_RIDE));
       double looseness = dice.chance(0.6) ? 0 : 0.006;
-      notes.addAll(notes.stream().map(note -> new Note(note.seconds() + dice.normal(looseness), second, 1)).toList());
+      notes.addAll(
+          notes.stream()
+              .map(note -> new Note(note.seconds() + dice.normal(looseness), second, 1))
+              .toList());
       notes.sort(Comparator.comparingDouble(Note::seconds));
     }
   }
 
   private static List<Note> excerpt(List<Note> groove, double seconds, Dice dice) {
     double stretch = dice.scale(0.8, 1.3);
-    double from = groove.isEmpty() ? 0 : dice.between(0, Math.max(0, groove.getLast().seconds() * stretch - seconds));
+    double from =
+        groove.isEmpty()
+            ? 0
+            : dice.between(0, Math.max(0, groove.getLast().seconds() * stretch - seconds));
     return groove.stream()
         .map(note -> new Note(note.seconds() * stretch - from, note.label(), note.strength()))
         .filter(note -> note.seconds() >= 0 && note.seconds() < seconds)
@@ -138,7 +178,7 @@ final class Performance {
   private static List<Note> beat(double seconds, Dice dice) {
     double step = dice.scale(0.07, 0.2);
     double looseness = dice.chance(0.25) ? 0 : dice.between(0.002, 0.01);
-    Label timekeeper = dice.chance(0.08) ? dice.pick(List.of(Label.CYMBAL_CRASH, Label.TOM_LOW)) : dice.pick(TIMEKEEPERS);
+    Label timekeeper = timekeeper(dice);
     int every = dice.pick(step < 0.11 ? List.of(2, 2, 4) : List.of(1, 2, 2, 2, 4));
     int backbeat = dice.pick(List.of(4, 4, 4, 2, 8));
     double kicks = dice.chance(0.08) ? 2 : dice.between(0, 0.45);
@@ -153,22 +193,42 @@ final class Performance {
         struck.put(dice.chance(fillFrom < 16 ? 0.8 : 0.22) ? Label.CYMBAL_CRASH : timekeeper, 0.9);
         fillFrom = dice.chance(0.2) ? 4 + dice.below(11) : 16;
       } else if (place % every == 0 && place < fillFrom) {
-        struck.put(timekeeper == Label.HIHAT && dice.chance(0.06) ? Label.HIHAT_OPEN : timekeeper, place % (2 * every) == 0 ? 0.85 : 0.85 * offBeat);
+        struck.put(
+            sometimesOpened(timekeeper, dice), place % (2 * every) == 0 ? 0.85 : 0.85 * offBeat);
       }
       if (place >= fillFrom) {
-        struck.put(dice.chance(0.35) ? Label.SNARE : place < (fillFrom + 16) / 2 ? Label.TOM_HIGH : Label.TOM_LOW, 0.8);
+        struck.put(fillDrum(place < (fillFrom + 16) / 2, dice), 0.8);
       } else {
         keepBeat(place, backbeat, kicks, ghosts, struck, dice);
       }
       for (Map.Entry<Label, Double> stroke : struck.entrySet()) {
-        notes.add(new Note(i * step + dice.normal(looseness), stroke.getKey(), Math.min(1, stroke.getValue() * dice.scale(0.85, 1.15))));
+        notes.add(
+            new Note(
+                i * step + dice.normal(looseness),
+                stroke.getKey(),
+                Math.min(1, stroke.getValue() * dice.scale(0.85, 1.15))));
       }
     }
     notes.sort(Comparator.comparingDouble(Note::seconds));
     return notes;
   }
 
-  private static void keepBeat(int place, int backbeat, double kicks, double ghosts, Map<Label, Double> struck, Dice dice) {
+  private static Label timekeeper(Dice dice) {
+    return dice.chance(0.08)
+        ? dice.pick(List.of(Label.CYMBAL_CRASH, Label.TOM_LOW))
+        : dice.pick(TIMEKEEPERS);
+  }
+
+  private static Label sometimesOpened(Label timekeeper, Dice dice) {
+    return timekeeper == Label.HIHAT && dice.chance(0.06) ? Label.HIHAT_OPEN : timekeeper;
+  }
+
+  private static Label fillDrum(boolean early, Dice dice) {
+    return dice.chance(0.35) ? Label.SNARE : early ? Label.TOM_HIGH : Label.TOM_LOW;
+  }
+
+  private static void keepBeat(
+      int place, int backbeat, double kicks, double ghosts, Map<Label, Double> struck, Dice dice) {
     if (place % (2 * backbeat) == backbeat) {
       struck.put(Label.SNARE, 0.9);
     } else if (dice.chance(ghosts)) {

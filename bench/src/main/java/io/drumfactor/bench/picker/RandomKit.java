@@ -6,7 +6,9 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 
-/** A kit that nobody has heard: sampled and synthetic drums, retuned, damped, layered and coloured. */
+/**
+ * A kit that nobody has heard: sampled and synthetic drums, retuned, damped, layered and coloured.
+ */
 final class RandomKit {
   private static final int MOST_LAYERS = 3;
 
@@ -14,13 +16,17 @@ final class RandomKit {
   private final Dice dice;
   private final Map<Label, List<List<float[]>>> home;
   private final boolean plain;
-private final boolean electronic;
+  private final boolean electronic;
   private final double snareBuzz;
   private final double cymbalLevel;
   private final Map<Label, List<float[]>> layers = new EnumMap<>(Label.class);
 
-  /** A {@code plain} kit is a sampler's: its drums sound the same at any velocity, and are near in level. */
-RandomKit(SoundBank bank, boolean plain, Dice dice) { this.plain = plain;
+  /**
+   * A {@code plain} kit is a sampler's: its drums sound the same at any velocity, and are near in
+   * level.
+   */
+  RandomKit(SoundBank bank, boolean plain, Dice dice) {
+    this.plain = plain;
     this.bank = bank;
     this.dice = dice;
     home = dice.chance(0.5) ? dice.pick(bank.kits()) : Map.of();
@@ -44,25 +50,42 @@ RandomKit(SoundBank bank, boolean plain, Dice dice) { this.plain = plain;
     List<float[]> source = source(label);
     double speed = Math.pow(2, dice.normal(label == Label.TOM_LOW ? 1.8 : 2.8) / 12);
     double damping = dice.chance(0.35) ? damping(label) : 100;
-    float[] doubling = dice.chance(0.25) ? Signals.resampled(bank.instrument(label, dice).getLast(), speed * dice.scale(0.9, 1.1), 2) : new float[0];
+    float[] doubling =
+        dice.chance(0.25)
+            ? Signals.resampled(
+                bank.instrument(label, dice).getLast(), speed * dice.scale(0.9, 1.1), 2)
+            : new float[0];
     double doublingGain = dice.gain(-12, 0);
     double level = level(label);
     long colourSeed = dice.below(Integer.MAX_VALUE);
     List<float[]> made = new ArrayList<>();
     int count = electronic || (plain && dice.chance(0.5)) ? 1 : MOST_LAYERS;
     for (int layer = 0; layer < count; layer++) {
-      float[] sample = source.get(source.size() - 1 - (count - 1 - layer) * (source.size() - 1) / Math.max(1, count - 1));
-      float[] sound = Signals.resampled(sample, speed * (1 + dice.normal(0.004)), metal ? 2.5 : 1.2);
+      float[] sample =
+          source.get(
+              source.size()
+                  - 1
+                  - (count - 1 - layer) * (source.size() - 1) / Math.max(1, count - 1));
+      float[] sound =
+          Signals.resampled(sample, speed * (1 + dice.normal(0.004)), metal ? 2.5 : 1.2);
       Signals.mix(sound, doubling, 0, doublingGain);
       Signals.fadeOut(Signals.decay(sound, damping), sound.length / 8);
-      if (snareBuzz > 0 && (label == Label.KICK || label == Label.TOM_LOW || label == Label.TOM_HIGH)) {
-        float[] wires = Signals.fadeIn(Effects.highPass(layers(Label.SNARE).getFirst().clone(), 1200), 0.015);
+      if (snareBuzz > 0
+          && (label == Label.KICK || label == Label.TOM_LOW || label == Label.TOM_HIGH)) {
+        float[] wires =
+            Signals.fadeIn(Effects.highPass(layers(Label.SNARE).getFirst().clone(), 1200), 0.015);
         Signals.mix(sound, Signals.toPeak(wires), Signals.samples(0.004), snareBuzz);
       }
       colour(label, sound, new Dice(colourSeed));
       if (layer < count - 1 && !plain) {
         // Soft strokes are duller, and no two strokes are alike.
-        Effects.filter(sound, dice.scale(metal ? 3000 : 700, 9000), 0.5, 1, dice.gain(-5, 2), dice.gain(-4 * (count - 1 - layer), 1));
+        Effects.filter(
+            sound,
+            dice.scale(metal ? 3000 : 700, 9000),
+            0.5,
+            1,
+            dice.gain(-5, 2),
+            dice.gain(-4 * (count - 1 - layer), 1));
       }
       made.add(Signals.scale(Signals.toPeak(sound), level));
     }
@@ -102,13 +125,18 @@ RandomKit(SoundBank bank, boolean plain, Dice dice) { this.plain = plain;
     Effects.colour(sound, metal ? 400 : 70, 13000, 11, dice);
     if (dice.chance(0.3)) {
       // A transient shaper: more attack, or more body.
-      Signals.mix(sound, Signals.decay(sound.clone(), dice.scale(0.004, 0.04)), 0, dice.between(-0.7, 2));
+      Signals.mix(
+          sound, Signals.decay(sound.clone(), dice.scale(0.004, 0.04)), 0, dice.between(-0.7, 2));
     }
-    if (dice.chance(0.5)) { Effects.filter(sound, dice.scale(500, 7000), 0.5, 1, 1, dice.gain(-14, label == Label.KICK ? 6 : 12));
+    if (dice.chance(0.5)) {
+      Effects.filter(
+          sound, dice.scale(500, 7000), 0.5, 1, 1, dice.gain(-14, label == Label.KICK ? 6 : 12));
     }
     if (metal && dice.chance(0.4)) {
       // A stand or a pedal thumps, and a microphone nearby hears it.
-      float[] thump = Effects.lowPass(Signals.decay(dice.noise(4000), dice.scale(0.005, 0.025)), dice.scale(150, 900));
+      float[] thump =
+          Effects.lowPass(
+              Signals.decay(dice.noise(4000), dice.scale(0.005, 0.025)), dice.scale(150, 900));
       Signals.mix(Signals.toPeak(sound), Signals.toPeak(thump), 0, dice.gain(-28, -7));
     } else if (!metal && dice.chance(0.2)) {
       Signals.saturate(sound, dice.scale(1, 4));

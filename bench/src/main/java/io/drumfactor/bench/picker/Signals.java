@@ -4,26 +4,29 @@ import io.drumfactor.bench.sounds.SoundFolder;
 import io.drumfactor.engine.factor.Rows;
 
 /** Small operations on mono sound at 44.1 kHz. Those that return their argument work in place. */
-final class Signals {
+public final class Signals {
   static final int RATE = SoundFolder.SAMPLE_RATE;
 
   private Signals() {}
 
-  static int samples(double seconds) {
+  public static int samples(double seconds) {
     return (int) Math.round(seconds * RATE);
   }
 
   /** Adds a sound from sample {@code at} on, which may lie before the track's start. */
-  static void mix(float[] track, float[] sound, int at, double gain) {
+  public static void mix(float[] track, float[] sound, int at, double gain) {
     float factor = (float) gain;
     for (int i = Math.max(0, -at), end = Math.min(sound.length, track.length - at); i < end; i++) {
       track[at + i] += factor * sound[i];
     }
   }
 
-  /** A copy played faster by {@code speed}, of at most so many seconds, that ends without a click. */
+  /**
+   * A copy played faster by {@code speed}, of at most so many seconds, that ends without a click.
+   */
   static float[] resampled(float[] sound, double speed, double seconds) {
-    float[] out = new float[Math.max(1, Math.min(samples(seconds), (int) ((sound.length - 2) / speed)))];
+    float[] out =
+        new float[Math.max(1, Math.min(samples(seconds), (int) ((sound.length - 2) / speed)))];
     for (int i = 0; i < out.length; i++) {
       double place = i * speed;
       int whole = (int) place;
@@ -65,7 +68,12 @@ final class Signals {
   }
 
   static float[] toPeak(float[] sound) {
-    return scale(sound, 1 / Math.max(1e-9, Math.max(Rows.max(sound, 0, sound.length), -Rows.min(sound, 0, sound.length))));
+    return scale(
+        sound,
+        1
+            / Math.max(
+                1e-9,
+                Math.max(Rows.max(sound, 0, sound.length), -Rows.min(sound, 0, sound.length))));
   }
 
   static double rms(float[] sound) {
@@ -85,7 +93,9 @@ final class Signals {
     return sound;
   }
 
-  /** A sine that glides from one frequency to another, closing 1/e of the gap in {@code seconds}. */
+  /**
+   * A sine that glides from one frequency to another, closing 1/e of the gap in {@code seconds}.
+   */
   static float[] glide(int length, double fromHertz, double toHertz, double seconds) {
     float[] sound = new float[length];
     double gap = fromHertz - toHertz;

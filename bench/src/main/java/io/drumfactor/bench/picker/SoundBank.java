@@ -3,7 +3,6 @@ package io.drumfactor.bench.picker;
 import io.drumfactor.bench.sounds.Label;
 import io.drumfactor.bench.sounds.SoundFolder;
 import io.drumfactor.engine.BadInputException;
-import io.drumfactor.engine.Recording;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -23,7 +22,8 @@ record SoundBank(List<Map<Label, List<List<float[]>>>> kits, Map<String, List<fl
     for (String name : folder.kits().keySet()) {
       Map<Label, List<List<float[]>>> kit = new EnumMap<>(Label.class);
       for (Label label : Label.values()) {
-        kit.put(label, folder.instruments(name, label).values().stream().map(SoundBank::read).toList());
+        kit.put(
+            label, folder.instruments(name, label).values().stream().map(SoundBank::read).toList());
       }
       kits.add(kit);
     }
@@ -33,22 +33,19 @@ record SoundBank(List<Map<Label, List<List<float[]>>>> kits, Map<String, List<fl
   }
 
   private static List<float[]> read(List<Path> files) {
-    List<float[]> sounds = new ArrayList<>();
-    for (Path file : files) {
-      try (Recording recording = Recording.open(file)) {
-        float[][] samples = new float[recording.channels()][(int) recording.frames()];
-        recording.read(0, samples[0].length, samples);
-        sounds.add(samples[0]);
-      }
-    }
-    return sounds;
+    return files.stream().map(SoundFolder::read).toList();
   }
 
   /** Each kit is as likely as any other, however many such instruments it has. */
   List<float[]> instrument(Label label, Dice dice) {
-    List<List<List<float[]>>> choices = kits.stream().map(kit -> kit.getOrDefault(label, List.of())).filter(instruments -> !instruments.isEmpty()).toList();
+    List<List<List<float[]>>> choices =
+        kits.stream()
+            .map(kit -> kit.getOrDefault(label, List.of()))
+            .filter(instruments -> !instruments.isEmpty())
+            .toList();
     if (choices.isEmpty()) {
-      throw new BadInputException("the sounds hold no " + label + "; make them with `bench sounds`");
+      throw new BadInputException(
+          "the sounds hold no " + label + "; make them with `bench sounds`");
     }
     return dice.pick(dice.pick(choices));
   }
@@ -56,7 +53,8 @@ record SoundBank(List<Map<Label, List<List<float[]>>>> kits, Map<String, List<fl
   float[] pitched(String part, Dice dice) {
     List<float[]> choices = band.getOrDefault(part, List.of());
     if (choices.isEmpty()) {
-      throw new BadInputException("the sounds hold no band/" + part + "; make them with `bench sounds`");
+      throw new BadInputException(
+          "the sounds hold no band/" + part + "; make them with `bench sounds`");
     }
     return dice.pick(choices);
   }

@@ -26,22 +26,36 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** The recipe for the learned picker. */
-@Command(name = "train-picker", description = "Render clips, and train transcribe's picker on them from scratch.", showDefaultValues = true)
+@Command(
+    name = "train-picker",
+    description = "Render clips, and train transcribe's picker on them from scratch.",
+    showDefaultValues = true)
 public final class TrainPickerCommand implements Callable<Integer> {
   private static final int REPORTS = 10;
 
   @Spec private CommandSpec spec;
 
-  @Parameters(index = "0", paramLabel = "SOUNDS", description = "A folder that `bench sounds` wrote.")
+  @Parameters(
+      index = "0",
+      paramLabel = "SOUNDS",
+      description = "A folder that `bench sounds` wrote.")
   private Path sounds;
 
-  @Parameters(index = "1", paramLabel = "GROOVES", description = "A folder of MIDI drum performances, in Roland's note map.")
+  @Parameters(
+      index = "1",
+      paramLabel = "GROOVES",
+      description = "A folder of MIDI drum performances, in Roland's note map.")
   private Path grooves;
 
-  @Option(names = {"-o", "--output"}, paramLabel = "FILE", description = "Where the weights go.")
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "FILE",
+      description = "Where the weights go.")
   private Path output = Path.of("picker.f16");
 
-  @Option(names = "--performances", description = "Each gives a clip with a band and one without, in 0.4 MB of memory.")
+  @Option(
+      names = "--performances",
+      description = "Each gives a clip with a band and one without, in 0.4 MB of memory.")
   private int performances = 4000;
 
   @Option(names = "--steps", description = "Batches of about 2,000 frames.")
@@ -59,12 +73,19 @@ public final class TrainPickerCommand implements Callable<Integer> {
     try (Workers workers = Workers.start(Runtime.getRuntime().availableProcessors())) {
       Kernels kernels = Kernels.of(Backend.SIMD);
       Trainer trainer = new Trainer(record(kernels, workers), seed, kernels.on(workers));
-      out.printf("%4d s: rendered %d clips%n", (System.nanoTime() - begun) / 1_000_000_000, 2 * performances);
+      out.printf(
+          "%4d s: rendered %d clips%n",
+          (System.nanoTime() - begun) / 1_000_000_000, 2 * performances);
       double loss = 0;
       for (int step = 0; step < steps; step++) {
         loss += trainer.step(step, steps);
         if ((step + 1) % (steps / REPORTS) == 0) {
-          out.printf(Locale.ROOT, "%4d s: step %d, loss %.5f%n", (System.nanoTime() - begun) / 1_000_000_000, step + 1, loss * REPORTS / steps);
+          out.printf(
+              Locale.ROOT,
+              "%4d s: step %d, loss %.5f%n",
+              (System.nanoTime() - begun) / 1_000_000_000,
+              step + 1,
+              loss * REPORTS / steps);
           loss = 0;
         }
       }
@@ -78,9 +99,16 @@ public final class TrainPickerCommand implements Callable<Integer> {
     if (files.isEmpty()) {
       throw new BadInputException(grooves, "holds no .mid files");
     }
-    Studio studio = new Studio(SoundBank.load(SoundFolder.open(sounds)), files.stream().map(Performance::read).toList(), KitFile.builtIn().keeping(View.BANDS), kernels);
+    Studio studio =
+        new Studio(
+            SoundBank.load(SoundFolder.open(sounds)),
+            files.stream().map(Performance::read).toList(),
+            KitFile.builtIn().keeping(View.BANDS),
+            kernels);
     List<List<Example>> clips = new ArrayList<>(Collections.nCopies(performances, List.of()));
-    workers.run(performances, (index, worker) -> clips.set(index, studio.record(seed * performances + index)));
+    workers.run(
+        performances,
+        (index, worker) -> clips.set(index, studio.record(seed * performances + index)));
     return clips.stream().flatMap(List::stream).toList();
   }
 }

@@ -10,7 +10,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** Fits a network to examples by Adam with weight decay. The result does not depend on the threads. */
+/**
+ * Fits a network to examples by Adam with weight decay. The result does not depend on the threads.
+ */
 final class Trainer {
   private static final int SHARDS = 2;
   private static final int CROPS = 3;
@@ -39,12 +41,14 @@ final class Trainer {
       Layer layer = network.layers().get(index);
       int weights = Layer.TAPS * layer.inputs() * layer.outputs();
       for (int i = 0; i < weights; i++) {
-        layer.weights()[i] = (float) dice.normal((index == 0 ? 1 : 0.5) / Math.sqrt(Layer.TAPS * layer.inputs()));
+        layer.weights()[i] =
+            (float) dice.normal((index == 0 ? 1 : 0.5) / Math.sqrt(Layer.TAPS * layer.inputs()));
       }
     }
     // Hits are rare.
     float[] last = network.layers().getLast().weights();
-    Arrays.fill(last, last.length - Network.OUTPUTS, last.length - Network.OUTPUTS + Network.OPEN, -3);
+    Arrays.fill(
+        last, last.length - Network.OUTPUTS, last.length - Network.OUTPUTS + Network.OPEN, -3);
     for (int shard = 0; shard < SHARDS; shard++) {
       shards.add(new Shard(new Dice(seed + 1 + shard), kernels.on(Workers.callerOnly())));
     }
@@ -57,14 +61,20 @@ final class Trainer {
   /** Takes step number {@code step} of {@code steps}, and returns its batch's loss per frame. */
   double step(int step, int steps) {
     workers.run(SHARDS, (shard, worker) -> shards.get(shard).learn());
-    float rate = (float) (HIGHEST_RATE * Math.min((step + 1.0) / WARM_UP_STEPS, 1 - (double) step / steps));
+    float rate =
+        (float) (HIGHEST_RATE * Math.min((step + 1.0) / WARM_UP_STEPS, 1 - (double) step / steps));
     double loss = 0;
     for (int layer = 0; layer < network.layers().size(); layer++) {
       float[] gradient = shards.getFirst().passes.gradient().layers().get(layer).weights();
       for (Shard shard : shards.subList(1, SHARDS)) {
         Rows.add(gradient, shard.passes.gradient().layers().get(layer).weights());
       }
-      descend(network.layers().get(layer).weights(), gradient, means.layers().get(layer).weights(), squares.layers().get(layer).weights(), rate);
+      descend(
+          network.layers().get(layer).weights(),
+          gradient,
+          means.layers().get(layer).weights(),
+          squares.layers().get(layer).weights(),
+          rate);
     }
     for (Shard shard : shards) {
       loss += shard.loss;
@@ -72,7 +82,8 @@ final class Trainer {
     return loss / (SHARDS * CROPS * (CROP_FRAMES - 2 * CROP_MARGIN));
   }
 
-  private static void descend(float[] weights, float[] gradient, float[] mean, float[] square, float rate) {
+  private static void descend(
+      float[] weights, float[] gradient, float[] mean, float[] square, float rate) {
     for (int i = 0; i < weights.length; i++) {
       mean[i] = 0.9f * mean[i] + 0.1f * gradient[i] + 1e-20f;
       square[i] = 0.99f * square[i] + 0.01f * gradient[i] * gradient[i] + 1e-12f;
@@ -103,12 +114,23 @@ final class Trainer {
         int latest = example.frames() - CROP_FRAMES;
         int from = Math.clamp(dice.below(latest + CROP_FRAMES / 2) - CROP_FRAMES / 4, 0, latest);
         for (int row = 0; row < Evidence.FEATURES; row++) {
-          System.arraycopy(example.features(), row * example.frames() + from, packed, row * FRAMES + at, CROP_FRAMES);
+          System.arraycopy(
+              example.features(),
+              row * example.frames() + from,
+              packed,
+              row * FRAMES + at,
+              CROP_FRAMES);
         }
         // Only the batch's own end has the silence after it that a recording's end has.
-        int scored = CROP_FRAMES - (from == latest && at + CROP_FRAMES == FRAMES ? 1 : 2) * CROP_MARGIN;
+        int scored =
+            CROP_FRAMES - (from == latest && at + CROP_FRAMES == FRAMES ? 1 : 2) * CROP_MARGIN;
         for (int row = 0; row < Network.OUTPUTS; row++) {
-          System.arraycopy(example.targets(), row * example.frames() + from + CROP_MARGIN, targets, row * FRAMES + at + CROP_MARGIN, scored);
+          System.arraycopy(
+              example.targets(),
+              row * example.frames() + from + CROP_MARGIN,
+              targets,
+              row * FRAMES + at + CROP_MARGIN,
+              scored);
         }
       }
       unpack(packed, features);

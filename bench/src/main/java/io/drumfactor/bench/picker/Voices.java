@@ -8,7 +8,8 @@ final class Voices {
   private Voices() {}
 
   /** A string: a burst of noise that circles through a delay, and grows duller each time. */
-  static float[] pluck(double hertz, double seconds, double brightness, double sustainSeconds, Dice dice) {
+  static float[] pluck(
+      double hertz, double seconds, double brightness, double sustainSeconds, Dice dice) {
     int period = (int) (Signals.RATE / hertz);
     float[] burst = Effects.filter(dice.noise(period + 1), brightness, 0.4, 1, 0.6, 0.02);
     float mean = (float) (Rows.sum(burst, 0, burst.length) / burst.length);
@@ -25,7 +26,8 @@ final class Voices {
   }
 
   /** A sawtooth that slides into its pitch and then wavers. */
-  static float[] bowed(double hertz, double seconds, double attackSeconds, double vibrato, Dice dice) {
+  static float[] bowed(
+      double hertz, double seconds, double attackSeconds, double vibrato, Dice dice) {
     float[] sound = new float[Math.max(64, Signals.samples(seconds))];
     double slide = dice.normal(4 * vibrato);
     double waver = dice.between(4.5, 6.5) * 2 * Math.PI / Signals.RATE;
@@ -46,11 +48,19 @@ final class Voices {
   static float[] syllable(double hertz, double seconds, Dice dice) {
     float[] vowel = bowed(hertz, seconds, dice.scale(0.005, 0.08), dice.scale(0.008, 0.04), dice);
     Effects.filter(vowel, dice.between(300, 850), 4, 1, 1, 0.15);
-    Signals.toPeak(Effects.lowPass(Effects.peak(vowel, dice.between(900, 2600), 2, 5), dice.scale(3000, 7000)));
+    Signals.toPeak(
+        Effects.lowPass(
+            Effects.peak(vowel, dice.between(900, 2600), 2, 5), dice.scale(3000, 7000)));
     Signals.decay(vowel, dice.scale(0.12, 4));
- if (dice.chance(0.5)) { return vowel; }
+    if (dice.chance(0.5)) {
+      return vowel;
+    }
     boolean hiss = dice.chance(0.6);
-    float[] consonant = Effects.highPass(dice.noise(Signals.samples(hiss ? dice.between(0.06, 0.16) : dice.between(0.015, 0.04))), dice.scale(hiss ? 3000 : 1200, 7000));
+    float[] consonant =
+        Effects.highPass(
+            dice.noise(
+                Signals.samples(hiss ? dice.between(0.06, 0.16) : dice.between(0.015, 0.04))),
+            dice.scale(hiss ? 3000 : 1200, 7000));
     Signals.fadeOut(Signals.fadeIn(consonant, hiss ? 0.045 : 0.006), consonant.length / 2);
     float[] sound = new float[consonant.length + vowel.length];
     Signals.mix(sound, consonant, 0, dice.gain(-26, -7));

@@ -1,6 +1,7 @@
 package io.drumfactor.bench.sounds;
 
 import io.drumfactor.engine.BadInputException;
+import io.drumfactor.engine.Recording;
 import io.drumfactor.engine.audio.WavWriter;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -62,6 +63,15 @@ public record SoundFolder(Map<String, Map<Label, List<Path>>> kits, Map<String, 
       instruments.computeIfAbsent(name, key -> new ArrayList<>()).add(file);
     }
     return instruments;
+  }
+
+  /** The samples of one of the files. */
+  public static float[] read(Path file) {
+    try (Recording recording = Recording.open(file)) {
+      float[][] samples = new float[recording.channels()][(int) recording.frames()];
+      recording.read(0, samples[0].length, samples);
+      return samples[0];
+    }
   }
 
   /** Sorted, and empty where there is no such folder. */

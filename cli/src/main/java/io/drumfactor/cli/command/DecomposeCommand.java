@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -24,9 +25,10 @@ import picocli.CommandLine.Option;
 public final class DecomposeCommand extends BatchCommand {
   @Option(
       names = {"-k", "--components"},
+      converter = Components.class,
       paramLabel = "K",
-      description = "The number of sounds (default: 4, or what --init or --kit holds).")
-  private @Nullable Integer components;
+      description = "The number of sounds, or auto (default: 4, or what --init or --kit holds).")
+  private @Nullable Object components;
 
   @Option(
       names = "--method",
@@ -152,8 +154,10 @@ public final class DecomposeCommand extends BatchCommand {
             .normalisedGradients(!noNormalisation)
             .sparsity(sparsity)
             .sparseWarmUp(sparseWarmUp);
-    if (components != null) {
-      options.components(components);
+    if (components instanceof Integer number) {
+      options.components(number);
+    } else if (components != null) {
+      options.estimateComponents();
     }
     if (templateFrames != null) {
       options.templateFrames(templateFrames);
@@ -171,6 +175,19 @@ public final class DecomposeCommand extends BatchCommand {
       sources.add(kit);
     }
     return new DecomposeJob(options.build(), sources);
+  }
+
+  /** A number, or the word "auto". */
+  static final class Components implements CommandLine.ITypeConverter<Object> {
+    @Override
+    public Object convert(String value) {
+      try {
+        return value.equalsIgnoreCase("auto") ? "auto" : Integer.valueOf(value);
+      } catch (NumberFormatException fault) {
+        throw new CommandLine.TypeConversionException(
+            "'" + value + "' is neither a number nor auto");
+      }
+    }
   }
 
   private static int[] fromZero(List<Integer> components) {

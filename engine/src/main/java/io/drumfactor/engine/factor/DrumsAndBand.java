@@ -6,8 +6,8 @@ import io.drumfactor.kernels.Shape;
 import java.util.Arrays;
 
 /**
- * NMFD whose drum templates adapt only part of the way from where they start, beside free
- * one-frame components that take whatever is sustained.
+ * NMFD whose drum templates adapt only part of the way from where they start, beside free one-frame
+ * components that take whatever is sustained.
  */
 public final class DrumsAndBand implements Solver {
   public static final int ITERATIONS = 24;
@@ -16,7 +16,7 @@ public final class DrumsAndBand implements Solver {
   private static final int FIRST_ADAPTING = 8;
 
   /** What an iteration keeps of an adapting template; the rest is the template it started as. */
- private static final float KEPT = 0.8f;
+  private static final float KEPT = 0.8f;
 
   /** A band activation keeps nothing that is shorter than this many frames; a power of two. */
   private static final int SHORTEST_NOTE = 16;
@@ -37,7 +37,8 @@ public final class DrumsAndBand implements Solver {
     this.kernels = kernels;
     drums = new Model(shape, data, templates, filled(shape.activationsSize(), 0.02f));
     Shape bandShape = new Shape(shape.bins(), shape.frames(), BAND_COMPONENTS, 1);
-    band = new Model(bandShape, data, bumps(shape.bins()), filled(bandShape.activationsSize(), 0.05f));
+    band =
+        new Model(bandShape, data, bumps(shape.bins()), filled(bandShape.activationsSize(), 0.05f));
     drumUpdates = new Updates(drums, kernels);
     bandUpdates = new Updates(band, kernels);
     for (int k = 0; k < shape.components(); k++) {
@@ -81,7 +82,10 @@ public final class DrumsAndBand implements Solver {
     return drumUpdates.backend();
   }
 
-  /** Every factor is updated from one ratio. Rescaling W alone keeps the level from being corrected twice. */
+  /**
+   * Every factor is updated from one ratio. Rescaling W alone keeps the level from being corrected
+   * twice.
+   */
   @Override
   public double iterate(int index) {
     drumUpdates.convolve(ratio);
@@ -103,8 +107,6 @@ public final class DrumsAndBand implements Solver {
     return loss;
   }
 
-  
-
   private void level(int component) {
     double[] envelope = new double[drums.shape().lags()];
     drums.envelope(component, envelope);
@@ -113,7 +115,11 @@ public final class DrumsAndBand implements Solver {
       loudest = Math.max(loudest, sum);
     }
     int size = drums.templateSize();
-    Rows.scale(drums.templates(), component * size, (component + 1) * size, (float) (drums.shape().bins() / loudest));
+    Rows.scale(
+        drums.templates(),
+        component * size,
+        (component + 1) * size,
+        (float) (drums.shape().bins() / loudest));
   }
 
   private void blend(int component) {

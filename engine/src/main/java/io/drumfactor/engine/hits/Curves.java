@@ -38,7 +38,6 @@ public final class Curves {
     return sum / (2 * reach + 1);
   }
 
-
   /** The value that only this share of a stretch of non-negative values exceeds. */
   public static float nearTop(float[] values, int from, int to, double share) {
     float[] top = new float[1 + (int) (share * (to - from))];

@@ -4,6 +4,7 @@ import io.drumfactor.engine.factor.Model;
 import io.drumfactor.engine.factor.Rows;
 import io.drumfactor.engine.kit.View;
 import io.drumfactor.engine.picker.Network;
+import io.drumfactor.engine.spectrum.Spectrogram;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -16,35 +17,42 @@ import java.util.List;
 record Stroke(double frame, double confidence) {
   private static final int REACH = Network.HIT_REACH;
 
-  /** Two strokes of one drum are at least this many frames apart. */
+  /** Two strokes of one drum are more than this many frames apart. */
   private static final int GAP = 2;
 
   /** A drum counts as played only if one of its strokes is this sure. */
   private static final double CERTAIN = 0.75;
 
-  /** The peaks of one drum's probabilities. */
-  static List<Stroke> find(double[] probabilities, double threshold) {
-    double[] mass = new double[probabilities.length];
-    for (int frame = 0; frame < mass.length; frame++) {
-      mass[frame] = 3 * Curves.meanAround(probabilities, frame, 1) + probabilities[frame];
-    }
-    List<Stroke> strokes = new ArrayList<>();
+  /** Fainter peaks than this have no vote. */
+  private static final double FAINTEST = 0.08;
+
+  /** The strokes of one drum, from its probabilities. */
+  static List<Stroke> find(double[] probabilities, double threshold, Spectrogram bands) {
+    List<Stroke> candidates = new ArrayList<>();
     double surest = 0;
-    for (int frame = 0; frame < mass.length; frame++) {
+    for (int frame = 0; frame < probabilities.length; frame++) {
       double confidence = Curves.meanAround(probabilities, frame, REACH) * (2 * REACH + 1) / REACH;
-      if (confidence > threshold && mass[frame] == Curves.maxAround(mass, frame, GAP)) {
-        strokes.add(new Stroke(centre(probabilities, frame), confidence));
+      if (confidence > Math.min(FAINTEST, threshold)
+          && probabilities[frame] == Curves.maxAround(probabilities, frame, GAP)) {
+        candidates.add(new Stroke(centre(probabilities, frame), confidence));
         surest = Math.max(surest, confidence);
         frame += GAP;
       }
     }
-    return surest >= Math.min(CERTAIN, 2 * threshold) ? strokes : List.of();
+    if (surest < Math.min(CERTAIN, 2 * threshold)) {
+      return List.of();
+    }
+    List<Stroke> strokes = LookAlikes.vote(candidates, bands);
+    strokes.removeIf(stroke -> stroke.confidence() <= threshold);
+    return strokes;
   }
 
   static double centre(double[] probabilities, int frame) {
     double sum = 0;
     double moment = 0;
-    for (int i = Math.max(0, frame - REACH); i <= Math.min(probabilities.length - 1, frame + REACH); i++) {
+    for (int i = Math.max(0, frame - REACH);
+        i <= Math.min(probabilities.length - 1, frame + REACH);
+        i++) {
       sum += probabilities[i];
       moment += i * probabilities[i];
     }
@@ -59,6 +67,9 @@ record Stroke(double frame, double confidence) {
   double activation(Model model, int component) {
     int frames = model.shape().frames();
     int centre = nearestFrame() - View.BANDS.attackLag();
-    return Rows.sum(model.activations(), component * frames + Math.max(0, centre - REACH), component * frames + Math.clamp(centre + REACH + 1, 0, frames));
+    return Rows.sum(
+        model.activations(),
+        component * frames + Math.max(0, centre - REACH),
+        component * frames + Math.clamp(centre + REACH + 1, 0, frames));
   }
 }

@@ -5,7 +5,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** Names toms by their pitch: against each other where several are played, and else by a usual size. */
+/**
+ * Names toms by their pitch: against each other where several are played, and else by a usual size.
+ */
 final class TomPitches {
   private static final double LOWEST_HERTZ = 55;
   private static final double HIGHEST_HERTZ = 400;
@@ -44,15 +46,18 @@ final class TomPitches {
 
   /** The centre of what the stroke adds, weighted so that its strongest partial decides. */
   private static double pitch(int frame, Spectrogram bands) {
-    int before = Math.max(0, frame - 3);
-    int after = Math.min(bands.frames() - 1, frame + SETTLED_FRAMES);
+
     double sum = 0;
     double moment = 0;
     for (int band = 0; band < bands.bins(); band++) {
       double hertz = bands.frequencies()[band];
       if (hertz >= LOWEST_HERTZ && hertz <= HIGHEST_HERTZ) {
-        int row = band * bands.frames();
-        double weight = Math.pow(Math.max(1e-9, bands.values()[row + after] - 0.5 * bands.values()[row + before]), 8);
+
+        double weight =
+            Math.pow(
+                Math.max(
+                    1e-9, bands.at(band, frame + SETTLED_FRAMES) - 0.5 * bands.at(band, frame - 3)),
+                8);
         sum += weight;
         moment += weight * Math.log(hertz);
       }

@@ -4,24 +4,47 @@ import java.util.Arrays;
 
 /** Turns the amplitudes of one drum's hits into MIDI velocities. */
 final class Velocities {
-  /** What a drum's strong hits get. The level of a recording says nothing of how hard it was played. */
-  private static final double STRONG = 112;
-
+  /** The share of a drum's hits that are softer than its strong ones. */
   private static final double STRONG_SHARE = 0.95;
 
-  /** Samplers make the amplitude about the velocity to the power of 1.5 to 2. */
-  private static final double EXPONENT = 0.6;
+  /** A drum that is low in the mix still has to be heard on another kit. */
+  private static final double SOFTEST_STRONG = 45;
+
+  private static final double USUAL_STRONG = 112;
+
+  /** Samplers make the amplitude about the velocity to the power of 1.5. */
+  private static final double EXPONENT = 1 / 1.5;
 
   private Velocities() {}
 
+  /** Where nothing says how hard the drum was played. */
   static int[] of(double[] amplitudes) {
-    double[] sorted = amplitudes.clone();
-    Arrays.sort(sorted);
+    return scaled(amplitudes, USUAL_STRONG);
+  }
+
+  /** {@code full} is the amplitude that velocity 127 would have. */
+  static int[] of(double[] amplitudes, double full) {
+    return scaled(
+        amplitudes,
+        Math.clamp(127 * Math.pow(strong(amplitudes) / full, EXPONENT), SOFTEST_STRONG, 125));
+  }
+
+  private static int[] scaled(double[] amplitudes, double strongVelocity) {
+    double strong = strong(amplitudes);
     int[] velocities = new int[amplitudes.length];
     for (int i = 0; i < velocities.length; i++) {
-      double strong = Math.max(sorted[(int) (STRONG_SHARE * sorted.length)], Double.MIN_NORMAL);
-      velocities[i] = Math.clamp(Math.round(STRONG * Math.pow(amplitudes[i] / strong, EXPONENT)), 1, 127);
+      velocities[i] =
+          Math.clamp(
+              Math.round(strongVelocity * Math.pow(amplitudes[i] / strong, EXPONENT)), 1, 127);
     }
     return velocities;
+  }
+
+  private static double strong(double[] amplitudes) {
+    double[] sorted = amplitudes.clone();
+    Arrays.sort(sorted);
+    return sorted.length == 0
+        ? 1
+        : Math.max(sorted[(int) (STRONG_SHARE * sorted.length)], Double.MIN_NORMAL);
   }
 }

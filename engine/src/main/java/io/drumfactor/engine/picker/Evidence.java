@@ -45,11 +45,13 @@ public record Evidence(float[] features, Model drums, double[] loss, Backend bac
    *
    * @param ownKit whether the kit holds the very drums that were played
    */
-  public static Evidence of(float[] bands, float level, Templates kit, boolean ownKit, Kernels kernels) {
+  public static Evidence of(
+      float[] bands, float level, Templates kit, boolean ownKit, Kernels kernels) {
     int frames = bands.length / BANDS;
     Rows.scale(bands, 0, bands.length, 1 / level);
     Shape shape = new Shape(BANDS, frames, kit.labels().size(), View.BANDS.lags());
-    DrumsAndBand solver = new DrumsAndBand(shape, bands, kit.views().apply(View.BANDS).clone(), kernels);
+    DrumsAndBand solver =
+        new DrumsAndBand(shape, bands, kit.views().apply(View.BANDS).clone(), kernels);
     double[] loss = solver.solve(DrumsAndBand.ITERATIONS, new Steps(Progress.NONE));
 
     float[] features = new float[FEATURES * frames];
@@ -58,7 +60,8 @@ public record Evidence(float[] features, Model drums, double[] loss, Backend bac
       describeRise(bands, band * frames, features, (BANDS + band) * frames, frames);
     }
     for (Slot slot : Slot.ALL) {
-      describeSlot(slot, kit.labels(), solver.drums(), features, (2 * BANDS + 3 * slot.index()) * frames);
+      describeSlot(
+          slot, kit.labels(), solver.drums(), features, (2 * BANDS + 3 * slot.index()) * frames);
     }
     float[] sustained = new float[frames];
     for (int band = 0; band < BANDS; band++) {
@@ -87,7 +90,8 @@ public record Evidence(float[] features, Model drums, double[] loss, Backend bac
   }
 
   /** Three rows: the activation, its share of its own largest, and that largest. */
-  private static void describeSlot(Slot slot, List<String> labels, Model drums, float[] out, int at) {
+  private static void describeSlot(
+      Slot slot, List<String> labels, Model drums, float[] out, int at) {
     int frames = drums.shape().frames();
     int relative = at + frames;
     for (int k = 0; k < labels.size(); k++) {
@@ -100,7 +104,8 @@ public record Evidence(float[] features, Model drums, double[] loss, Backend bac
     compress(out, relative, out, at, frames);
     float top = Curves.nearTop(out, relative, relative + frames, 0.004);
     relate(out, relative, frames, top);
-    Arrays.fill(out, relative + frames, relative + 2 * frames, Curves.nearTop(out, at, at + frames, 0.004));
+    Arrays.fill(
+        out, relative + frames, relative + 2 * frames, Curves.nearTop(out, at, at + frames, 0.004));
   }
 
   private static void relate(float[] values, int at, int frames, float top) {

@@ -23,7 +23,8 @@ public final class ForwardPass {
     this.frames = frames;
     for (Layer layer : network.layers()) {
       Shape shape = layer.shape(frames);
-      boolean asBefore = network.isResidual(convolvers.size()) && network.isResidual(convolvers.size() - 1);
+      boolean asBefore =
+          network.isResidual(convolvers.size()) && network.isResidual(convolvers.size() - 1);
       convolvers.add(asBefore ? convolvers.getLast() : kernels.convolver(shape));
       float[] rows = new float[shape.activationsSize()];
       Arrays.fill(rows, rows.length - frames, rows.length, 1);
@@ -34,7 +35,9 @@ public final class ForwardPass {
     logits = new float[Network.OUTPUTS * frames];
   }
 
-  /** From features [FEATURES, frames] to logits [OUTPUTS, frames], which the next run overwrites. */
+  /**
+   * From features [FEATURES, frames] to logits [OUTPUTS, frames], which the next run overwrites.
+   */
   public float[] run(float[] features) {
     apply(0, features, hidden);
     for (int layer = 1; layer < convolvers.size(); layer++) {
@@ -64,7 +67,12 @@ public final class ForwardPass {
     for (int tap = 0; tap < Layer.TAPS; tap++) {
       int shift = layer.shift(tap);
       for (int row = 0; row < layer.inputs() && Math.abs(shift) < frames; row++) {
-        System.arraycopy(input, row * frames + Math.max(shift, 0), rows, (tap * layer.inputs() + row) * frames + Math.max(-shift, 0), frames - Math.abs(shift));
+        System.arraycopy(
+            input,
+            row * frames + Math.max(shift, 0),
+            rows,
+            (tap * layer.inputs() + row) * frames + Math.max(-shift, 0),
+            frames - Math.abs(shift));
       }
     }
     convolvers.get(index).convolve(layer.weights(), rows, output);

@@ -43,7 +43,8 @@ public record Network(List<Layer> layers) {
   /** The one that {@code bench train-picker} made. */
   public static Network builtIn() {
     Network network = blank();
-    try (InputStream in = Objects.requireNonNull(Network.class.getResourceAsStream(RESOURCE), RESOURCE)) {
+    try (InputStream in =
+        Objects.requireNonNull(Network.class.getResourceAsStream(RESOURCE), RESOURCE)) {
       ByteBuffer bytes = ByteBuffer.wrap(in.readAllBytes());
       for (Layer layer : network.layers) {
         for (int i = 0; i < layer.weights().length; i++) {
@@ -58,7 +59,9 @@ public record Network(List<Layer> layers) {
 
   /** Every weight in order, as a big-endian float16. */
   public byte[] toBytes() {
-    ByteBuffer bytes = ByteBuffer.allocate(Short.BYTES * layers.stream().mapToInt(layer -> layer.weights().length).sum());
+    ByteBuffer bytes =
+        ByteBuffer.allocate(
+            Short.BYTES * layers.stream().mapToInt(layer -> layer.weights().length).sum());
     for (Layer layer : layers) {
       for (float weight : layer.weights()) {
         bytes.putShort(Float.floatToFloat16(weight));

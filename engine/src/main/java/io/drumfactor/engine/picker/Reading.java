@@ -50,7 +50,8 @@ public record Reading(float[] probabilities, Fit fit) {
 
     void paste(float[] part, float[] whole) {
       for (int row = 0; row < whole.length / frames; row++) {
-        System.arraycopy(part, row * length() + first - from(), whole, row * frames + first, end - first);
+        System.arraycopy(
+            part, row * length() + first - from(), whole, row * frames + first, end - first);
       }
     }
   }
@@ -58,10 +59,16 @@ public record Reading(float[] probabilities, Fit fit) {
   /** What is left of a segment once it has been pasted into the whole. */
   private record Summary(float[] templates, double[] loss, Backend backend) {}
 
-  public static Reading of(Spectrogram bands, Templates kit, boolean ownKit, Kernels kernels, Steps steps) {
+  public static Reading of(
+      Spectrogram bands, Templates kit, boolean ownKit, Kernels kernels, Steps steps) {
     int frames = bands.frames();
     Shape shape = new Shape(bands.bins(), frames, kit.labels().size(), View.BANDS.lags());
-    Model model = new Model(shape, bands.values(), new float[shape.templatesSize()], new float[shape.activationsSize()]);
+    Model model =
+        new Model(
+            shape,
+            bands.values(),
+            new float[shape.templatesSize()],
+            new float[shape.activationsSize()]);
     float[] probabilities = new float[Network.OUTPUTS * frames];
     float leastLevel = Math.max(LEAST_LEVEL * Evidence.level(bands.values()), 1e-9f);
     Network network = Network.builtIn();
@@ -70,17 +77,30 @@ public record Reading(float[] probabilities, Fit fit) {
     int round = SEGMENTS_PER_ROUND * kernels.workers().threads();
     for (int done = 0; done < summaries.length; done += round) {
       int offset = done;
-      kernels.workers().run(Math.min(round, summaries.length - done), (task, worker) -> {
-        long index = offset + task;
-        Segment segment = new Segment((int) (frames * index / summaries.length), (int) (frames * (index + 1) / summaries.length), frames);
-        float[] values = segment.cut(bands.values());
-        Evidence evidence = Evidence.of(values, Math.max(Evidence.level(values), leastLevel), kit, ownKit, alone);
-        segment.paste(new ForwardPass(network, segment.length(), alone).run(evidence.features()), probabilities);
-        float[] activations = evidence.drums().activations();
-        Rows.scale(activations, 0, activations.length, evidence.level());
-        segment.paste(activations, model.activations());
-        summaries[(int) index] = new Summary(evidence.drums().templates(), evidence.loss(), evidence.backend());
-      });
+      kernels
+          .workers()
+          .run(
+              Math.min(round, summaries.length - done),
+              (task, worker) -> {
+                long index = (long) offset + task;
+                Segment segment =
+                    new Segment(
+                        (int) (frames * index / summaries.length),
+                        (int) (frames * (index + 1) / summaries.length),
+                        frames);
+                float[] values = segment.cut(bands.values());
+                Evidence evidence =
+                    Evidence.of(
+                        values, Math.max(Evidence.level(values), leastLevel), kit, ownKit, alone);
+                segment.paste(
+                    new ForwardPass(network, segment.length(), alone).run(evidence.features()),
+                    probabilities);
+                float[] activations = evidence.drums().activations();
+                Rows.scale(activations, 0, activations.length, evidence.level());
+                segment.paste(activations, model.activations());
+                summaries[(int) index] =
+                    new Summary(evidence.drums().templates(), evidence.loss(), evidence.backend());
+              });
       steps.reached(Math.min(1, (double) (done + round) / summaries.length));
     }
     kernels.sigmoid(probabilities, probabilities, 0, probabilities.length);

@@ -21,9 +21,11 @@ public enum Slot {
   public static final List<Slot> ALL = List.of(values());
 
   @SuppressWarnings("EnumOrdinal")
-int index() { return ordinal(); }
+  int index() {
+    return ordinal();
+  }
 
-public String label() {
+  public String label() {
     return name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 

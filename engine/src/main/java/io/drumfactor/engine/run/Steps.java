@@ -1,5 +1,6 @@
 package io.drumfactor.engine.run;
 
+
 import io.drumfactor.engine.Progress;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -29,6 +30,11 @@ public final class Steps {
     if (!progress.proceed(step, fraction) || Thread.currentThread().isInterrupted()) {
       throw new CancellationException("cancelled during " + step);
     }
+  }
+
+  /** For another job that runs as a part of the current step. */
+  public Progress within() {
+    return (inner, fraction) -> progress.proceed(step, fraction);
   }
 
   /** Ends the last step, and gives each one's seconds in order. */

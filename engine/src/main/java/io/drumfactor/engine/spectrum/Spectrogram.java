@@ -30,4 +30,9 @@ public record Spectrogram(
     }
     return times;
   }
+
+  /** A value, or 0 outside the frames. */
+  public float at(int bin, int frame) {
+    return frame < 0 || frame >= frames() ? 0 : values[bin * frames() + frame];
+  }
 }

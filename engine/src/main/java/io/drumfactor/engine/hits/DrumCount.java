@@ -1,0 +1,49 @@
+package io.drumfactor.engine.hits;
+
+import io.drumfactor.engine.Hit;
+import io.drumfactor.engine.Progress;
+import io.drumfactor.engine.Recording;
+import io.drumfactor.engine.kit.Drum;
+import io.drumfactor.engine.kit.Templates;
+import io.drumfactor.engine.picker.Slot;
+import io.drumfactor.engine.run.Steps;
+import io.drumfactor.kernels.Kernels;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** Tells which kinds of drum a recording holds, by transcribing it. */
+public final class DrumCount {
+  /** A kind needs this many hits, or a third of all there are, so that a stray one adds nothing. */
+  private static final int FEWEST_HITS = 3;
+
+  private static final double THRESHOLD = 0.55;
+
+  private DrumCount() {}
+
+  /** The commonest label of each kind that is played; with a user's kit, each label that is. */
+  public static List<String> played(
+      Recording recording, @Nullable Templates ownKit, Kernels kernels, Progress progress) {
+    List<Hit> hits =
+        new KitTranscription(ownKit, THRESHOLD, kernels).run(recording, new Steps(progress)).hits();
+    Map<String, Map<String, Integer>> kinds = new TreeMap<>();
+    for (Hit hit : hits) {
+      String kind = ownKit != null ? hit.label() : String.valueOf(Drum.of(hit.label()));
+      String label =
+          ownKit != null ? hit.label() : Objects.requireNonNull(Slot.of(hit.label())).label();
+      kinds.computeIfAbsent(kind, key -> new TreeMap<>()).merge(label, 1, Integer::sum);
+    }
+    List<String> played = new ArrayList<>();
+    for (Map<String, Integer> counts : kinds.values()) {
+      if (counts.values().stream().mapToInt(Integer::intValue).sum()
+          >= Math.min(FEWEST_HITS, hits.size() / 3.0)) {
+        played.add(Collections.max(counts.entrySet(), Map.Entry.comparingByValue()).getKey());
+      }
+    }
+    return played;
+  }
+}
