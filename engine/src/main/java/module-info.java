@@ -5,6 +5,7 @@ import org.jspecify.annotations.NullMarked;
 module io.drumfactor.engine {
   requires transitive io.drumfactor.kernels;
   requires JTransforms;
+  requires java.xml;
   requires static org.jspecify;
 
   exports io.drumfactor.engine;

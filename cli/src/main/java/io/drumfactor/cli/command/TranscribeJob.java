@@ -8,6 +8,7 @@ import io.drumfactor.engine.Recording;
 import io.drumfactor.engine.TranscribeOptions;
 import io.drumfactor.engine.Transcriber;
 import io.drumfactor.engine.Transcription;
+import io.drumfactor.engine.score.HitsCsv;
 import io.drumfactor.engine.score.OnsetList;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -35,6 +36,7 @@ record TranscribeJob(TranscribeOptions options, List<Path> sources) implements J
   /** Writes the hits in each of their three forms, and returns a line about them. */
   static String writeHits(Transcription result, Path folder) throws IOException {
     OnsetList.write(result.hits(), folder.resolve("onsets.txt"));
+    HitsCsv.write(result.hits(), folder.resolve("hits.csv"));
     result.saveMidi(folder.resolve("drums.mid"));
     return Summaries.hits(List.of(), result.hits())
         + " ("

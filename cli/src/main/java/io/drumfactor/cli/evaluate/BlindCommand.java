@@ -35,14 +35,13 @@ public final class BlindCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     PrintWriter out = spec.commandLine().getOut();
-    List<Comparison.Pair> pairs = comparison.pairs();
+    List<Comparison.Pair> pairs = comparison.pairs("factors.npz");
     int width =
         pairs.stream().mapToInt(pair -> pair.name().length()).reduce("mean".length(), Math::max)
             + 2;
     Map<String, Double> means = new LinkedHashMap<>();
     for (Comparison.Pair pair : pairs) {
-      Map<String, Double> scores =
-          score(pair.result().resolve("factors.npz"), Scores.read(pair.truth()));
+      Map<String, Double> scores = score(pair.result(), Scores.readAllowingNone(pair.truth()));
       scores.forEach((name, value) -> means.merge(name, value / pairs.size(), Double::sum));
       out.println(
           Messages.padded(Messages.printable(pair.name()), width) + Comparison.describe(scores));

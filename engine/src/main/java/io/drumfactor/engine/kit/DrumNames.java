@@ -1,10 +1,55 @@
 package io.drumfactor.engine.kit;
 
+import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The names that people and data sets give to drums. */
 public final class DrumNames {
+  /** Whole names: the codes of MIREX, ENST, MDB and IDMT, and of drum machines. */
+  private static final List<Rule> CODES =
+      List.of(
+          new Rule("kick", "0|bass"),
+          new Rule("snare", "1|sd[bdfg]|sdns|rs|rim ?shots?"),
+          new Rule("hihat", "2|ch"),
+          new Rule("hihat-open", "oh ?\\d*"),
+          new Rule("tom", "tt ?\\d*"),
+          new Rule("tom-low", "(lt|ltr|lft|hft|ft) ?\\d*"),
+          new Rule("tom-mid", "(mt|mtr|lmt) ?\\d*"),
+          new Rule("tom-high", "(ht|mht) ?\\d*"),
+          new Rule("cymbal-ride", "(rc|rd|rdc|rdb) ?\\d*"),
+          new Rule("cymbal-crash", "(cr|crc|chc|spc|spl) ?\\d*|ch\\d+"));
+
+  private static final String HAT = "(hi|high)?hat|hh|[cop]hh|hh[cop]|(open|closed)(hat|hh|hihat)";
+  private static final String TOM = "(floor|rack|low?|mid|hi|high|tom)?tom";
+
+  /** Words within a name. The first rule that finds all of its words decides. */
+  private static final List<Rule> WORDS =
+      List.of(
+          new Rule("kick", "kick(drum)?|kik|kck|bd|kd|bass ?drum"),
+          new Rule("snare", "snare(drum)?|snr|sn|sd"),
+          new Rule("hihat-pedal", HAT, "pedal|foot|chick|phh|hhp"),
+          new Rule("hihat-open", HAT, "(half|semi)?open[a-z]*|op|ohh|hho"),
+          new Rule("hihat", HAT),
+          new Rule("tom-low", TOM, "(floor|low?)(tom)?(?! mid)"),
+          new Rule("tom-high", TOM, "(hi|high)(tom)?"),
+          new Rule("tom-mid", TOM, "mid(tom)?|middle|medium"),
+          new Rule("tom", TOM),
+          new Rule("cymbal-ride", "ride(bell|cymbal)?"),
+          new Rule("cymbal-crash", "crash(cymbal)?|splash|china|chinese cymbal"),
+          new Rule("cymbal", "cymbal|cym|cy"));
+
+  /** These make another sound of a name that holds a drum, as in "snare side stick". */
+  private static final Pattern OTHER_SOUND = word("(side|cross|x) ?stick|rim ?click");
+
+  private record Rule(String label, List<Pattern> words) {
+    Rule(String label, String... words) {
+      this(label, Stream.of(words).map(DrumNames::word).toList());
+    }
+  }
+
   private DrumNames() {}
 
   /**
@@ -12,6 +57,44 @@ public final class DrumNames {
    * five drums.
    */
   public static @Nullable String standard(String name) {
-    return Drum.of(name) == null ? null : name.toLowerCase(Locale.ROOT);
+    String trimmed = name.strip();
+    if (Drum.of(trimmed) != null) {
+      return trimmed.toLowerCase(Locale.ROOT);
+    }
+    // MDB's high tom. In small letters it is just a word.
+    if (trimmed.equals("HIT")) {
+      return "tom-high";
+    }
+    String code = trimmed.toLowerCase(Locale.ROOT);
+    for (Rule rule : CODES) {
+      if (rule.words().getFirst().matcher(code).matches()) {
+        return rule.label();
+      }
+    }
+    String label = byWords(code);
+    return label != null ? label : byWords(trimmed.replaceAll("(?<=[a-z])(?=[A-Z])", " "));
+  }
+
+  /** The kind of drum that a name stands for, or null. */
+  public static @Nullable Drum drum(String name) {
+    String label = standard(name);
+    return label == null ? null : Drum.of(label);
+  }
+
+  private static @Nullable String byWords(String name) {
+    String words = name.toLowerCase(Locale.ROOT).replaceAll("\\P{L}+", " ");
+    if (OTHER_SOUND.matcher(words).find()) {
+      return null;
+    }
+    for (Rule rule : WORDS) {
+      if (rule.words().stream().allMatch(word -> word.matcher(words).find())) {
+        return rule.label();
+      }
+    }
+    return null;
+  }
+
+  private static Pattern word(String choices) {
+    return Pattern.compile("(?<!\\p{L})(" + choices + ")(e?s)?(?!\\p{L})");
   }
 }

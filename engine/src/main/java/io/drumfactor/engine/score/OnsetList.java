@@ -14,8 +14,12 @@ public final class OnsetList {
   public static void write(List<Hit> hits, Path file) throws IOException {
     try (Writer writer = Files.newBufferedWriter(file)) {
       for (Hit hit : hits) {
-        writer.write(Decimals.fixed(hit.seconds(), 5) + "\t" + hit.label() + "\n");
+        writer.write(time(hit) + "\t" + hit.label() + "\n");
       }
     }
+  }
+
+  static String time(Hit hit) {
+    return Decimals.fixed(hit.seconds(), 5);
   }
 }

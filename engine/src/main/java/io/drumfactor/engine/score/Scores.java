@@ -2,41 +2,56 @@ package io.drumfactor.engine.score;
 
 import io.drumfactor.engine.BadInputException;
 import io.drumfactor.engine.Hit;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Reads files of known hits. */
+/** Reads files of known hits, telling their format from their content. */
 public final class Scores {
-  private static final int USUAL_VELOCITY = 100;
+  /** Those of the files that are taken for scores in a folder, in order of preference. */
+  public static final List<String> EXTENSIONS = List.of("txt", "csv", "xml", "mid", "midi");
 
   private Scores() {}
 
-  /** The hits of an onset list, in time order. */
+  /**
+   * The hits in time order, under the file's own labels: {@link DrumNames} tells their drums.
+   *
+   * @throws BadInputException if the file cannot be read, or holds no hits
+   */
   public static List<Hit> read(Path file) {
-    List<Hit> hits = new ArrayList<>();
-    int number = 0;
-    try {
-      for (String line : Files.readAllLines(file)) {
-        number++;
-        if (!line.isBlank()) {
-          String[] fields = line.strip().split("\\s+", 2);
-          hits.add(
-              new Hit(
-                  Double.parseDouble(fields[0]),
-                  fields.length > 1 ? fields[1] : "hit",
-                  USUAL_VELOCITY));
-        }
-      }
-    } catch (IOException fault) {
-      throw new BadInputException(file, "cannot be read as text", fault);
-    } catch (IllegalArgumentException fault) {
-      throw new BadInputException(
-          file, "line " + number + " does not start with a time in seconds", fault);
+    List<Hit> hits = readAllowingNone(file);
+    if (hits.isEmpty()) {
+      throw new BadInputException(file, "holds no hits or notes");
     }
-    hits.sort(Hit.IN_ORDER);
+    return hits;
+  }
+
+  /** Like {@link #read}, but a valid file may be empty. */
+  public static List<Hit> readAllowingNone(Path file) {
+    byte[] bytes = ScoreFile.bytes(file);
+    List<Hit> hits;
+    if (MidiReader.isMidi(bytes)) {
+      hits = drums(MidiReader.notes(file, bytes));
+    } else {
+      String text = Text.decode(file, bytes);
+      hits =
+          Spellings.unified(
+              text.stripLeading().startsWith("<")
+                  ? IdmtReader.read(file, text)
+                  : TableReader.read(file, text));
+    }
+    hits.sort(Hit.IN_ORDER.thenComparingInt(Hit::velocity));
+    return hits;
+  }
+
+  private static List<Hit> drums(List<MidiNote> notes) {
+    boolean hasDrums = notes.stream().anyMatch(note -> note.channel() == GeneralMidi.DRUM_CHANNEL);
+    List<Hit> hits = new ArrayList<>();
+    for (MidiNote note : notes) {
+      if (!hasDrums || note.channel() == GeneralMidi.DRUM_CHANNEL) {
+        hits.add(new Hit(note.seconds(), GeneralMidi.label(note.number()), note.velocity()));
+      }
+    }
     return hits;
   }
 }

@@ -1,0 +1,155 @@
+package io.drumfactor.engine.metrics;
+
+import io.drumfactor.engine.Hit;
+import io.drumfactor.engine.kit.Drum;
+import io.drumfactor.engine.kit.DrumNames;
+import io.drumfactor.engine.run.Limits;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Precision, recall and F-measure of named hits, pooled over recordings. Not thread-safe. */
+public final class HitMetrics {
+  /** In seconds, as in the literature. */
+  public static final double USUAL_TOLERANCE = 0.05;
+
+  private final double tolerance;
+  private final Map<Drum, Counts> counts = new EnumMap<>(Drum.class);
+  private final Set<String> ignored = new TreeSet<>();
+
+  /** A true hit, and the one that was found for it. */
+  public record Match(Drum drum, Hit truth, Hit found) {}
+
+  /** Numbers of hits. A ratio with nothing to divide by is 0. */
+  public record Counts(long truth, long found, long matched) {
+    private static final Counts NONE = new Counts(0, 0, 0);
+
+    public double precision() {
+      return matched / Math.max(1.0, (double) found);
+    }
+
+    public double recall() {
+      return matched / Math.max(1.0, (double) truth);
+    }
+
+    public double fMeasure() {
+      return 2 * matched / Math.max(1.0, (double) (truth + found));
+    }
+
+    /** Whether there was no hit on either side, so that the ratios say nothing. */
+    public boolean isEmpty() {
+      return truth + found == 0;
+    }
+
+    private Counts plus(Counts other) {
+      return new Counts(truth + other.truth, found + other.found, matched + other.matched);
+    }
+  }
+
+  /** Hits match if they are of one drum, and at most so many seconds apart. */
+  public HitMetrics(double tolerance) {
+    this.tolerance = Limits.inRange("the tolerance in seconds", tolerance, 0, 1);
+  }
+
+  /**
+   * Counts one recording, whose hits may be in any order and under any name of their drums.
+   *
+   * @return as many pairs as can be made one to one, by drum and then by time
+   */
+  public List<Match> add(List<Hit> truth, List<Hit> found) {
+    Map<Drum, List<Hit>> truthByDrum = byDrum(truth);
+    Map<Drum, List<Hit>> foundByDrum = byDrum(found);
+    List<Match> all = new ArrayList<>();
+    for (Drum drum : Drum.values()) {
+      List<Hit> real = truthByDrum.getOrDefault(drum, List.of());
+      List<Hit> claimed = foundByDrum.getOrDefault(drum, List.of());
+      List<Match> matches = match(drum, real, claimed);
+      counts.merge(drum, new Counts(real.size(), claimed.size(), matches.size()), Counts::plus);
+      all.addAll(matches);
+    }
+    return all;
+  }
+
+  /** Pooled over these drums. */
+  public Counts of(Drum... drums) {
+    return Stream.of(drums)
+        .map(drum -> counts.getOrDefault(drum, Counts.NONE))
+        .reduce(Counts.NONE, Counts::plus);
+  }
+
+  /** Kick, snare and hi-hat, whose F-measure is F3. */
+  public Counts ofThree() {
+    return of(Drum.KICK, Drum.SNARE, Drum.HIHAT);
+  }
+
+  /** All drums, whose F-measure is F5. */
+  public Counts ofFive() {
+    return of(Drum.values());
+  }
+
+  /** The labels that are none of the five drums, and so were not counted. */
+  public List<String> ignoredLabels() {
+    return List.copyOf(ignored);
+  }
+
+  /** On a line, always pairing the earliest two that fit gives a maximum matching. */
+  private List<Match> match(Drum drum, List<Hit> truth, List<Hit> found) {
+    List<Match> matches = new ArrayList<>();
+    int i = 0;
+    int j = 0;
+    while (i < truth.size() && j < found.size()) {
+      if (distance(truth, i, found, j) > tolerance) {
+        if (truth.get(i).seconds() < found.get(j).seconds()) {
+          i++;
+        } else {
+          j++;
+        }
+      } else if (nextIsBetter(truth, i, found, j)) {
+        j++;
+      } else if (nextIsBetter(found, j, truth, i)) {
+        i++;
+      } else {
+        matches.add(new Match(drum, truth.get(i++), found.get(j++)));
+      }
+    }
+    return matches;
+  }
+
+  /**
+   * Whether the hit after {@code others[j]} is nearer to {@code hits[i]}, and no later hit needs
+   * it. Taking it costs no match, and keeps a flam's grace note out of the timing errors.
+   */
+  private boolean nextIsBetter(List<Hit> hits, int i, List<Hit> others, int j) {
+    return distance(hits, i, others, j + 1) < distance(hits, i, others, j)
+        && distance(hits, i + 1, others, j + 1) > tolerance
+        && (i + 1 == hits.size() || hits.get(i + 1).seconds() > others.get(j + 1).seconds());
+  }
+
+  private static double distance(List<Hit> one, int i, List<Hit> other, int j) {
+    return i < one.size() && j < other.size()
+        ? Math.abs(one.get(i).seconds() - other.get(j).seconds())
+        : Double.POSITIVE_INFINITY;
+  }
+
+  private Map<Drum, List<Hit>> byDrum(List<Hit> hits) {
+    Map<Drum, List<Hit>> byDrum = new EnumMap<>(Drum.class);
+    hits.stream()
+        .collect(Collectors.groupingBy(Hit::label))
+        .forEach(
+            (label, named) -> {
+              Drum drum = DrumNames.drum(label);
+              if (drum == null) {
+                ignored.add(label);
+              } else {
+                byDrum.computeIfAbsent(drum, key -> new ArrayList<>()).addAll(named);
+              }
+            });
+    byDrum.values().forEach(list -> list.sort(Hit.IN_ORDER));
+    return byDrum;
+  }
+}
