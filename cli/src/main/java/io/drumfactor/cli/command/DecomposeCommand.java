@@ -5,6 +5,7 @@ import io.drumfactor.cli.batch.BatchOptions;
 import io.drumfactor.cli.batch.Job;
 import io.drumfactor.cli.terminal.Choices;
 import io.drumfactor.engine.DecomposeOptions;
+import io.drumfactor.engine.Kit;
 import io.drumfactor.engine.StartingFactors;
 import io.drumfactor.engine.run.Limits;
 import java.nio.file.Path;
@@ -56,6 +57,12 @@ public final class DecomposeCommand extends BatchCommand {
       paramLabel = "FILE",
       description = "Start from the W, H, G and a in this .npz.")
   private @Nullable Path init;
+
+  @Option(
+      names = "--kit",
+      paramLabel = "FILE",
+      description = "Start from these sounds, from `drumfactor kit`, and take their names.")
+  private @Nullable Path kit;
 
   @Option(
       names = "--fix-templates",
@@ -158,6 +165,10 @@ public final class DecomposeCommand extends BatchCommand {
     if (init != null) {
       options.start(StartingFactors.open(init));
       sources.add(init);
+    }
+    if (kit != null) {
+      options.kit(Kit.open(kit));
+      sources.add(kit);
     }
     return new DecomposeJob(options.build(), sources);
   }
