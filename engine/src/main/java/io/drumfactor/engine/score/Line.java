@@ -19,7 +19,10 @@ record Line(Place place, String text) {
       Pattern.compile("\"?#(N/A|[A-Z/0]++[!?]|#{3,}+[\\t,;].*\\w)");
 
   private static final Pattern TIME_FIRST =
-      Pattern.compile("\\s*+\"?(?>[\\d.,]++(?=[\\t;])|" + Place.TIME.pattern() + ")\"?(?= *+(?<mark>[\\t;,|])| |$)");
+      Pattern.compile(
+          "\\s*+\"?(?>[\\d.,]++(?=[\\t;])|"
+              + Place.TIME.pattern()
+              + ")\"?(?= *+(?<mark>[\\t;,|])| |$)");
 
   static List<Line> of(Path file, String text) {
     List<Line> lines = new ArrayList<>();
