@@ -1,5 +1,6 @@
 package io.drumfactor.engine;
 
+import io.drumfactor.engine.hits.KitTranscription;
 import io.drumfactor.engine.hits.PfnmfTranscription;
 import io.drumfactor.engine.run.Limits;
 import java.util.Objects;
@@ -69,7 +70,7 @@ public final class TranscribeOptions {
     if (threshold != null) {
       return threshold;
     }
-    return method == Method.PFNMF ? 0.12 : 0.4;
+    return method == Method.PFNMF ? 0.12 : KitTranscription.USUAL_THRESHOLD;
   }
 
   PfnmfTranscription.Settings pfnmf() {
@@ -109,7 +110,7 @@ public final class TranscribeOptions {
     }
 
     /**
-     * Lower finds more hits. For {@code NMFD} it is the least probability of a hit (0.4 by
+     * Lower finds more hits. For {@code NMFD} it is the least probability of a hit (0.37 by
      * default), and for {@code PFNMF} the share of a row's maximum that a peak stands above the
      * median (0.12).
      */

@@ -1,6 +1,7 @@
 package io.drumfactor.bench.picker;
 
 import io.drumfactor.bench.sounds.Label;
+import java.util.List;
 
 /** Drums made of tones and noise, for more variety than the sampled kits have. */
 final class DrumMachine {
@@ -35,36 +36,40 @@ final class DrumMachine {
         sound,
         Signals.decay(Signals.glide(length, overtone * bend, overtone, bendSeconds), seconds / 3),
         0,
-        dice.gain(-35, -8));
+        dice.gain(-50, -8));
     float[] beater =
         Effects.lowPass(
             Signals.decay(dice.noise(4000), dice.scale(0.001, 0.012)), dice.scale(1000, 12000));
-    Signals.mix(sound, beater, 0, dice.gain(-35, -5));
+    Signals.mix(sound, beater, 0, dice.gain(-45, -5));
     return sound;
   }
 
   private static float[] snare(Dice dice) {
-    float[] sound = Signals.decay(dice.noise(Signals.RATE / 2), dice.scale(0.025, 0.1));
-    Signals.toPeak(
-        Effects.lowPass(Effects.highPass(sound, dice.scale(150, 2500)), dice.scale(3000, 18000)));
-    Signals.mix(
-        sound,
-        skin(dice.scale(160, 280), dice.scale(1.02, 1.4), dice.scale(0.015, 0.06), dice),
-        0,
-        dice.gain(-8, 8));
+    float[] sound = Signals.decay(dice.noise(Signals.RATE * 2 / 3), dice.scale(0.028, 0.13));
+    if (dice.chance(0.6)) {
+      Effects.highPass(sound, dice.scale(150, 2000));
+    }
+    double top = dice.scale(3500, 16000);
+    for (int sections = dice.pick(List.of(0, 0, 1, 1, 4)); sections > 0; sections--) {
+      Effects.lowPass(sound, top);
+    }
+    float[] shell =
+        skin(dice.scale(155, 280), dice.scale(1.001, 1.4), dice.scale(0.015, 0.09), dice);
+    Signals.mix(Signals.toPeak(sound), shell, 0, dice.gain(-22, 7));
     return sound;
   }
 
   private static float[] metal(double hertz, double seconds, Dice dice) {
     float[] sound =
         Signals.scale(dice.noise(Signals.samples(Math.min(2.5, 7 * seconds))), dice.gain(-20, 6));
-    for (int oscillator = 0; oscillator < 5; oscillator++) {
+    int oscillators = dice.chance(0.4) ? 0 : 5;
+    for (int oscillator = 0; oscillator < oscillators; oscillator++) {
       int half = 25 + dice.below(80);
       for (int i = 0; i < sound.length; i++) {
         sound[i] += i / half % 2 - 0.5f;
       }
     }
     return Signals.decay(
-        Effects.highPass(Effects.highPass(sound, hertz), hertz * dice.between(0.2, 1)), seconds);
+        Effects.highPass(Effects.highPass(sound, hertz), hertz * dice.scale(0.03, 1)), seconds);
   }
 }

@@ -2,6 +2,7 @@ package io.drumfactor.bench.picker;
 
 import io.drumfactor.bench.sounds.Label;
 import io.drumfactor.engine.kit.Drum;
+import io.drumfactor.engine.picker.Slot;
 import io.drumfactor.engine.score.MidiNote;
 import io.drumfactor.engine.score.MidiReader;
 import java.nio.file.Path;
@@ -79,7 +80,9 @@ final class Performance {
    */
   static List<Note> compose(List<List<Note>> grooves, double seconds, Dice dice) {
     List<Note> source =
-        dice.chance(0.6) ? excerpt(dice.pick(grooves), seconds + 2, dice) : beat(seconds + 2, dice);
+        dice.chance(0.52)
+            ? excerpt(dice.pick(grooves), seconds + 2, dice)
+            : dice.chance(0.65) ? beat(seconds + 2, dice) : scatter(seconds + 2, dice);
     Map<Label, Label> swaps = new EnumMap<>(Label.class);
     if (dice.chance(0.3)) {
       swaps.put(dice.chance(0.7) ? Label.HIHAT : Label.CYMBAL_RIDE, dice.pick(TIMEKEEPERS));
@@ -172,6 +175,24 @@ final class Performance {
         .map(note -> new Note(note.seconds() * stretch - from, note.label(), note.strength()))
         .filter(note -> note.seconds() >= 0 && note.seconds() < seconds)
         .toList();
+  }
+
+  /** Any drums on any steps, so that each is known by its sound, and not by its usual place. */
+  private static List<Note> scatter(double seconds, Dice dice) {
+    double step = dice.scale(0.11, 0.4);
+    List<Note> notes = new ArrayList<>();
+    for (Slot slot : Slot.ALL) {
+      Label label = Label.valueOf(slot.name());
+      double density =
+          dice.chance(slot.drum() == Drum.CYMBAL ? 0.3 : 0.5) ? dice.between(0.08, 0.4) : 0;
+      for (int i = 0; i * step < seconds; i++) {
+        if (dice.chance(density)) {
+          notes.add(new Note(i * step, label, dice.between(0.55, 1)));
+        }
+      }
+    }
+    notes.sort(Comparator.comparingDouble(Note::seconds));
+    return notes;
   }
 
   /** A backbeat under a timekeeper, with crashes and fills. */

@@ -17,6 +17,7 @@ final class RandomKit {
   private final Map<Label, List<List<float[]>>> home;
   private final boolean plain;
   private final boolean electronic;
+  private final double synthetic;
   private final double snareBuzz;
   private final double cymbalLevel;
   private final Map<Label, List<float[]>> layers = new EnumMap<>(Label.class);
@@ -30,7 +31,8 @@ final class RandomKit {
     this.bank = bank;
     this.dice = dice;
     home = dice.chance(0.5) ? dice.pick(bank.kits()) : Map.of();
-    electronic = dice.chance(plain ? 0.4 : 0.1);
+    electronic = dice.chance(plain ? 0.5 : 0.08);
+    synthetic = dice.chance(0.6) ? 0.95 : 0.4;
     snareBuzz = !electronic && !plain && dice.chance(0.45) ? dice.gain(-38, -20) : 0;
     cymbalLevel = dice.gain(electronic || plain ? -15 : -28, -4);
   }
@@ -51,12 +53,13 @@ final class RandomKit {
     double speed = Math.pow(2, dice.normal(label == Label.TOM_LOW ? 1.8 : 2.8) / 12);
     double damping = dice.chance(0.35) ? damping(label) : 100;
     float[] doubling =
-        dice.chance(0.25)
+        dice.chance(electronic ? 0.1 : 0.25)
             ? Signals.resampled(
                 bank.instrument(label, dice).getLast(), speed * dice.scale(0.9, 1.1), 2)
             : new float[0];
     double doublingGain = dice.gain(-12, 0);
     double level = level(label);
+    boolean coloured = dice.chance(electronic ? 0.5 : 0.95);
     long colourSeed = dice.below(Integer.MAX_VALUE);
     List<float[]> made = new ArrayList<>();
     int count = electronic || (plain && dice.chance(0.5)) ? 1 : MOST_LAYERS;
@@ -70,13 +73,10 @@ final class RandomKit {
           Signals.resampled(sample, speed * (1 + dice.normal(0.004)), metal ? 2.5 : 1.2);
       Signals.mix(sound, doubling, 0, doublingGain);
       Signals.fadeOut(Signals.decay(sound, damping), sound.length / 8);
-      if (snareBuzz > 0
-          && (label == Label.KICK || label == Label.TOM_LOW || label == Label.TOM_HIGH)) {
-        float[] wires =
-            Signals.fadeIn(Effects.highPass(layers(Label.SNARE).getFirst().clone(), 1200), 0.015);
-        Signals.mix(sound, Signals.toPeak(wires), Signals.samples(0.004), snareBuzz);
+      addSnareBuzz(label, sound);
+      if (coloured) {
+        colour(label, sound, new Dice(colourSeed));
       }
-      colour(label, sound, new Dice(colourSeed));
       if (layer < count - 1 && !plain) {
         // Soft strokes are duller, and no two strokes are alike.
         Effects.filter(
@@ -92,8 +92,23 @@ final class RandomKit {
     return made;
   }
 
+  /** A kick or a tom makes the snare's wires rattle. */
+  private void addSnareBuzz(Label label, float[] sound) {
+    if (snareBuzz > 0
+        && (label == Label.KICK || label == Label.TOM_LOW || label == Label.TOM_HIGH)) {
+      float[] wires =
+          Signals.fadeIn(Effects.highPass(layers(Label.SNARE).getFirst().clone(), 1200), 0.015);
+      Signals.mix(sound, Signals.toPeak(wires), Signals.samples(0.004), snareBuzz);
+    }
+  }
+
   private List<float[]> source(Label label) {
-    if (dice.chance(electronic ? 0.6 : Performance.isMetal(label) ? 0.02 : 0.08)) {
+    if (dice.chance(
+        electronic
+            ? synthetic
+            : Performance.isMetal(label)
+                ? 0.02
+                : label == Label.KICK || label == Label.SNARE ? 0.08 : 0.2)) {
       return List.of(DrumMachine.sound(label, dice));
     }
     List<List<float[]>> own = home.getOrDefault(label, List.of());

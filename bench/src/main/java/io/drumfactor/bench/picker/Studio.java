@@ -32,7 +32,7 @@ record Studio(
   /** The same drums without and with a band. The seed decides everything. */
   List<Example> record(long seed) {
     Dice dice = new Dice(seed);
-    boolean plain = dice.chance(0.22);
+    boolean plain = dice.chance(0.25);
     RandomKit kit = new RandomKit(bank, plain, dice);
     List<Performance.Note> composed = Performance.compose(grooves, SECONDS, dice);
     List<Performance.Note> notes = dice.chance(0.02) ? List.of() : Performance.thin(composed, dice);
@@ -100,14 +100,10 @@ record Studio(
       Signals.saturate(track, dice.scale(0.7, 3));
     }
     if (notes.isEmpty() || dice.chance(plain ? 0.15 : 0.65)) {
-      float[] noise =
-          Effects.filter(
-              dice.noise(track.length),
-              dice.scale(30, 5000),
-              0.3,
-              1,
-              dice.gain(-20, 0),
-              dice.gain(-40, 0));
+      float[] noise = dice.noise(track.length);
+      if (dice.chance(0.6)) {
+        Effects.filter(noise, dice.scale(30, 5000), 0.3, 1, dice.gain(-20, 0), dice.gain(-40, 0));
+      }
       Signals.mix(
           track,
           noise,

@@ -59,7 +59,7 @@ public final class TrainPickerCommand implements Callable<Integer> {
   private int performances = 4000;
 
   @Option(names = "--steps", description = "Batches of about 2,000 frames.")
-  private int steps = 50_000;
+  private int steps = 54_000;
 
   @Option(names = "--seed", description = "Seeds every random choice.")
   private long seed;

@@ -18,10 +18,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Tells which kinds of drum a recording holds, by transcribing it. */
 public final class DrumCount {
-  /** A kind needs this many hits, or a third of all there are, so that a stray one adds nothing. */
-  private static final int FEWEST_HITS = 3;
-
-  private static final double THRESHOLD = 0.55;
+  /** In a long recording a kind needs this share of the hits, so that a stray one adds nothing. */
+  private static final double FEWEST_HITS = 0.005;
 
   private DrumCount() {}
 
@@ -29,7 +27,9 @@ public final class DrumCount {
   public static List<String> played(
       Recording recording, @Nullable Templates ownKit, Kernels kernels, Progress progress) {
     List<Hit> hits =
-        new KitTranscription(ownKit, THRESHOLD, kernels).run(recording, new Steps(progress)).hits();
+        new KitTranscription(ownKit, KitTranscription.USUAL_THRESHOLD, kernels)
+            .run(recording, new Steps(progress))
+            .hits();
     Map<String, Map<String, Integer>> kinds = new TreeMap<>();
     for (Hit hit : hits) {
       String kind = ownKit != null ? hit.label() : String.valueOf(Drum.of(hit.label()));
@@ -39,8 +39,7 @@ public final class DrumCount {
     }
     List<String> played = new ArrayList<>();
     for (Map<String, Integer> counts : kinds.values()) {
-      if (counts.values().stream().mapToInt(Integer::intValue).sum()
-          >= Math.min(FEWEST_HITS, hits.size() / 3.0)) {
+      if (counts.values().stream().mapToInt(Integer::intValue).sum() >= FEWEST_HITS * hits.size()) {
         played.add(Collections.max(counts.entrySet(), Map.Entry.comparingByValue()).getKey());
       }
     }

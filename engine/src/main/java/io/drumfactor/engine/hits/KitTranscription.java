@@ -24,6 +24,8 @@ import org.jspecify.annotations.Nullable;
 /** Transcription by NMFD from a kit, the user's own or the built-in one, and the learned picker. */
 public record KitTranscription(@Nullable Templates ownKit, double threshold, Kernels kernels) {
 
+  public static final double USUAL_THRESHOLD = 0.37;
+
   public Detection run(Recording recording, Steps steps) {
     Templates kit = ownKit != null ? ownKit : KitFile.builtIn().keeping(View.BANDS);
     steps.begin("spectrogram");

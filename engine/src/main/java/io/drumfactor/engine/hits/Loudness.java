@@ -48,11 +48,11 @@ final class Loudness {
   int[] velocities(Drum drum, List<Stroke> strokes) {
     Measure measure =
         switch (drum) {
-          case KICK -> new Measure(0, 110, 8, 0.3, 0.85);
-          case SNARE -> new Measure(250, 4000, 4, 1, 0.85);
-          case TOM -> new Measure(70, 400, 6, 0.5, 0.7);
-          case HIHAT -> new Measure(5000, 20000, 4, 0.7, 0.35);
-          case CYMBAL -> new Measure(2000, 20000, 4, 0.7, 0.35);
+          case KICK -> new Measure(0, 120, 8, 0.3, 1);
+          case SNARE -> new Measure(250, 4000, 4, 1, 1);
+          case TOM -> new Measure(70, 400, 6, 0.5, 0.8);
+          case HIHAT -> new Measure(5000, 20000, 4, 0.7, 0.4);
+          case CYMBAL -> new Measure(2000, 20000, 4, 0.7, 0.4);
         };
     double[] amplitudes = new double[strokes.size()];
     double[] scales = new double[strokes.size()];

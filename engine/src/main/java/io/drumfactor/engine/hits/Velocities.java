@@ -8,7 +8,7 @@ final class Velocities {
   private static final double STRONG_SHARE = 0.95;
 
   /** A drum that is low in the mix still has to be heard on another kit. */
-  private static final double SOFTEST_STRONG = 45;
+  private static final double SOFTEST_STRONG = 40;
 
   private static final double USUAL_STRONG = 112;
 

@@ -1,0 +1,64 @@
+package io.drumfactor.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.drumfactor.engine.Hit;
+import io.drumfactor.engine.metrics.HitMetrics;
+import io.drumfactor.engine.score.MidiReader;
+import io.drumfactor.engine.score.OnsetList;
+import io.drumfactor.engine.score.Scores;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class TranscribeCommandTest {
+  @TempDir Path folder;
+
+  @Test
+  void writesTheSameHitsAsAListATableAndMidiAtAnyTempo() throws IOException {
+    Path loop = Fixtures.loop(folder.resolve("loop.wav"), 4.7);
+    OnsetList.write(Fixtures.loopHits(4.7), folder.resolve("loop.txt"));
+
+    assertThat(Run.of("transcribe", loop, "-o", folder.resolve("out")).succeeded().out())
+        .contains("kick 8", "100.0 BPM");
+    Run.of("transcribe", loop, "--tempo", 73.3, "-o", folder.resolve("slow")).succeeded();
+
+    List<Hit> hits = Scores.read(folder.resolve("out/loop/hits.csv"));
+    HitMetrics metrics = new HitMetrics(0.01);
+    metrics.add(Fixtures.loopHits(4.7), hits);
+    assertThat(metrics.ofFive().fMeasure()).isGreaterThan(0.9);
+    for (String file :
+        List.of("out/loop/onsets.txt", "out/loop/drums.mid", "slow/loop/drums.mid")) {
+      HitMetrics same = new HitMetrics(0.001);
+      same.add(hits, Scores.read(folder.resolve(file)));
+      assertThat(same.ofFive().fMeasure()).as(file).isEqualTo(1);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"nmfd", "pfnmf"})
+  void silenceGivesNoHitsAndAValidMidiFile(String method) throws IOException {
+    Path silence = Fixtures.wav(folder.resolve("silence.wav"), 44100, new float[30_000]);
+
+    Run.of("transcribe", silence, "--method", method, "-o", folder).succeeded();
+
+    assertThat(folder.resolve("silence/onsets.txt")).isEmptyFile();
+    assertThat(MidiReader.notes(folder.resolve("silence/drums.mid"))).isEmpty();
+  }
+
+  @Test
+  void decomposeCountsTheDrums() throws IOException {
+    Path loop = Fixtures.loop(folder.resolve("loop.wav"), 4.7);
+
+    assertThat(
+            Run.of("decompose", loop, "-k", "auto", "--iterations", 8, "-o", folder)
+                .succeeded()
+                .out())
+        .contains("3 components");
+    Run.of("decompose", loop, "-k", "many").refused(2, "neither a number nor auto");
+  }
+}
