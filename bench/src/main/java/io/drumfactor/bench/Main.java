@@ -1,6 +1,7 @@
 package io.drumfactor.bench;
 
 import io.drumfactor.bench.experiment.DrumCountCommand;
+import io.drumfactor.bench.experiment.TransientsCommand;
 import io.drumfactor.bench.picker.TrainPickerCommand;
 import io.drumfactor.bench.sounds.BuiltInKitCommand;
 import io.drumfactor.bench.sounds.SoundsCommand;
@@ -21,6 +22,7 @@ import picocli.CommandLine.ScopeType;
       BuiltInKitCommand.class,
       TrainPickerCommand.class,
       DrumCountCommand.class,
+      TransientsCommand.class,
       KernelsCommand.class,
       CrossoverCommand.class,
       JmhCommand.class,

@@ -3,6 +3,7 @@ package io.drumfactor.cli;
 import io.drumfactor.cli.command.DecomposeCommand;
 import io.drumfactor.cli.command.InfoCommand;
 import io.drumfactor.cli.command.KitCommand;
+import io.drumfactor.cli.command.SeparateCommand;
 import io.drumfactor.cli.command.TranscribeCommand;
 import io.drumfactor.cli.demo.DemoCommand;
 import io.drumfactor.cli.evaluate.EvaluateCommand;
@@ -27,7 +28,7 @@ import picocli.CommandLine.ParameterException;
     footer = {"", "Exit status: 0 done, 1 some input failed, 2 wrong usage."})
 public final class Main {
   private static final List<String> COMMANDS =
-      List.of("decompose", "transcribe", "kit", "evaluate", "demo", "info");
+      List.of("decompose", "transcribe", "separate", "kit", "evaluate", "demo", "info");
 
   private Main() {}
 
@@ -67,6 +68,7 @@ public final class Main {
       case "decompose" -> new DecomposeCommand();
       case "transcribe" -> new TranscribeCommand();
       case "kit" -> new KitCommand();
+      case "separate" -> new SeparateCommand();
       case "evaluate" -> new EvaluateCommand();
       case "demo" -> new DemoCommand();
       default -> new InfoCommand();

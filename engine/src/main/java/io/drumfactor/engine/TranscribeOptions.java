@@ -2,6 +2,7 @@ package io.drumfactor.engine;
 
 import io.drumfactor.engine.hits.KitTranscription;
 import io.drumfactor.engine.hits.PfnmfTranscription;
+import io.drumfactor.engine.kit.Templates;
 import io.drumfactor.engine.run.Limits;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -58,8 +59,8 @@ public final class TranscribeOptions {
     return method;
   }
 
-  @Nullable Kit kit() {
-    return kit;
+  @Nullable Templates ownKit() {
+    return kit == null ? null : kit.templates();
   }
 
   @Nullable Double tempo() {

@@ -34,7 +34,10 @@ public final class Transcriber {
    */
   public Transcription transcribe(Recording recording, Progress progress) {
     Steps steps = new Steps(progress);
-    Detection found = detect(recording, steps);
+    return finish(detect(recording, steps), steps);
+  }
+
+  Transcription finish(Detection found, Steps steps) {
     steps.begin("measure");
     Double given = options.tempo();
     double tempo = given != null ? given : Tempo.estimate(found.hits());
@@ -46,8 +49,7 @@ public final class Transcriber {
   }
 
   Detection detect(Recording recording, Steps steps) {
-    Kit kit = options.kit();
-    Templates own = kit == null ? null : kit.templates();
+    Templates own = options.ownKit();
     return options.method() == TranscribeOptions.Method.PFNMF
         ? new PfnmfTranscription(own, options.pfnmf(), kernels).run(recording, steps)
         : new KitTranscription(own, options.threshold(), kernels).run(recording, steps);

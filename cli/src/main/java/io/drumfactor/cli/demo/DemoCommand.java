@@ -36,7 +36,9 @@ public final class DemoCommand implements Callable<Integer> {
     Path loop = folder.resolve(LOOP);
     AtomicFile.write(loop, partial -> writeLoop(partial, loop));
     spec.commandLine().getOut().println("Synthesised four bars of kick, snare and hi-hat: " + loop);
-    return show(folder, "decompose", loop.toString(), "-k", "3");
+    int status = show(folder, "transcribe", loop.toString());
+    status |= show(folder, "separate", loop.toString());
+    return status | show(folder, "decompose", loop.toString(), "-k", "3");
   }
 
   private static void writeLoop(Path partial, Path loop) throws IOException {

@@ -7,5 +7,5 @@ import picocli.CommandLine.Command;
     name = "evaluate",
     description = "Scores results against known answers.",
     synopsisSubcommandLabel = "MEASURE",
-    subcommands = {HitsCommand.class, BlindCommand.class})
+    subcommands = {HitsCommand.class, StemsCommand.class, BlindCommand.class})
 public final class EvaluateCommand {}

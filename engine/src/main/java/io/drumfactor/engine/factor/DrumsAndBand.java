@@ -3,7 +3,6 @@ package io.drumfactor.engine.factor;
 import io.drumfactor.kernels.Backend;
 import io.drumfactor.kernels.Kernels;
 import io.drumfactor.kernels.Shape;
-import java.util.Arrays;
 
 /**
  * NMFD whose drum templates adapt only part of the way from where they start, beside free one-frame
@@ -22,39 +21,22 @@ public final class DrumsAndBand implements Solver {
   private static final int SHORTEST_NOTE = 16;
 
   private final Model drums;
-  private final Model band;
-  private final Updates drumUpdates;
-  private final Updates bandUpdates;
-  private final Kernels kernels;
+  private final SharedRatio shared;
   private final float[] start;
-  private final float[] ratio;
-  private final float[] sustained;
-  private final float[] row;
-  private final float[] shifted;
 
   /** Each of the {@code templates} is scaled, in place, so that its loudest lag averages 1. */
   public DrumsAndBand(Shape shape, float[] data, float[] templates, Kernels kernels) {
-    this.kernels = kernels;
-    drums = new Model(shape, data, templates, filled(shape.activationsSize(), 0.02f));
+
+    drums = new Model(shape, data, templates, Start.filled(shape.activationsSize(), 0.02f));
     Shape bandShape = new Shape(shape.bins(), shape.frames(), BAND_COMPONENTS, 1);
-    band =
-        new Model(bandShape, data, bumps(shape.bins()), filled(bandShape.activationsSize(), 0.05f));
-    drumUpdates = new Updates(drums, kernels);
-    bandUpdates = new Updates(band, kernels);
+    Model band =
+        new Model(
+            bandShape, data, bumps(shape.bins()), Start.filled(bandShape.activationsSize(), 0.05f));
+    shared = new SharedRatio(drums, band, SHORTEST_NOTE, kernels);
     for (int k = 0; k < shape.components(); k++) {
       level(k);
     }
     start = templates.clone();
-    ratio = new float[data.length];
-    sustained = new float[data.length];
-    row = new float[shape.frames() + SHORTEST_NOTE];
-    shifted = new float[row.length];
-  }
-
-  private static float[] filled(int length, float value) {
-    float[] values = new float[length];
-    Arrays.fill(values, value);
-    return values;
   }
 
   /** Overlapping humps from low to high, so that no seed is needed. */
@@ -74,32 +56,18 @@ public final class DrumsAndBand implements Solver {
 
   /** The band's part of the model, [N,T], as the last iteration began. */
   public float[] sustained() {
-    return sustained;
+    return shared.bandPart();
   }
 
   @Override
   public Backend backend() {
-    return drumUpdates.backend();
+    return shared.backend();
   }
 
-  /**
-   * Every factor is updated from one ratio. Rescaling W alone keeps the level from being corrected
-   * twice.
-   */
   @Override
   public double iterate(int index) {
-    drumUpdates.convolve(ratio);
-    bandUpdates.convolve(sustained);
-    Rows.add(ratio, sustained);
-    double loss = kernels.divergence(drums.data(), ratio);
-    kernels.ratio(drums.data(), ratio);
     boolean adapting = index >= FIRST_ADAPTING;
-    drumUpdates.updateFrom(ratio, adapting);
-    bandUpdates.updateFrom(ratio, true);
-    for (int k = 0; k < BAND_COMPONENTS; k++) {
-      band.normaliseTemplate(k);
-      keepSustained(k);
-    }
+    double loss = shared.update(adapting);
     for (int k = 0; adapting && k < drums.shape().components(); k++) {
       level(k);
       blend(k);
@@ -127,35 +95,6 @@ public final class DrumsAndBand implements Solver {
     int size = drums.templateSize();
     for (int i = component * size; i < (component + 1) * size; i++) {
       templates[i] = KEPT * templates[i] + (1 - KEPT) * start[i];
-    }
-  }
-
-  /** A running minimum and then a running maximum: peaks go, and the steps of notes stay sharp. */
-  private void keepSustained(int component) {
-    int frames = band.shape().frames();
-    System.arraycopy(band.activations(), component * frames, row, 0, frames);
-    Arrays.fill(row, frames, row.length, row[frames - 1]);
-    for (int shift = 1; shift < SHORTEST_NOTE; shift *= 2) {
-      System.arraycopy(row, shift, shifted, 0, row.length - shift);
-      least(row, shifted, row.length - shift);
-    }
-    for (int shift = 1; shift < SHORTEST_NOTE; shift *= 2) {
-      Arrays.fill(shifted, 0, shift, 0);
-      System.arraycopy(row, 0, shifted, shift, row.length - shift);
-      greatest(row, shifted);
-    }
-    System.arraycopy(row, 0, band.activations(), component * frames, frames);
-  }
-
-  private static void least(float[] values, float[] others, int count) {
-    for (int i = 0; i < count; i++) {
-      values[i] = Math.min(values[i], others[i]);
-    }
-  }
-
-  private static void greatest(float[] values, float[] others) {
-    for (int i = 0; i < values.length; i++) {
-      values[i] = Math.max(values[i], others[i]);
     }
   }
 }

@@ -1,5 +1,6 @@
 package io.drumfactor.engine.factor;
 
+import io.drumfactor.kernels.Kernels;
 import io.drumfactor.kernels.Shape;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -36,6 +37,27 @@ public record Model(
 
   public void scaleActivations(int component, float factor) {
     Rows.scale(activations, component * shape.frames(), (component + 1) * shape.frames(), factor);
+  }
+
+  /** All of Y. */
+  public float[] whole(Kernels kernels) {
+    float[] whole = new float[shape.dataSize()];
+    kernels.convolver(shape).convolve(templates, activations, whole);
+    return whole;
+  }
+
+  /** One component's part of Y. */
+  public float[] part(int component, Kernels kernels) {
+    float[] part = new float[shape.dataSize()];
+    kernels
+        .convolver(new Shape(shape.bins(), shape.frames(), 1, shape.lags()))
+        .convolve(
+            Arrays.copyOfRange(
+                templates, component * templateSize(), (component + 1) * templateSize()),
+            Arrays.copyOfRange(
+                activations, component * shape.frames(), (component + 1) * shape.frames()),
+            part);
+    return part;
   }
 
   /** Each lag of one template, summed over the bins. */

@@ -48,6 +48,18 @@ public final class Rows {
     }
   }
 
+  public static void subtract(float[] values, float[] term) {
+    for (int i = 0; i < values.length; i++) {
+      values[i] -= term[i];
+    }
+  }
+
+  public static void multiply(float[] values, float[] factors) {
+    for (int i = 0; i < values.length; i++) {
+      values[i] *= factors[i];
+    }
+  }
+
   /** Multiplies, and keeps the result at or above the kernels' floor. */
   public static void scale(float[] values, int from, int to, float factor) {
     for (int i = from; i < to; i++) {

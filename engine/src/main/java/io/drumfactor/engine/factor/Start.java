@@ -42,6 +42,12 @@ public final class Start {
     }
   }
 
+  public static float[] filled(int length, float value) {
+    float[] values = new float[length];
+    Arrays.fill(values, value);
+    return values;
+  }
+
   /** Values drawn evenly from a range. */
   public static float[] uniform(int length, float least, float most, RandomGenerator random) {
     float[] values = new float[length];

@@ -52,4 +52,17 @@ public final class Curves {
     }
     return top[0];
   }
+
+  /** The centre of mass of the values near an index, of which some must be positive. */
+  public static double centreAround(double[] curve, int centre, int reach) {
+    double sum = 0;
+    double moment = 0;
+    for (int i = Math.max(0, centre - reach);
+        i <= Math.min(curve.length - 1, centre + reach);
+        i++) {
+      sum += curve[i];
+      moment += i * curve[i];
+    }
+    return moment / sum;
+  }
 }

@@ -4,7 +4,7 @@ import io.drumfactor.engine.Recording;
 import java.util.Arrays;
 
 /** Moves a time that came from a spectrogram's frames onto the attack in the waveform. */
-final class SharpestRise {
+public final class SharpestRise {
   private static final double STEP_SECONDS = 0.0005;
   private static final int SEARCH_STEPS = 32;
   private static final int BEFORE_STEPS = 12;
@@ -38,7 +38,7 @@ final class SharpestRise {
   }
 
   /** The slope shows an attack even over the waves of a low note. */
-  private static double[] slopeEnergy(Recording recording, long first, int step, int steps) {
+  public static double[] slopeEnergy(Recording recording, long first, int step, int steps) {
     float[][] samples = new float[recording.channels()][steps * step + 1];
     recording.read(first - 1, steps * step + 1, samples);
     double[] energy = new double[steps];

@@ -34,7 +34,7 @@ record Stroke(double frame, double confidence) {
       double confidence = Curves.meanAround(probabilities, frame, REACH) * (2 * REACH + 1) / REACH;
       if (confidence > Math.min(FAINTEST, threshold)
           && probabilities[frame] == Curves.maxAround(probabilities, frame, GAP)) {
-        candidates.add(new Stroke(centre(probabilities, frame), confidence));
+        candidates.add(new Stroke(Curves.centreAround(probabilities, frame, REACH), confidence));
         surest = Math.max(surest, confidence);
         frame += GAP;
       }
@@ -45,18 +45,6 @@ record Stroke(double frame, double confidence) {
     List<Stroke> strokes = LookAlikes.vote(candidates, bands);
     strokes.removeIf(stroke -> stroke.confidence() <= threshold);
     return strokes;
-  }
-
-  static double centre(double[] probabilities, int frame) {
-    double sum = 0;
-    double moment = 0;
-    for (int i = Math.max(0, frame - REACH);
-        i <= Math.min(probabilities.length - 1, frame + REACH);
-        i++) {
-      sum += probabilities[i];
-      moment += i * probabilities[i];
-    }
-    return moment / sum;
   }
 
   int nearestFrame() {

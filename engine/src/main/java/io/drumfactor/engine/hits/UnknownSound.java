@@ -3,6 +3,7 @@ package io.drumfactor.engine.hits;
 import io.drumfactor.engine.factor.Model;
 import io.drumfactor.engine.factor.Rows;
 import io.drumfactor.engine.kit.View;
+import io.drumfactor.engine.picker.Network;
 import io.drumfactor.engine.spectrum.FrontEnd;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,7 +27,10 @@ final class UnknownSound {
         Math.max(FAINTEST * Rows.max(model.activations(), 0, model.activations().length), 1e-6);
     double[] row = Curves.row(model.activations(), component, model.shape().frames());
     for (BlindPicker.Peak peak : BlindPicker.peaks(model, component, THRESHOLD)) {
-      Stroke stroke = new Stroke(Stroke.centre(row, peak.frame()) + View.BANDS.attackLag(), 1);
+      Stroke stroke =
+          new Stroke(
+              Curves.centreAround(row, peak.frame(), Network.HIT_REACH) + View.BANDS.attackLag(),
+              1);
       double all = 0;
       for (int k = 0; k < model.shape().components(); k++) {
         all += stroke.activation(model, k);

@@ -3,7 +3,7 @@ package io.drumfactor.engine.hits;
 import java.util.Arrays;
 
 /** Turns the amplitudes of one drum's hits into MIDI velocities. */
-final class Velocities {
+public final class Velocities {
   /** The share of a drum's hits that are softer than its strong ones. */
   private static final double STRONG_SHARE = 0.95;
 
@@ -18,7 +18,7 @@ final class Velocities {
   private Velocities() {}
 
   /** Where nothing says how hard the drum was played. */
-  static int[] of(double[] amplitudes) {
+  public static int[] of(double[] amplitudes) {
     return scaled(amplitudes, USUAL_STRONG);
   }
 

@@ -50,7 +50,8 @@ public final class Limits {
     requireBytes(Float.BYTES * (data + 8 * activations + 5 * templates + scratch));
   }
 
-  private static void requireBytes(double bytes) {
+  /** Refuses work that needs more memory than Java may use. */
+  public static void requireBytes(double bytes) {
     long available = Runtime.getRuntime().maxMemory();
     if (bytes > USABLE_HEAP * available) {
       throw new BadInputException(

@@ -1,6 +1,5 @@
 package io.drumfactor.engine.run;
 
-
 import io.drumfactor.engine.Progress;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -13,6 +12,7 @@ public final class Steps {
   private final Map<String, Double> seconds = new LinkedHashMap<>();
   private String step = "";
   private long begun;
+  private double share;
 
   public Steps(Progress progress) {
     this.progress = progress;
@@ -23,7 +23,15 @@ public final class Steps {
     end();
     step = name;
     begun = System.nanoTime();
-    reached(0);
+    reached(share);
+  }
+
+  /**
+   * Where steps come round again and again: each that begins reports this share of the whole as
+   * done.
+   */
+  public void at(double share) {
+    this.share = share;
   }
 
   public void reached(double fraction) {

@@ -7,7 +7,6 @@ import java.util.regex.Pattern;
 
 /** A line of a file: reads the values on it, and words what is wrong with them. */
 record Place(Path file, int line) {
-  static final int USUAL_VELOCITY = 100;
   static final String NO_LABEL = "hit";
 
   private static final int LONGEST_LABEL = 255;

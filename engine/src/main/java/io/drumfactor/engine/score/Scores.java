@@ -8,6 +8,9 @@ import java.util.List;
 
 /** Reads files of known hits, telling their format from their content. */
 public final class Scores {
+  /** That of a hit whose score gives none. */
+  public static final int USUAL_VELOCITY = 100;
+
   /** Those of the files that are taken for scores in a folder, in order of preference. */
   public static final List<String> EXTENSIONS = List.of("txt", "csv", "xml", "mid", "midi");
 

@@ -6,7 +6,7 @@ package io.drumfactor.engine.spectrum;
  *
  * @param lead the frames that are centred before the audio, so that a hit at sample 0 has its rise
  */
-public record Framing(int window, int hop, int lead) {
+public record Framing(int window, double hop, int lead) {
   public static final double REFERENCE_RATE = 44100;
 
   public double hopSeconds() {

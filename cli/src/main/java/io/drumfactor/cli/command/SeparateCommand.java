@@ -1,0 +1,132 @@
+package io.drumfactor.cli.command;
+
+import io.drumfactor.cli.batch.BatchCommand;
+import io.drumfactor.cli.batch.BatchOptions;
+import io.drumfactor.cli.batch.Job;
+import io.drumfactor.cli.terminal.Choices;
+import io.drumfactor.engine.Kit;
+import io.drumfactor.engine.SeparateOptions;
+import io.drumfactor.engine.TranscribeOptions;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The options of {@code separate}. */
+@Command(
+    name = "separate",
+    description = "Writes a stem and a one-shot for each drum, and a residual for all else.")
+public final class SeparateCommand extends BatchCommand {
+  @Option(
+      names = "--score",
+      paramLabel = "FILE|FOLDER",
+      description =
+          "Known hits: an onset list, hits.csv, Audacity labels or MIDI, or a folder with NAME.txt, .csv or .mid for each input (default: transcribe first).")
+  private @Nullable Path score;
+
+  @Option(
+      names = "--kit",
+      paramLabel = "FILE",
+      description =
+          "The sounds that were played, from `drumfactor kit` (default: the built-in kit).")
+  private @Nullable Path kit;
+
+  @Option(
+      names = "--phase",
+      paramLabel = "NAME",
+      description = "transient, griffin-lim or mixture (default: transient).")
+  private String phase = "transient";
+
+  @Option(
+      names = "--phase-iterations",
+      paramLabel = "N",
+      description =
+          "Default: 20 for griffin-lim; 0 for transient, which silences each pre-echo once.")
+  private @Nullable Integer phaseIterations;
+
+  @Option(
+      names = "--tempo",
+      paramLabel = "BPM",
+      description = "The MIDI file's tempo. It moves no hit (default: estimated).")
+  private @Nullable Double tempo;
+
+  @Option(
+      names = "--iterations",
+      paramLabel = "N",
+      description = "Of the NMFD (default: 20; the paper has 30).")
+  private int iterations = 20;
+
+  @Option(
+      names = "--template-frames",
+      paramLabel = "L",
+      description = "A sound's length in frames (default: 24; the paper has 8).")
+  private int templateFrames = 24;
+
+  @Option(
+      names = "--decay",
+      paramLabel = "SHARE",
+      description = "Of the starting activations, per frame (default: 0.6; the paper has 0.75).")
+  private double decay = 0.6;
+
+  @Option(
+      names = "--mask-exponent",
+      paramLabel = "P",
+      description = "Higher makes harder masks (default: 2; the paper has 1).")
+  private double maskExponent = 2;
+
+  @Option(
+      names = "--group-width",
+      paramLabel = "SHARE",
+      description =
+          "Bins are factorised in groups this share of their frequency wide (default: 0.02; the paper has 0).")
+  private double groupWidth = 0.02;
+
+  @Option(
+      names = "--band-components",
+      paramLabel = "N",
+      description =
+          "Free components for what is no drum (default: 32 where a band is heard, else 0).")
+  private @Nullable Integer bandComponents;
+
+  @Option(
+      names = "--flat-start",
+      description =
+          "Start each template from an NMF of ones, as the paper does, and not from a kit.")
+  private boolean flatStart;
+
+  @Mixin private BatchOptions shared = new BatchOptions();
+
+  @Override
+  protected BatchOptions shared() {
+    return shared;
+  }
+
+  @Override
+  protected Job prepare() {
+    TranscribeOptions.Builder transcription = TranscribeOptions.builder().seed(shared.seed());
+    if (tempo != null) {
+      transcription.tempo(tempo);
+    }
+    SeparateOptions.Builder options =
+        SeparateOptions.builder()
+            .phase(Choices.of(SeparateOptions.Phase.class, "--phase", phase))
+            .iterations(iterations)
+            .templateFrames(templateFrames)
+            .decay(decay)
+            .maskExponent(maskExponent)
+            .groupWidth(groupWidth)
+            .flatStart(flatStart)
+            .seed(shared.seed());
+    if (phaseIterations != null) {
+      options.phaseIterations(phaseIterations);
+    }
+    if (bandComponents != null) {
+      options.bandComponents(bandComponents);
+    }
+    if (kit != null) {
+      transcription.kit(Kit.open(kit));
+    }
+    return new SeparateJob(options.transcription(transcription.build()).build(), score, kit);
+  }
+}

@@ -1,0 +1,86 @@
+package io.drumfactor.cli.command;
+
+import io.drumfactor.cli.batch.Input;
+import io.drumfactor.cli.batch.Job;
+import io.drumfactor.cli.batch.Task;
+import io.drumfactor.cli.output.StemFiles;
+import io.drumfactor.cli.terminal.Messages;
+import io.drumfactor.engine.Decomposition;
+import io.drumfactor.engine.Hit;
+import io.drumfactor.engine.Recording;
+import io.drumfactor.engine.SeparateOptions;
+import io.drumfactor.engine.Separation;
+import io.drumfactor.engine.Separator;
+import io.drumfactor.engine.score.Scores;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Separates one input, and writes its files. */
+record SeparateJob(SeparateOptions options, @Nullable Path scores, @Nullable Path kit)
+    implements Job {
+  @Override
+  public List<Path> sources(Input input) {
+    return Stream.of(scores == null ? null : scoreOf(input, scores), kit)
+        .filter(Objects::nonNull)
+        .toList();
+  }
+
+  /** Where a folder has none, the name that was looked for first. */
+  private static Path scoreOf(Input input, Path scores) {
+    if (!Files.isDirectory(scores)) {
+      return scores;
+    }
+    String name = Input.stem(input.file());
+    List<Path> candidates = new ArrayList<>();
+    for (String extension : Scores.EXTENSIONS) {
+      candidates.add(scores.resolve(name + "." + extension));
+      candidates.add(scores.resolve(name + "." + extension.toUpperCase(Locale.ROOT)));
+    }
+    // The output folder of decompose or transcribe is a folder of scores too.
+    candidates.add(scores.resolve(input.name()).resolve("onsets.txt"));
+    return candidates.stream()
+        .filter(Files::isRegularFile)
+        .findFirst()
+        .orElse(candidates.getFirst());
+  }
+
+  @Override
+  public Outcome run(Task task) throws IOException {
+    Separator separator = new Separator(options, task.kernels());
+    List<String> summary = new ArrayList<>();
+    Separation result;
+    try (Recording recording = task.open();
+        StemFiles files = new StemFiles(task.folder(), recording)) {
+      if (scores == null) {
+        result = separator.separate(recording, files, task.progress());
+      } else {
+        List<Hit> score = Scores.read(scoreOf(task.input(), scores));
+        result = separator.separate(recording, score, files, task.progress());
+        int outside = score.size() - result.transcription().hits().size();
+        if (outside > 0 && !task.options().isExcerpt()) {
+          task.warnings()
+              .accept(
+                  "the score has " + Messages.count(outside, "hit") + " after the recording's end");
+        }
+      }
+      for (String label : result.labels()) {
+        files.sample(label, result.sample(label));
+      }
+      summary.add(TranscribeJob.writeHits(result.transcription(), task.folder()));
+      summary.add(
+          Messages.count(result.labels().size(), "stem")
+              + "; the residual holds "
+              + Messages.decimal(100 * files.residualShare(), 1)
+              + "% of the energy");
+    }
+    Decomposition model = result.transcription().decomposition();
+    return new Outcome(model.backend(), model.seconds(), summary);
+  }
+}

@@ -1,0 +1,98 @@
+package io.drumfactor.cli.evaluate;
+
+import io.drumfactor.cli.audio.Audio;
+import io.drumfactor.cli.batch.Folders;
+import io.drumfactor.cli.batch.Input;
+import io.drumfactor.cli.terminal.Messages;
+import io.drumfactor.engine.BadInputException;
+import io.drumfactor.engine.Hit;
+import io.drumfactor.engine.Recording;
+import io.drumfactor.engine.kit.Drum;
+import io.drumfactor.engine.kit.DrumNames;
+import io.drumfactor.engine.metrics.StemMetrics;
+import io.drumfactor.engine.score.Scores;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+/** {@code evaluate stems}. */
+@Command(
+    name = "stems",
+    description = "SDR and pre-echo, in dB, of stems/DRUM*.wav against TRUTH/NAME/DRUM.wav.")
+public final class StemsCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+
+  @Mixin private Comparison comparison = new Comparison();
+
+  @Override
+  public Integer call() throws IOException {
+    Map<String, DoubleSummaryStatistics> byDrum = new TreeMap<>();
+    DoubleSummaryStatistics distortion = new DoubleSummaryStatistics();
+    DoubleSummaryStatistics preEcho = new DoubleSummaryStatistics();
+    for (Comparison.Pair pair : comparison.pairs("stems")) {
+      List<Hit> hits = Scores.readAllowingNone(pair.truth());
+      List<Path> stems = Folders.list(pair.result(), Audio::isAudio);
+      for (Path truth : Folders.list(pair.truth().resolveSibling(pair.name()), Audio::isAudio)) {
+        String drum = Input.stem(truth);
+        double[] onsets =
+            hits.stream()
+                .filter(hit -> isOf(hit.label(), drum))
+                .mapToDouble(Hit::seconds)
+                .toArray();
+        StemMetrics.Scores scores =
+            compare(
+                truth,
+                stems.stream().filter(stem -> isOf(Input.stem(stem), drum)).toList(),
+                onsets);
+        byDrum
+            .computeIfAbsent(Messages.printable(drum), name -> new DoubleSummaryStatistics())
+            .accept(scores.distortion());
+        distortion.accept(scores.distortion());
+        preEcho.accept(scores.preEcho());
+      }
+    }
+    if (byDrum.isEmpty()) {
+      throw new BadInputException("TRUTH holds no true stems; they go in TRUTH/NAME/DRUM.wav");
+    }
+    Map<String, Double> means = new LinkedHashMap<>();
+    byDrum.forEach((drum, scores) -> means.put(drum, scores.getAverage()));
+    means.put("SDR", distortion.getAverage());
+    means.put("pre-echo", preEcho.getAverage());
+    spec.commandLine().getOut().println(Comparison.describe(means));
+    return 0;
+  }
+
+  /** A label is of a true stem that has its name, or the name of its kind of drum. */
+  private static boolean isOf(String label, String stem) {
+    Drum drum = DrumNames.drum(label);
+    return label.equalsIgnoreCase(stem)
+        || label.startsWith(stem + "-")
+        || (drum != null && drum.label().equals(stem));
+  }
+
+  private static StemMetrics.Scores compare(Path truthFile, List<Path> files, double[] onsets) {
+    List<Recording> found = new ArrayList<>();
+    try (Recording truth = Audio.open(truthFile)) {
+      for (Path file : files) {
+        found.add(Audio.open(file));
+        if (found.getLast().sampleRate() != truth.sampleRate()
+            || found.getLast().channels() != truth.channels()) {
+          throw new BadInputException(file, "has another rate or other channels than " + truthFile);
+        }
+      }
+      return StemMetrics.compare(truth, found, onsets);
+    } finally {
+      found.forEach(Recording::close);
+    }
+  }
+}

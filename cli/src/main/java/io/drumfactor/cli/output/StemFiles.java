@@ -1,0 +1,92 @@
+package io.drumfactor.cli.output;
+
+import io.drumfactor.engine.Recording;
+import io.drumfactor.engine.StemSink;
+import io.drumfactor.engine.audio.WavWriter;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** Writes a result's stems as they come, and its samples. */
+public final class StemFiles implements StemSink, Closeable {
+  public static final String RESIDUAL = "residual";
+
+  private final Path folder;
+  private final Recording recording;
+  private final FileNames names = new FileNames(RESIDUAL);
+  private final Map<String, WavWriter> writers = new LinkedHashMap<>();
+  private double stemEnergy;
+  private double residualEnergy;
+
+  public StemFiles(Path folder, Recording recording) {
+    this.folder = folder;
+    this.recording = recording;
+  }
+
+  @Override
+  public void stem(String label, float[][] samples) throws IOException {
+    stemEnergy += append(names.of(label), samples);
+  }
+
+  @Override
+  public void residual(float[][] samples) throws IOException {
+    residualEnergy += append(RESIDUAL, samples);
+  }
+
+  /** Returns about a seventh of the block's energy, which is all that a share needs. */
+  private double append(String name, float[][] samples) throws IOException {
+    WavWriter writer = writers.get(name);
+    if (writer == null) {
+      writer = create("stems", name);
+      writers.put(name, writer);
+    }
+    writer.write(samples, 0, samples[0].length);
+    double energy = 0;
+    for (float[] channel : samples) {
+      for (int i = 0; i < channel.length; i += 7) {
+        energy += channel[i] * (double) channel[i];
+      }
+    }
+    return energy;
+  }
+
+  public void sample(String label, float[][] samples) throws IOException {
+    try (WavWriter writer = create("samples", names.of(label))) {
+      writer.write(samples, 0, samples[0].length);
+    }
+  }
+
+  /** The name of a label's files, without ".wav". */
+  public String nameOf(String label) {
+    return names.of(label);
+  }
+
+  public double residualShare() {
+    return residualEnergy / Math.max(Double.MIN_NORMAL, residualEnergy + stemEnergy);
+  }
+
+  private WavWriter create(String kind, String name) throws IOException {
+    return WavWriter.float32(
+        Files.createDirectories(folder.resolve(kind)).resolve(name + ".wav"),
+        recording.sampleRate(),
+        recording.channels());
+  }
+
+  @Override
+  public void close() throws IOException {
+    IOException first = null;
+    for (WavWriter writer : writers.values()) {
+      try {
+        writer.close();
+      } catch (IOException fault) {
+        first = first == null ? fault : first;
+      }
+    }
+    if (first != null) {
+      throw first;
+    }
+  }
+}

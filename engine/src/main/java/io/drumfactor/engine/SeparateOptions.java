@@ -1,0 +1,168 @@
+package io.drumfactor.engine;
+
+import io.drumfactor.engine.run.Limits;
+import io.drumfactor.engine.stems.Settings;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** How a {@link Separator} works. Immutable. */
+public final class SeparateOptions {
+  /** Where a stem's phases come from. */
+  public enum Phase {
+    /** The mixture's, with each hit silenced before its attack (Dittmar and Müller). */
+    TRANSIENT,
+    /** Griffin and Lim's iteration, from the mixture's. */
+    GRIFFIN_LIM,
+    /** The mixture's. */
+    MIXTURE
+  }
+
+  private static final int USUAL_GRIFFIN_LIM_ITERATIONS = 20;
+
+  private final TranscribeOptions transcription;
+  private final Settings settings;
+
+  private SeparateOptions(Builder builder) {
+    transcription = builder.transcription;
+    if (builder.phase == Phase.MIXTURE && builder.phaseIterations > 0) {
+      throw new IllegalArgumentException("the mixture's phase takes no iterations");
+    }
+    int usual = builder.phase == Phase.GRIFFIN_LIM ? USUAL_GRIFFIN_LIM_ITERATIONS : 0;
+    settings =
+        new Settings(
+            builder.templateFrames,
+            builder.iterations,
+            builder.flatStart,
+            builder.decay,
+            builder.groupWidth,
+            builder.maskExponent,
+            builder.bandComponents,
+            builder.phase == Phase.TRANSIENT,
+            builder.phaseIterations < 0 ? usual : builder.phaseIterations,
+            builder.seed);
+  }
+
+  /** The defaults. */
+  public static SeparateOptions defaults() {
+    return builder().build();
+  }
+
+  /** Starts from the defaults. */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  TranscribeOptions transcription() {
+    return transcription;
+  }
+
+  Settings settings() {
+    return settings;
+  }
+
+  /** Collects options. A value out of range is an {@link IllegalArgumentException} at once. */
+  public static final class Builder {
+    private TranscribeOptions transcription = TranscribeOptions.defaults();
+    private Phase phase = Phase.TRANSIENT;
+    private int phaseIterations = -1;
+    private int templateFrames = 24;
+    private int iterations = 20;
+    private double decay = 0.6;
+    private double groupWidth = 0.02;
+    private double maskExponent = 2;
+    private @Nullable Integer bandComponents;
+    private boolean flatStart;
+    private long seed;
+
+    private Builder() {}
+
+    /** How hits are found where there is no score, and in either case the kit and the tempo. */
+    public Builder transcription(TranscribeOptions transcription) {
+      this.transcription = Objects.requireNonNull(transcription);
+      return this;
+    }
+
+    /** {@code TRANSIENT} by default. */
+    public Builder phase(Phase phase) {
+      this.phase = Objects.requireNonNull(phase);
+      return this;
+    }
+
+    /**
+     * Rounds of phase estimation: by default 20 for Griffin-Lim, and 0 for transients, which
+     * enforces the silence once.
+     */
+    public Builder phaseIterations(int phaseIterations) {
+      this.phaseIterations = Limits.inRange("the phase iterations", phaseIterations, 0, 10_000);
+      return this;
+    }
+
+    /** A template's length, from 1 to 2048. 24 by default; the paper has 8. */
+    public Builder templateFrames(int templateFrames) {
+      this.templateFrames =
+          Limits.inRange("the template frames", templateFrames, 1, Limits.MOST_TEMPLATE_FRAMES);
+      return this;
+    }
+
+    /** Of the NMFD. 20 by default; the paper has 30. */
+    public Builder iterations(int iterations) {
+      this.iterations = Limits.inRange("the iterations", iterations, 1, Limits.MOST_ITERATIONS);
+      return this;
+    }
+
+    /**
+     * By how much a starting activation falls each frame after a hit. 0.6 by default; the paper has
+     * 0.75.
+     */
+    public Builder decay(double decay) {
+      this.decay = Limits.inRange("the decay", decay, 0, 1);
+      return this;
+    }
+
+    /**
+     * Bins are factorised in groups that are this share of their frequency wide. 0.02 by default;
+     * the paper has 0.
+     */
+    public Builder groupWidth(double groupWidth) {
+      this.groupWidth = Limits.inRange("the group width", groupWidth, 0, 0.5);
+      return this;
+    }
+
+    /**
+     * The power to which the model's parts are raised for the masks. 2 by default; the paper has 1.
+     */
+    public Builder maskExponent(double maskExponent) {
+      this.maskExponent = Limits.inRange("the mask exponent", maskExponent, 0.1, 3);
+      return this;
+    }
+
+    /**
+     * Free components for what is no drum. By default there are some wherever a band is heard; the
+     * paper has 0.
+     */
+    public Builder bandComponents(int bandComponents) {
+      this.bandComponents =
+          Limits.inRange("the band components", bandComponents, 0, Limits.MOST_COMPONENTS);
+      return this;
+    }
+
+    /**
+     * True starts each template from an NMF of ones, as the paper does, and not from a kit's sound.
+     */
+    public Builder flatStart(boolean flatStart) {
+      this.flatStart = flatStart;
+      return this;
+    }
+
+    /** Seeds every random choice; 0 by default. */
+    public Builder seed(long seed) {
+      this.seed = seed;
+      return this;
+    }
+
+    /** The options as they stand. */
+    public SeparateOptions build() {
+      return new SeparateOptions(this);
+    }
+  }
+}

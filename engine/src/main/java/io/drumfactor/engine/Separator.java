@@ -1,0 +1,68 @@
+package io.drumfactor.engine;
+
+import io.drumfactor.engine.hits.Detection;
+import io.drumfactor.engine.run.Steps;
+import io.drumfactor.engine.stems.ScoreAlignment;
+import io.drumfactor.engine.stems.StemMaker;
+import io.drumfactor.kernels.Kernels;
+import java.io.IOException;
+import java.util.List;
+
+/** Splits a recording into a stem for each drum, and a residual. Immutable and thread-safe. */
+public final class Separator {
+  private final SeparateOptions options;
+  private final Kernels kernels;
+
+  /** Works on the calling thread, with the best backend. */
+  public Separator(SeparateOptions options) {
+    this(options, Kernels.auto());
+  }
+
+  /** Works with these kernels, on their threads. */
+  public Separator(SeparateOptions options, Kernels kernels) {
+    this.options = options;
+    this.kernels = kernels;
+  }
+
+  /**
+   * Transcribes a recording, and separates what was found.
+   *
+   * @throws BadInputException if it cannot be read, or memory is short
+   * @throws IOException if the sink throws it
+   */
+  public Separation separate(Recording recording, StemSink sink, Progress progress)
+      throws IOException {
+    Steps steps = new Steps(progress);
+    steps.begin("transcribe");
+    List<Hit> hits =
+        new Transcriber(options.transcription(), kernels)
+            .detect(recording, new Steps(steps.within()))
+            .hits();
+    return separate(recording, hits, sink, steps);
+  }
+
+  /**
+   * Separates the hits of a score, in any order. They may be a little early or late, and those
+   * outside the recording are passed over.
+   *
+   * @throws BadInputException if the recording cannot be read, the score has over 256 labels or no
+   *     hit inside the recording, or memory is short
+   * @throws IOException if the sink throws it
+   */
+  public Separation separate(Recording recording, List<Hit> score, StemSink sink, Progress progress)
+      throws IOException {
+    Steps steps = new Steps(progress);
+    steps.begin("align");
+    return separate(recording, ScoreAlignment.fit(score, recording), sink, steps);
+  }
+
+  private Separation separate(Recording recording, List<Hit> hits, StemSink sink, Steps steps)
+      throws IOException {
+    StemMaker maker =
+        new StemMaker(
+            recording, hits, options.transcription().ownKit(), options.settings(), kernels);
+    Detection found = maker.run(sink, steps);
+    return new Separation(
+        new Transcriber(options.transcription(), kernels).finish(found, steps), maker.samples());
+  }
+}

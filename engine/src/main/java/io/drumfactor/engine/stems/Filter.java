@@ -1,0 +1,35 @@
+package io.drumfactor.engine.stems;
+
+import io.drumfactor.engine.factor.Rows;
+
+/** One thread's room for applying a mask to a frame. */
+final class Filter {
+  /** What a mask below this would pass is left to the residual. */
+  private static final float FAINTEST = 1e-6f;
+
+  /** By group. */
+  final float[] mask;
+
+  final float[] otherMask;
+  final float[] spectrum;
+
+  private final BinGroups groups;
+  private final float[] gains;
+
+  Filter(Mixture mixture) {
+    groups = mixture.groups();
+    mask = new float[groups.count()];
+    otherMask = new float[mask.length];
+    spectrum = new float[mixture.stft().size()];
+    gains = new float[mixture.stft().bins()];
+  }
+
+  boolean passesAnything() {
+    return Rows.max(mask, 0, mask.length) > FAINTEST;
+  }
+
+  void apply(float[] spectrum, float[] out) {
+    groups.spread(mask, gains);
+    Stft.filter(spectrum, gains, out);
+  }
+}

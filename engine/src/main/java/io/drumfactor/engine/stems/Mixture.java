@@ -1,0 +1,78 @@
+package io.drumfactor.engine.stems;
+
+import io.drumfactor.engine.BadInputException;
+import io.drumfactor.engine.Recording;
+import io.drumfactor.engine.factor.Rows;
+import io.drumfactor.kernels.Workers;
+import java.util.Arrays;
+
+/**
+ * Some seconds of a recording, analysed.
+ *
+ * @param start the recording's sample at which {@code samples} begin
+ * @param samples [channel][sample]
+ * @param spectra [channel][frame], packed
+ * @param magnitudes [groups, frames] of the channels' mean power, so that none cancels another
+ * @param peak what the magnitudes were divided by
+ */
+record Mixture(
+    Stft stft,
+    BinGroups groups,
+    int sampleRate,
+    long start,
+    float[][] samples,
+    float[][][] spectra,
+    float[] magnitudes,
+    float peak) {
+  /** As many frames as share a cache line of the magnitudes. */
+  static final int BATCH = 16;
+
+  static Mixture read(
+      Recording recording, long start, int frames, Stft stft, BinGroups groups, Workers workers) {
+    float[][] samples = new float[recording.channels()][stft.span(frames)];
+    recording.read(start, stft.span(frames), samples);
+    float[][][] spectra = new float[samples.length][frames][stft.size()];
+    float[] magnitudes = new float[groups.count() * frames];
+    workers.run(
+        Math.ceilDiv(frames, BATCH),
+        (batch, worker) -> {
+          float[] powers = new float[stft.bins()];
+          for (int frame = batch * BATCH; frame < Math.min(frames, (batch + 1) * BATCH); frame++) {
+            Arrays.fill(powers, 0);
+            for (int channel = 0; channel < samples.length; channel++) {
+              stft.analyse(samples[channel], frame, spectra[channel][frame]);
+              Stft.addPowers(spectra[channel][frame], powers);
+            }
+            groups.magnitudes(powers, magnitudes, frame, frames);
+          }
+        });
+    float peak = Math.max(Rows.max(magnitudes, 0, magnitudes.length), 1e-15f);
+    if (!(peak < 1e17f)) {
+      throw new BadInputException("the samples are far too large to be audio");
+    }
+    Rows.scale(magnitudes, 0, magnitudes.length, 1 / peak);
+    return new Mixture(
+        stft, groups, recording.sampleRate(), start, samples, spectra, magnitudes, peak);
+  }
+
+  int channels() {
+    return samples.length;
+  }
+
+  int frames() {
+    return spectra[0].length;
+  }
+
+  /** The frame, with its fraction, that is centred on one of these samples. */
+  double frameAt(int sample) {
+    return (sample - stft.size() / 2.0) / stft.hop();
+  }
+
+  int samplesIn(double seconds) {
+    return (int) Math.round(seconds * sampleRate);
+  }
+
+  double hertz(int group) {
+    return groups.centre(group) * sampleRate / stft.size();
+  }
+}

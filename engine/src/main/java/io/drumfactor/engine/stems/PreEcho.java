@@ -1,0 +1,74 @@
+package io.drumfactor.engine.stems;
+
+import io.drumfactor.engine.factor.Rows;
+import java.util.Arrays;
+
+/**
+ * What was cut from before the attacks in one channel. Masks add up to 1, so it is just what the
+ * sounds that were already ringing have lost, and it goes back to them.
+ */
+final class PreEcho {
+  /**
+   * The frame this far back ends where the current one is centred, and has not heard the attack.
+   */
+  private static final int EARLIER = Stft.OVERLAP / 2;
+
+  /**
+   * Where the earlier sounds are fainter than this share of the cut, it cannot be theirs, and
+   * stays.
+   */
+  private static final float DOUBT = 0.6f;
+
+  private final Masks masks;
+  private final int channel;
+  private final Frame[] frames;
+
+  /**
+   * One frame of the cut.
+   *
+   * @param earlierShare by group, how much of it goes to the earlier sounds
+   */
+  private record Frame(float[] spectrum, float[] earlierShare) {}
+
+  PreEcho(Mixture mixture, Masks masks, int channel, float[] removed) {
+    this.masks = masks;
+    this.channel = channel;
+    Stft stft = mixture.stft();
+    frames = new Frame[mixture.frames()];
+    float[] powers = new float[stft.bins()];
+    for (int frame = EARLIER; frame < frames.length && removed.length > 0; frame++) {
+      int from = frame * stft.hop();
+      if (Rows.max(removed, from, from + stft.size()) > 0
+          || Rows.min(removed, from, from + stft.size()) < 0) {
+        float[] spectrum = new float[stft.size()];
+        float[] shares = new float[mixture.groups().count()];
+        stft.analyse(removed, frame, spectrum);
+        Arrays.fill(powers, 0);
+        Stft.addPowers(spectrum, powers);
+        mixture.groups().magnitudes(powers, shares, 0, 1);
+        masks.shareAgainst(channel, frame - EARLIER, DOUBT / mixture.peak(), shares);
+        frames[frame] = new Frame(spectrum, shares);
+      }
+    }
+  }
+
+  /**
+   * Adds a drum's part of the cut to its spectrum. The filter holds that drum's mask, and is
+   * changed.
+   */
+  void giveBack(int drum, int frame, Filter filter, float[] spectrum) {
+    Frame cut = frames[frame];
+    if (cut != null) {
+      masks.ofDrum(drum, channel, frame - EARLIER, filter.otherMask);
+      blend(filter.mask, filter.otherMask, cut.earlierShare());
+      filter.apply(cut.spectrum(), filter.spectrum);
+      Rows.add(spectrum, filter.spectrum);
+    }
+  }
+
+  private static void blend(float[] mask, float[] earlier, float[] shares) {
+    for (int i = 0; i < mask.length; i++) {
+      mask[i] += shares[i] * (earlier[i] - mask[i]);
+    }
+  }
+}

@@ -1,0 +1,168 @@
+package io.drumfactor.engine.stems;
+
+import io.drumfactor.engine.Progress;
+import io.drumfactor.engine.factor.Model;
+import io.drumfactor.engine.factor.NmfdSolver;
+import io.drumfactor.engine.factor.Rows;
+import io.drumfactor.engine.factor.SharedRatio;
+import io.drumfactor.engine.factor.Solver;
+import io.drumfactor.engine.factor.Start;
+import io.drumfactor.engine.run.Steps;
+import io.drumfactor.kernels.Backend;
+import io.drumfactor.kernels.Kernels;
+import io.drumfactor.kernels.Shape;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Score-informed NMFD of a mixture (section 5.2 of the transient restoration paper), beside free
+ * one-frame components for the band.
+ *
+ * @param band its part of the model, [groups, frames]; null where there is none
+ */
+record ScoredModel(Model drums, float @Nullable [] band, double[] loss, Backend backend) {
+  /** A template's attack lies this many frames into it, so that it holds the rise too. */
+  static final double ATTACK_LAG = 1;
+
+  private static final int BAND_COMPONENTS = 32;
+  private static final int SHORTEST_NOTE = 8;
+
+  /** Drums alone leave a divergence of up to 0.09 of the data's sum, and a band 0.15 or more. */
+  private static final double BAND_MISFIT = 0.115;
+
+  /** Iterations of plain NMF, for the spectra that the templates start from. A band's need more. */
+  private static final int FIRST_ITERATIONS = 2;
+
+  private static final int FIRST_ITERATIONS_WITH_BAND = 10;
+  private static final double FIRST_DECAY = 0.75;
+  private static final float TEMPLATE_DECAY = 0.9f;
+  private static final double PULSE_WIDTH = 0.8;
+  private static final float BETWEEN_HITS = 1e-6f;
+
+  /**
+   * {@code onsets} are each drum's hits, as samples of the mixture, and {@code spectra} their
+   * sounds.
+   */
+  static ScoredModel fit(
+      Mixture mixture, int[][] onsets, float[] spectra, Settings settings, Kernels kernels) {
+    Integer given = settings.bandComponents();
+    if (given != null) {
+      return fit(mixture, onsets, spectra, given, settings, kernels);
+    }
+    // Free components would take the drums' own tails, so they join only where they are needed.
+    double held = HeldSound.share(mixture);
+    if (held < HeldSound.SURELY_A_BAND) {
+      ScoredModel alone = fit(mixture, onsets, spectra.clone(), 0, settings, kernels);
+      double misfit =
+          kernels.divergence(mixture.magnitudes(), alone.drums.whole(kernels))
+              / Rows.sum(mixture.magnitudes(), 0, mixture.magnitudes().length);
+      if (held < HeldSound.SURELY_DRUMS || misfit < BAND_MISFIT) {
+        return alone;
+      }
+    }
+    return fit(mixture, onsets, spectra, BAND_COMPONENTS, settings, kernels);
+  }
+
+  private static ScoredModel fit(
+      Mixture mixture,
+      int[][] onsets,
+      float[] spectra,
+      int bandComponents,
+      Settings settings,
+      Kernels kernels) {
+    int groups = mixture.groups().count();
+    int frames = mixture.frames();
+    int lags = settings.templateFrames();
+    Model first =
+        new Model(
+            new Shape(groups, frames, onsets.length, 1),
+            mixture.magnitudes(),
+            spectra,
+            pulses(mixture, onsets, ATTACK_LAG / 2, FIRST_DECAY));
+    Model band =
+        bandComponents == 0 ? null : freeComponents(mixture, bandComponents, settings.seed());
+    int firstIterations = band == null ? FIRST_ITERATIONS : FIRST_ITERATIONS_WITH_BAND;
+    solve(first, band, settings.startsFlat() ? settings.iterations() : firstIterations, kernels);
+
+    Shape shape = new Shape(groups, frames, onsets.length, lags);
+    float[] templates = new float[shape.templatesSize()];
+    float fall = settings.startsFlat() ? 1 : TEMPLATE_DECAY;
+    for (int i = 0; i < templates.length; i++) {
+      templates[i] =
+          Math.max(i % lags == 0 ? spectra[i / lags] : templates[i - 1] * fall, Kernels.FLOOR);
+    }
+    Model drums =
+        new Model(
+            shape,
+            mixture.magnitudes(),
+            templates,
+            pulses(mixture, onsets, ATTACK_LAG, settings.decay()));
+    for (int k = 0; k < onsets.length; k++) {
+      drums.scaleActivations(k, (float) (mass(first, k) / mass(drums, k)));
+    }
+    return solve(drums, band, settings.iterations(), kernels);
+  }
+
+  private static double mass(Model model, int component) {
+    int frames = model.shape().frames();
+    return Rows.sum(model.activations(), component * frames, (component + 1) * frames)
+        * Rows.sum(
+            model.templates(),
+            component * model.templateSize(),
+            (component + 1) * model.templateSize());
+  }
+
+  private static ScoredModel solve(
+      Model drums, @Nullable Model band, int iterations, Kernels kernels) {
+    if (band == null) {
+      Solver solver = NmfdSolver.plain(drums, kernels);
+      return new ScoredModel(
+          drums, null, solver.solve(iterations, new Steps(Progress.NONE)), solver.backend());
+    }
+    SharedRatio shared = new SharedRatio(drums, band, SHORTEST_NOTE, kernels);
+    double[] loss = new double[iterations];
+    for (int i = 0; i < iterations; i++) {
+      loss[i] = shared.update(true);
+      for (int k = 0; k < drums.shape().components(); k++) {
+        drums.normaliseTemplate(k);
+      }
+    }
+    return new ScoredModel(drums, shared.bandPart(), loss, shared.backend());
+  }
+
+  private static Model freeComponents(Mixture mixture, int components, long seed) {
+    Shape shape = new Shape(mixture.groups().count(), mixture.frames(), components, 1);
+    SplittableRandom random = new SplittableRandom(seed);
+    return new Model(
+        shape,
+        mixture.magnitudes(),
+        Start.uniform(shape.templatesSize(), 0.1f, 1, random),
+        Start.uniform(shape.activationsSize(), 0.15f, 0.3f, random));
+  }
+
+  /**
+   * A pulse at each hit, wide enough for a score that is a little off, which decays onto a small
+   * constant.
+   */
+  private static float[] pulses(Mixture mixture, int[][] onsets, double lag, double decay) {
+    int frames = mixture.frames();
+    float[] activations = new float[onsets.length * frames];
+    for (int k = 0; k < onsets.length; k++) {
+      for (int onset : onsets[k]) {
+        double centre = mixture.frameAt(onset) - lag;
+        for (int frame = Math.max(0, (int) centre - 3);
+            frame < Math.min(frames, centre + 4);
+            frame++) {
+          activations[k * frames + frame] +=
+              (float) Math.exp(-0.5 * Math.pow((frame - centre) / PULSE_WIDTH, 2));
+        }
+      }
+      float level = 0;
+      for (int at = k * frames; at < (k + 1) * frames; at++) {
+        level = Math.max(Math.max(activations[at], level * (float) decay), BETWEEN_HITS);
+        activations[at] = level;
+      }
+    }
+    return activations;
+  }
+}

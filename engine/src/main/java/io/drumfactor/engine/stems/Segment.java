@@ -1,0 +1,78 @@
+package io.drumfactor.engine.stems;
+
+import io.drumfactor.engine.run.Steps;
+import io.drumfactor.kernels.Kernels;
+import io.drumfactor.kernels.Workers;
+
+/**
+ * Some seconds of a recording, separated.
+ *
+ * @param stems [drum][channel][sample], as long as the mixture
+ * @param attacks each drum's hits, moved onto their attacks
+ */
+record Segment(Mixture mixture, ScoredModel model, float[][][] stems, int[][] attacks) {
+  /** {@code onsets} are each drum's hits in order, as samples of the mixture. */
+  static Segment separate(
+      Mixture mixture,
+      int[][] onsets,
+      float[] spectra,
+      Settings settings,
+      Kernels kernels,
+      Steps steps) {
+    steps.begin("factorize");
+    ScoredModel model = ScoredModel.fit(mixture, onsets, spectra, settings, kernels);
+    steps.begin("resynthesise");
+    Workers workers = kernels.workers();
+    Masks masks = new Masks(mixture, model, onsets, settings.maskExponent(), kernels);
+    Transients transients = new Transients(mixture, masks, onsets, settings, workers);
+    int channels = mixture.channels();
+    PreEcho[] preEchoes = new PreEcho[channels];
+    workers.run(
+        channels,
+        (channel, worker) ->
+            preEchoes[channel] = new PreEcho(mixture, masks, channel, transients.removed(channel)));
+    float[][][] stems = new float[onsets.length][channels][];
+    workers.run(
+        onsets.length * channels,
+        (task, worker) -> {
+          int drum = task / channels;
+          int channel = task % channels;
+          stems[drum][channel] =
+              !settings.restoresTransients() && settings.phaseIterations() > 0
+                  ? griffinLim(mixture, masks, drum, channel, settings.phaseIterations())
+                  : masked(mixture, masks, drum, channel, preEchoes[channel]);
+          transients.repair(drum, channel, stems[drum][channel]);
+        });
+    return new Segment(mixture, model, stems, transients.attacks());
+  }
+
+  private static float[] masked(
+      Mixture mixture, Masks masks, int drum, int channel, PreEcho preEcho) {
+    Stft stft = mixture.stft();
+    Filter filter = new Filter(mixture);
+    float[] spectrum = new float[stft.size()];
+    float[] stem = new float[stft.span(mixture.frames())];
+    for (int frame = 0; frame < mixture.frames(); frame++) {
+      masks.ofDrum(drum, channel, frame, filter.mask);
+      if (filter.passesAnything()) {
+        filter.apply(mixture.spectra()[channel][frame], spectrum);
+        preEcho.giveBack(drum, frame, filter, spectrum);
+        stft.synthesise(spectrum, frame, stem);
+      }
+    }
+    return stem;
+  }
+
+  private static float[] griffinLim(
+      Mixture mixture, Masks masks, int drum, int channel, int iterations) {
+    Filter filter = new Filter(mixture);
+    float[][] spectra = new float[mixture.frames()][mixture.stft().size()];
+    for (int frame = 0; frame < spectra.length; frame++) {
+      masks.ofDrum(drum, channel, frame, filter.mask);
+      filter.apply(mixture.spectra()[channel][frame], spectra[frame]);
+    }
+    PhaseRestorer restorer = new PhaseRestorer(mixture.stft(), spectra, 0);
+    restorer.iterate(iterations);
+    return restorer.signal();
+  }
+}

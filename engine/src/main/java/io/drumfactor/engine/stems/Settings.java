@@ -1,0 +1,22 @@
+package io.drumfactor.engine.stems;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How stems are made.
+ *
+ * @param decay what an activation starts at a frame after a hit, as a share of the frame before
+ * @param groupWidth that of the {@link BinGroups}
+ * @param bandComponents how many take what is no drum; null to decide from the recording
+ */
+public record Settings(
+    int templateFrames,
+    int iterations,
+    boolean startsFlat,
+    double decay,
+    double groupWidth,
+    double maskExponent,
+    @Nullable Integer bandComponents,
+    boolean restoresTransients,
+    int phaseIterations,
+    long seed) {}

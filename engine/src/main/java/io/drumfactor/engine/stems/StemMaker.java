@@ -1,0 +1,171 @@
+package io.drumfactor.engine.stems;
+
+import io.drumfactor.engine.BadInputException;
+import io.drumfactor.engine.Hit;
+import io.drumfactor.engine.Recording;
+import io.drumfactor.engine.StemSink;
+import io.drumfactor.engine.factor.Rows;
+import io.drumfactor.engine.factor.Start;
+import io.drumfactor.engine.hits.Detection;
+import io.drumfactor.engine.kit.Templates;
+import io.drumfactor.engine.run.Limits;
+import io.drumfactor.engine.run.Steps;
+import io.drumfactor.kernels.Kernels;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Separates a recording segment by segment. Each has a model of its own, hears a margin beyond its
+ * ends, and fades into the next.
+ */
+public final class StemMaker {
+  private static final int SEGMENT_FRAMES = 1300;
+
+  /** Fewer frames at a time where many channels and drums would fill the memory. */
+  private static final long SEGMENT_SAMPLES = 24_000_000;
+
+  private static final int FEWEST_SEGMENT_FRAMES = 100;
+  private static final int MARGIN_BEFORE = 100;
+  private static final int MARGIN_AFTER = 30;
+
+  /** Frames of silence before the first sample and after the last. */
+  private static final int PADDING = 8;
+
+  /** A drum that was struck this long before a segment may still ring in it. */
+  private static final double RINGING_SECONDS = 4;
+
+  private final Recording recording;
+  private final Settings settings;
+  private final Kernels kernels;
+  private final Stft stft;
+  private final BinGroups groups;
+  private final List<Part> parts = new ArrayList<>();
+  private final List<float[]> startingSpectra = new ArrayList<>();
+  private final int frames;
+  private final int segments;
+
+  /** {@code hits} lie inside the recording, in time order. */
+  public StemMaker(
+      Recording recording,
+      List<Hit> hits,
+      @Nullable Templates ownKit,
+      Settings settings,
+      Kernels kernels) {
+    this.recording = recording;
+    this.settings = settings;
+    this.kernels = kernels;
+    stft = Stft.at(recording.sampleRate());
+    groups = new BinGroups(stft.bins(), settings.groupWidth());
+    Map<String, List<Hit>> byLabel = new TreeMap<>();
+    for (Hit hit : hits) {
+      byLabel.computeIfAbsent(hit.label(), label -> new ArrayList<>()).add(hit);
+    }
+    if (byLabel.size() > Limits.MOST_COMPONENTS) {
+      throw new BadInputException(
+          "the score has "
+              + byLabel.size()
+              + " labels, and at most "
+              + Limits.MOST_COMPONENTS
+              + " can be separated");
+    }
+    byLabel.forEach((label, own) -> parts.add(new Part(label, own, recording, stft.size())));
+    StartingSpectra known =
+        new StartingSpectra(ownKit, groups, (double) recording.sampleRate() / stft.size());
+    parts.forEach(
+        part ->
+            startingSpectra.add(
+                settings.startsFlat() ? Start.filled(groups.count(), 1) : known.of(part.label())));
+    frames = (int) Math.ceilDiv(recording.frames(), stft.hop());
+    long perFrame = (long) stft.hop() * recording.channels() * (parts.size() + 2 * Stft.OVERLAP);
+    int longest = Math.clamp(SEGMENT_SAMPLES / perFrame, FEWEST_SEGMENT_FRAMES, SEGMENT_FRAMES);
+    segments = Math.ceilDiv(frames, longest);
+    int span = Math.min(longest, frames) + MARGIN_BEFORE + MARGIN_AFTER;
+    Limits.requireBytes(
+        Float.BYTES
+            * (2.0 * perFrame * span
+                + (double) (Overview.ROWS + parts.size()) * frames
+                + 3.0 * groups.count() * span * parts.size()));
+    Limits.requireRoom(
+        groups.count(), span, parts.size(), settings.templateFrames(), kernels.workers().threads());
+  }
+
+  /** Sends the stems to the sink, and returns the hits on their attacks. */
+  public Detection run(StemSink sink, Steps steps) throws IOException {
+    Overview overview = new Overview(recording, stft, groups, frames, parts.size(), settings);
+    for (int index = 0; index < segments; index++) {
+      steps.at((double) index / segments);
+      int first = (int) ((long) frames * index / segments);
+      int end = (int) ((long) frames * (index + 1) / segments);
+      separate(first, end, overview, sink, steps);
+    }
+    List<Hit> hits = new ArrayList<>();
+    List<String> labels = new ArrayList<>();
+    for (Part part : parts) {
+      hits.addAll(part.hits());
+      labels.add(part.label());
+    }
+    hits.sort(Hit.IN_ORDER);
+    return overview.finish(hits, labels, kernels);
+  }
+
+  /** Each drum's cleanest hit, by label. */
+  public Map<String, float[][]> samples() {
+    Map<String, float[][]> samples = new TreeMap<>();
+    for (Part part : parts) {
+      samples.put(part.label(), part.sample());
+    }
+    return samples;
+  }
+
+  private void separate(int firstFrame, int endFrame, Overview overview, StemSink sink, Steps steps)
+      throws IOException {
+    steps.begin("spectrogram");
+    int from = firstFrame == 0 ? -PADDING : firstFrame - MARGIN_BEFORE;
+    int count = (endFrame == frames ? frames + PADDING : endFrame + MARGIN_AFTER) - from;
+    Mixture mixture =
+        Mixture.read(recording, (long) from * stft.hop(), count, stft, groups, kernels.workers());
+    long heardUntil = mixture.start() + (long) count * stft.hop();
+    List<Integer> sounding = new ArrayList<>();
+    List<int[]> onsets = new ArrayList<>();
+    for (int index = 0; index < parts.size(); index++) {
+      Part part = parts.get(index);
+      if (part.onsets(mixture.start() - mixture.samplesIn(RINGING_SECONDS), heardUntil).length
+          > 0) {
+        sounding.add(index);
+        onsets.add(part.onsets(mixture.start(), heardUntil));
+      }
+    }
+    Segment segment =
+        sounding.isEmpty()
+            ? null
+            : Segment.separate(
+                mixture, onsets.toArray(int[][]::new), spectra(sounding), settings, kernels, steps);
+    overview.add(mixture, segment, sounding, from, firstFrame, endFrame);
+
+    steps.begin("write");
+    int begin = (firstFrame - from) * stft.hop();
+    int end = (int) (Math.min((long) endFrame * stft.hop(), recording.frames()) - mixture.start());
+    float[][] residual = Part.cut(mixture.samples(), begin, end);
+    for (int index = 0; index < parts.size(); index++) {
+      float[][] block = parts.get(index).take(segment, sounding.indexOf(index), begin, end);
+      for (int channel = 0; channel < block.length; channel++) {
+        Rows.subtract(residual[channel], block[channel]);
+      }
+      sink.stem(parts.get(index).label(), block);
+    }
+    sink.residual(residual);
+  }
+
+  private float[] spectra(List<Integer> sounding) {
+    float[] spectra = new float[sounding.size() * groups.count()];
+    for (int k = 0; k < sounding.size(); k++) {
+      System.arraycopy(
+          startingSpectra.get(sounding.get(k)), 0, spectra, k * groups.count(), groups.count());
+    }
+    return spectra;
+  }
+}
