@@ -65,7 +65,7 @@ public final class SeparateOptions {
     private TranscribeOptions transcription = TranscribeOptions.defaults();
     private Phase phase = Phase.TRANSIENT;
     private int phaseIterations = -1;
-    private int templateFrames = 24;
+    private int templateFrames = 40;
     private int iterations = 20;
     private double decay = 0.6;
     private double groupWidth = 0.02;
@@ -97,7 +97,10 @@ public final class SeparateOptions {
       return this;
     }
 
-    /** A template's length, from 1 to 2048. 24 by default; the paper has 8. */
+    /**
+     * A template's length, from 1 to 2048. 40 by default, and at most 16 where a band is heard; the
+     * paper has 8.
+     */
     public Builder templateFrames(int templateFrames) {
       this.templateFrames =
           Limits.inRange("the template frames", templateFrames, 1, Limits.MOST_TEMPLATE_FRAMES);

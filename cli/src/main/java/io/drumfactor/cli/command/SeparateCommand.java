@@ -60,8 +60,9 @@ public final class SeparateCommand extends BatchCommand {
   @Option(
       names = "--template-frames",
       paramLabel = "L",
-      description = "A sound's length in frames (default: 24; the paper has 8).")
-  private int templateFrames = 24;
+      description =
+          "A sound's length in frames (default: 40, at most 16 in a band; the paper has 8).")
+  private int templateFrames = 40;
 
   @Option(
       names = "--decay",

@@ -2,10 +2,9 @@ package io.drumfactor.engine.stems;
 
 import io.drumfactor.engine.factor.Rows;
 
-/** Notes are held and drums die away, which is the first sign of whether a band plays. */
+/** Notes are held and drums die away, which is one sign of whether a band plays. */
 final class HeldSound {
   static final double SURELY_DRUMS = 0.12;
-  static final double SURELY_A_BAND = 0.26;
 
   /** Below this a kick rings, and above it cymbals do. */
   private static final double LOWEST_HERTZ = 80;

@@ -89,7 +89,11 @@ final class Overview {
       // A segment's template counts as much as it is played.
       float weight = (float) Rows.sum(model.activations(), row + first, row + end) / mass;
       for (int i = 0; i < part.templateSize(); i++) {
-        model.templates()[drums.get(k) * model.templateSize() + rows[i / lags] * lags + i % lags] +=
+        model
+                .templates()[
+                drums.get(k) * model.templateSize()
+                    + rows[i / lags] * model.shape().lags()
+                    + i % lags] +=
             weight * part.templates()[k * part.templateSize() + i];
       }
     }

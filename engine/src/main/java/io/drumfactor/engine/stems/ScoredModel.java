@@ -27,6 +27,9 @@ record ScoredModel(Model drums, float @Nullable [] band, double[] loss, Backend 
   private static final int BAND_COMPONENTS = 32;
   private static final int SHORTEST_NOTE = 8;
 
+  /** A longer template would learn the notes that follow its hits. */
+  private static final int LONGEST_WITH_BAND = 16;
+
   /** Drums alone leave a divergence of up to 0.09 of the data's sum, and a band 0.15 or more. */
   private static final double BAND_MISFIT = 0.115;
 
@@ -47,20 +50,25 @@ record ScoredModel(Model drums, float @Nullable [] band, double[] loss, Backend 
       Mixture mixture, int[][] onsets, float[] spectra, Settings settings, Kernels kernels) {
     Integer given = settings.bandComponents();
     if (given != null) {
-      return fit(mixture, onsets, spectra, given, settings, kernels);
+      return fit(mixture, onsets, spectra, given, settings.templateFrames(), settings, kernels);
     }
     // Free components would take the drums' own tails, so they join only where they are needed.
-    double held = HeldSound.share(mixture);
-    if (held < HeldSound.SURELY_A_BAND) {
-      ScoredModel alone = fit(mixture, onsets, spectra.clone(), 0, settings, kernels);
-      double misfit =
-          kernels.divergence(mixture.magnitudes(), alone.drums.whole(kernels))
-              / Rows.sum(mixture.magnitudes(), 0, mixture.magnitudes().length);
-      if (held < HeldSound.SURELY_DRUMS || misfit < BAND_MISFIT) {
-        return alone;
-      }
+    ScoredModel alone =
+        fit(mixture, onsets, spectra.clone(), 0, settings.templateFrames(), settings, kernels);
+    float[] data = mixture.magnitudes();
+    if (HeldSound.share(mixture) < HeldSound.SURELY_DRUMS
+        || kernels.divergence(data, alone.drums.whole(kernels))
+            < BAND_MISFIT * Rows.sum(data, 0, data.length)) {
+      return alone;
     }
-    return fit(mixture, onsets, spectra, BAND_COMPONENTS, settings, kernels);
+    return fit(
+        mixture,
+        onsets,
+        spectra,
+        BAND_COMPONENTS,
+        Math.min(settings.templateFrames(), LONGEST_WITH_BAND),
+        settings,
+        kernels);
   }
 
   private static ScoredModel fit(
@@ -68,11 +76,12 @@ record ScoredModel(Model drums, float @Nullable [] band, double[] loss, Backend 
       int[][] onsets,
       float[] spectra,
       int bandComponents,
+      int lags,
       Settings settings,
       Kernels kernels) {
     int groups = mixture.groups().count();
     int frames = mixture.frames();
-    int lags = settings.templateFrames();
+
     Model first =
         new Model(
             new Shape(groups, frames, onsets.length, 1),
