@@ -30,8 +30,8 @@ record ScoredModel(Model drums, float @Nullable [] band, double[] loss, Backend 
   /** A longer template would learn the notes that follow its hits. */
   private static final int LONGEST_WITH_BAND = 16;
 
-  /** Drums alone leave a divergence of up to 0.09 of the data's sum, and a band 0.15 or more. */
-  private static final double BAND_MISFIT = 0.115;
+  /** Drums alone leave a divergence of up to 0.12 of the data's sum, and a band 0.15 or more. */
+  private static final double BAND_MISFIT = 0.135;
 
   /** Iterations of plain NMF, for the spectra that the templates start from. A band's need more. */
   private static final int FIRST_ITERATIONS = 2;
