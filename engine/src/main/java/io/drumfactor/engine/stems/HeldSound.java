@@ -4,7 +4,6 @@ import io.drumfactor.engine.factor.Rows;
 
 /** Notes are held and drums die away, which is one sign of whether a band plays. */
 final class HeldSound {
-  static final double SURELY_DRUMS = 0.12;
 
   /** Below this a kick rings, and above it cymbals do. */
   private static final double LOWEST_HERTZ = 80;

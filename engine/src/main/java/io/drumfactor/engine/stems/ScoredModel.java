@@ -30,8 +30,11 @@ record ScoredModel(Model drums, float @Nullable [] band, double[] loss, Backend 
   /** A longer template would learn the notes that follow its hits. */
   private static final int LONGEST_WITH_BAND = 16;
 
-  /** Drums alone leave a divergence of up to 0.12 of the data's sum, and a band 0.15 or more. */
-  private static final double BAND_MISFIT = 0.135;
+  /**
+   * The share of held sound, times the share of the data that the drums alone misfit. Drums gave up
+   * to 0.022, and bands 0.035 or more.
+   */
+  private static final double BAND_SIGN = 0.028;
 
   /** Iterations of plain NMF, for the spectra that the templates start from. A band's need more. */
   private static final int FIRST_ITERATIONS = 2;
@@ -56,9 +59,8 @@ record ScoredModel(Model drums, float @Nullable [] band, double[] loss, Backend 
     ScoredModel alone =
         fit(mixture, onsets, spectra.clone(), 0, settings.templateFrames(), settings, kernels);
     float[] data = mixture.magnitudes();
-    if (HeldSound.share(mixture) < HeldSound.SURELY_DRUMS
-        || kernels.divergence(data, alone.drums.whole(kernels))
-            < BAND_MISFIT * Rows.sum(data, 0, data.length)) {
+    if (HeldSound.share(mixture) * kernels.divergence(data, alone.drums.whole(kernels))
+        < BAND_SIGN * Rows.sum(data, 0, data.length)) {
       return alone;
     }
     return fit(

@@ -77,7 +77,7 @@ class FrontEndTest {
   @ParameterizedTest
   @EnumSource
   void aClickPeaksInTheFrameThatIsCentredOnIt(FrontEnd frontEnd) {
-    for (int sample : new int[] {0, 70 * 512}) {
+    for (int sample : new int[] {0, 70 * (int) frontEnd.framing().hop()}) {
       Spectrogram spectrogram =
           analyse(frontEnd, Recording.of(new float[][] {Matrices.impulses(44100, sample)}, 44100));
       List<Double> band =
