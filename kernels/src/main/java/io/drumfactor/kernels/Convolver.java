@@ -1,5 +1,6 @@
 package io.drumfactor.kernels;
 
+import io.drumfactor.kernels.block.GainPass;
 import io.drumfactor.kernels.block.GradientPass;
 import io.drumfactor.kernels.block.ModelPass;
 import io.drumfactor.kernels.block.Operands;
@@ -30,6 +31,7 @@ public final class Convolver {
   private @Nullable Pass modelPass;
   private @Nullable Pass transposePass;
   private @Nullable Pass gradientPass;
+  private @Nullable Pass gainPass;
 
   Convolver(Shape shape, Backend backend, Workers workers) {
     this.shape = shape;
@@ -87,6 +89,22 @@ public final class Convolver {
       float[] data, float[] templates, float[] activations, float[] result) {
     checkTemplates(templates, result);
     runGradient(Source.RATIO, data, templates, activations, result);
+  }
+
+  /**
+   * The slope of the divergence in a gain on each component: result[k] = Σ_n Σ_t (1 − X / Y) Y_k,
+   * where Y_k is component k's part of the model. With long templates it costs one convolution.
+   */
+  public void gainGradient(float[] data, float[] templates, float[] activations, float[] result) {
+    checkData(data, result);
+    checkTemplates(templates, result);
+    checkActivations(activations, result);
+    checkLength("the result [K]", result, shape.components());
+    if (gainPass == null) {
+      gainPass = new GainPass(shape, primitives, operands, panels);
+    }
+    operands.set(Source.NONE, data, templates, activations, result);
+    gainPass.run(workers);
   }
 
   private double runTranspose(

@@ -82,6 +82,21 @@ class ConvolverTest {
     assertClose("transposed ratio with divergence", fused[4], widen(transposed));
     assertClose("gradient of ratio", fused[5], widen(gradient));
     assertThat((double) fused[6][0]).isCloseTo(divergence, withinPercentage(0.002));
+
+    // Σ (1 - R) Y_k is the transposed convolution of 1 - R, met with that component's activations.
+    float[] gains = new float[shape.components()];
+    Kernels.of(BACKEND)
+        .convolver(shape)
+        .gainGradient(given.data, given.templates, given.activations, gains);
+    float[] ones = new float[ratio.length];
+    Arrays.fill(ones, 1);
+    float[] mass = new float[transposed.length];
+    reference.transpose(given.templates, ones, mass);
+    double[] expected = new double[gains.length];
+    for (int i = 0; i < mass.length; i++) {
+      expected[i / shape.frames()] += ((double) mass[i] - transposed[i]) * given.activations[i];
+    }
+    assertClose("gain gradient", gains, expected);
   }
 
   @Property(seed = "7", tries = 40)

@@ -21,6 +21,11 @@ import java.util.Set;
 
 /** Runs a job on each input. One that fails does not stop the rest. */
 final class Batch {
+  /** Short files leave threads idle between their steps, so each takes one thread of its own. */
+  private static final long SMALL_BYTES = 16 << 20;
+
+  private static final long BYTES_PER_SMALL_INPUT = 400 << 20;
+
   private final Job job;
   private final BatchOptions options;
   private final Invocation invocation;
@@ -45,8 +50,20 @@ final class Batch {
     }
     Set<Path> untouchable = ResultFolder.realPaths(sources);
     try (Workers workers = Workers.start(options.threads)) {
+      List<Input> small =
+          inputs.stream().filter(input -> input.file().toFile().length() < SMALL_BYTES).toList();
+      boolean sideBySide =
+          small.size() >= options.threads
+              && options.threads * BYTES_PER_SMALL_INPUT <= Runtime.getRuntime().maxMemory();
+      if (sideBySide) {
+        workers.run(
+            small.size(), (index, worker) -> attempt(small.get(index), kernels, untouchable));
+      }
+      Set<Input> done = sideBySide ? new HashSet<>(small) : Set.of();
       for (Input input : inputs) {
-        attempt(input, kernels.on(workers), untouchable);
+        if (!done.contains(input)) {
+          attempt(input, kernels.on(workers), untouchable);
+        }
       }
     }
   }

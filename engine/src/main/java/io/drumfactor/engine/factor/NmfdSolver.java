@@ -53,7 +53,7 @@ public final class NmfdSolver implements Solver {
   public double iterate(int index) {
     float[] activations = model.activations();
     double loss = penalty == 0 ? 0 : penalty * Rows.sum(activations, 0, activations.length);
-    loss += updates.updateActivations(index < unpenalisedIterations ? 0 : penalty, true);
+    loss += updates.updateActivations(index < unpenalisedIterations ? 0 : penalty);
     updates.updateTemplates();
     updates.forEachComponent(rescale);
     return loss;

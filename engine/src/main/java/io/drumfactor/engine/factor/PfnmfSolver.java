@@ -58,7 +58,7 @@ public final class PfnmfSolver implements Solver {
 
   @Override
   public double iterate(int index) {
-    double loss = updates.updateActivations(0, true);
+    double loss = updates.updateActivations(0);
     if (drums < model.shape().components()) {
       updates.updateTemplates();
     }

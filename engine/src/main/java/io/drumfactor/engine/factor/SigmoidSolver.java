@@ -27,6 +27,7 @@ public final class SigmoidSolver implements Solver {
   private final float[] bumps;
   private final float[] logitGradient;
   private final double[] amplitudeGradient;
+  private final float[] gainGradient;
   private final double[] alphas;
   private final double[] penalties;
   private final Workers.Task descend = (component, worker) -> descend(component);
@@ -52,6 +53,7 @@ public final class SigmoidSolver implements Solver {
     bumps = new float[logits.length];
     logitGradient = new float[logits.length];
     amplitudeGradient = new double[amplitudes.length];
+    gainGradient = new float[amplitudes.length];
     alphas = new double[amplitudes.length];
     penalties = new double[amplitudes.length];
     kernels.sigmoid(logits, saturated, 0, logits.length);
@@ -71,7 +73,7 @@ public final class SigmoidSolver implements Solver {
     for (int component = 0; component < alphas.length; component++) {
       alphas[component] = schedule.alpha(index, random);
     }
-    double loss = updates.findGains(true);
+    double loss = findGains();
     updates.forEachComponent(descend);
     updates.updateTemplates();
     updates.forEachComponent(normalise);
@@ -80,6 +82,11 @@ public final class SigmoidSolver implements Solver {
       loss += penalty;
     }
     return loss;
+  }
+
+  /** Prepares {@link #logitGradient}, and returns the divergence. */
+  double findGains() {
+    return updates.findGains();
   }
 
   private void descend(int component) {
@@ -177,19 +184,11 @@ public final class SigmoidSolver implements Solver {
     }
   }
 
-  /** Equation 14: the gradient in H, contracted with H. */
+  /** Equation 14. Y is linear in σ(a), so this is the slope in each component's gain. */
   double[] amplitudeGradient() {
-    updates.findGains(false);
-    float[] gains = updates.gains();
-    float[] activations = model.activations();
+    updates.gainGradient(gainGradient);
     for (int component = 0; component < amplitudes.length; component++) {
-      int from = component * frames;
-      float mass = (float) updates.mass(component);
-      for (int i = from; i < from + frames; i++) {
-        bumps[i] = (mass - gains[i]) * activations[i];
-      }
-      amplitudeGradient[component] =
-          sigmoid(-amplitudes[component]) * Rows.sum(bumps, from, from + frames);
+      amplitudeGradient[component] = sigmoid(-amplitudes[component]) * gainGradient[component];
     }
     return amplitudeGradient;
   }

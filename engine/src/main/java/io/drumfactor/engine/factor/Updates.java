@@ -58,12 +58,9 @@ public final class Updates {
     }
   }
 
-  /**
-   * Updates H under an L1 penalty. Returns the divergence before the update if {@code measured},
-   * and otherwise 0.
-   */
-  public double updateActivations(float penalty, boolean measured) {
-    double divergence = correlate(measured);
+  /** Updates H under an L1 penalty, and returns the divergence before. */
+  public double updateActivations(float penalty) {
+    double divergence = correlate();
     this.penalty = penalty;
     forEachComponent(multiplyActivations);
     return divergence;
@@ -96,10 +93,15 @@ public final class Updates {
   }
 
   /** Finds {@link #gains} and {@link #mass}, whose difference is the divergence's gradient in H. */
-  double findGains(boolean measured) {
-    double divergence = correlate(measured);
+  double findGains() {
+    double divergence = correlate();
     forEachComponent(completeGains);
     return divergence;
+  }
+
+  /** The divergence's slope in a gain on each component. */
+  void gainGradient(float[] into) {
+    convolver.gainGradient(model.data(), model.templates(), model.activations(), into);
   }
 
   /** The transposed convolution of the ratio, which counts as 1 past the last frame. */
@@ -112,13 +114,9 @@ public final class Updates {
     return masses[component];
   }
 
-  private double correlate(boolean measured) {
-    if (measured) {
-      return convolver.transposeRatioWithDivergence(
-          model.data(), model.templates(), model.activations(), activationGains);
-    }
-    convolver.transposeRatio(model.data(), model.templates(), model.activations(), activationGains);
-    return 0;
+  private double correlate() {
+    return convolver.transposeRatioWithDivergence(
+        model.data(), model.templates(), model.activations(), activationGains);
   }
 
   /**

@@ -34,8 +34,7 @@ class SigmoidSolverTest {
   @CsvSource({"0, 0.5", "1, 0.5", "0.1, 0.15", "3, 0.05"})
   void logitGradientMatchesFiniteDifferences(double gamma, double alpha) {
     SigmoidSolver solver = solver(true);
-    // This also finds the gains, which the gradient in G is made from.
-    solver.amplitudeGradient();
+    solver.findGains();
     for (int k = 0; k < SHAPE.components(); k++) {
       float[] row =
           Arrays.copyOfRange(solver.logitGradient(k, gamma, alpha), k * FRAMES, (k + 1) * FRAMES);

@@ -33,6 +33,9 @@ public interface Elements {
       float[] weights,
       float[] sums);
 
+  /** Adds each (ratio - 1) part to one of the COLUMN_STEP {@code sums}. */
+  void weighExcess(float[] ratio, float[] part, int count, float[] sums);
+
   /** values = max(values gains / divisors, floor). */
   void multiplyAndFloor(float[] values, float[] gains, float[] divisors, int from, int to);
 

@@ -2,10 +2,12 @@ package io.drumfactor.kernels.block;
 
 /** The arrays of the call in progress. One instance is reused, so that a call allocates nothing. */
 public final class Operands {
-  private static final float[] NONE = {};
+  private static final float[] EMPTY = {};
 
   /** What a pass finds in each panel. */
   public enum Source {
+    /** Nothing: the pass makes what it needs from the activations. */
+    NONE,
     /** The data as it is. */
     DATA,
     /** The convolution of the templates and the activations. */
@@ -17,10 +19,10 @@ public final class Operands {
   }
 
   Source source = Source.DATA;
-  float[] data = NONE;
-  float[] templates = NONE;
-  float[] activations = NONE;
-  float[] result = NONE;
+  float[] data = EMPTY;
+  float[] templates = EMPTY;
+  float[] activations = EMPTY;
+  float[] result = EMPTY;
 
   /** Tells one call from the next, so that templates are packed once in each. */
   long call;

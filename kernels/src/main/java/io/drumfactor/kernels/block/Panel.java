@@ -85,7 +85,9 @@ public final class Panel {
   double fill(int panel, int columns) {
     int firstBin = grid.firstBin(panel);
     int bins = grid.bins(panel);
-    if (operands.source == Source.DATA) {
+    if (operands.source == Source.NONE) {
+      return 0;
+    } else if (operands.source == Source.DATA) {
       for (int row = 0; row < bins; row++) {
         System.arraycopy(
             operands.data,
@@ -109,7 +111,8 @@ public final class Panel {
     }
   }
 
-  private double divide(int firstBin, int bins, int columns) {
+  /** Turns the first rows of the model into the ratio of the bins from {@code firstBin} on. */
+  double divide(int firstBin, int bins, int columns) {
     int padded = Product.roundUp(columns, COLUMN_STEP);
     boolean measuring = operands.source == Source.RATIO_AND_DIVERGENCE;
     for (int row = 0; row < bins; row++) {

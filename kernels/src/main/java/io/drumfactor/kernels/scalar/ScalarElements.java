@@ -43,6 +43,13 @@ public final class ScalarElements implements Elements {
   }
 
   @Override
+  public void weighExcess(float[] ratio, float[] part, int count, float[] sums) {
+    for (int i = 0; i < count; i++) {
+      sums[i % sums.length] += (ratio[i] - 1) * part[i];
+    }
+  }
+
+  @Override
   public void multiplyAndFloor(float[] values, float[] gains, float[] divisors, int from, int to) {
     for (int i = from; i < to; i++) {
       values[i] = Math.max(gains[i] / divisors[i] * values[i], FACTOR_FLOOR);

@@ -82,6 +82,30 @@ public final class SimdElements implements Elements {
   }
 
   @Override
+  public void weighExcess(float[] ratio, float[] part, int count, float[] sums) {
+    // Two chains, as one would wait on each sum. The count is only known to hold whole vectors.
+    FloatVector even = FloatVector.fromArray(SPECIES, sums, 0);
+    FloatVector odd = FloatVector.zero(SPECIES);
+    int i = 0;
+    for (; i < count - LANES; i += 2 * LANES) {
+      even =
+          multiplyAdd(
+              FloatVector.fromArray(SPECIES, ratio, i).sub(1f),
+              FloatVector.fromArray(SPECIES, part, i),
+              even);
+      odd =
+          multiplyAdd(
+              FloatVector.fromArray(SPECIES, ratio, i + LANES).sub(1f),
+              FloatVector.fromArray(SPECIES, part, i + LANES),
+              odd);
+    }
+    even.add(odd).intoArray(sums, 0);
+    for (; i < count; i++) {
+      sums[0] += (ratio[i] - 1) * part[i];
+    }
+  }
+
+  @Override
   public void multiplyAndFloor(float[] values, float[] gains, float[] divisors, int from, int to) {
     for (int i = from; i < to; i += LANES) {
       FloatVector.fromArray(SPECIES, gains, i)
