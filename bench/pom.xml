@@ -28,6 +28,14 @@
 
   <build>
     <finalName>${project.artifactId}</finalName>
+    <resources>
+      <resource><directory>src/main/resources</directory></resource>
+      <resource>
+        <directory>peers</directory>
+        <targetPath>io/drumfactor/bench/speed</targetPath>
+        <includes><include>peers.py</include></includes>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>

@@ -5,9 +5,10 @@ import io.drumfactor.bench.experiment.TransientsCommand;
 import io.drumfactor.bench.picker.TrainPickerCommand;
 import io.drumfactor.bench.sounds.BuiltInKitCommand;
 import io.drumfactor.bench.sounds.SoundsCommand;
-import io.drumfactor.bench.speed.CrossoverCommand;
+import io.drumfactor.bench.speed.CompareCommand;
 import io.drumfactor.bench.speed.JmhCommand;
-import io.drumfactor.bench.speed.KernelsCommand;
+import io.drumfactor.bench.speed.PeersCommand;
+import io.drumfactor.bench.speed.RunCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -23,8 +24,9 @@ import picocli.CommandLine.ScopeType;
       TrainPickerCommand.class,
       DrumCountCommand.class,
       TransientsCommand.class,
-      KernelsCommand.class,
-      CrossoverCommand.class,
+      RunCommand.class,
+      CompareCommand.class,
+      PeersCommand.class,
       JmhCommand.class,
     })
 public final class Main {

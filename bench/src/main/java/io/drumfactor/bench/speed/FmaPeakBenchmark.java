@@ -1,5 +1,6 @@
 package io.drumfactor.bench.speed;
 
+import io.drumfactor.kernels.select.VirtualMachine;
 import java.util.concurrent.TimeUnit;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
@@ -8,7 +9,6 @@ import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.Mode;
-import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
@@ -16,12 +16,12 @@ import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 
 /**
- * The time that one core takes for a fused multiply-add of its preferred vectors, when nothing
- * waits for memory or for an earlier result.
+ * The time that one core takes for a fixed number of multiply-adds on its preferred vectors, when
+ * nothing waits for memory or for an earlier result.
  */
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)
-@OutputTimeUnit(TimeUnit.NANOSECONDS)
+@OutputTimeUnit(TimeUnit.MILLISECONDS)
 @Warmup(iterations = 3, time = 1)
 @Measurement(iterations = 5, time = 1)
 @Fork(
@@ -36,14 +36,19 @@ public class FmaPeakBenchmark {
    */
   private static final int SUMS = 12;
 
-  private static final int ROUNDS = 4096;
+  private static final int FLOATS_PER_SUM = 1 << 16;
+  private static final int ROUNDS = FLOATS_PER_SUM / LANES;
+  private static final boolean FUSED = VirtualMachine.usesFma();
+
+  /** The floating-point operations in one call, at any vector width. */
+  static final double FLOPS = 2.0 * SUMS * FLOATS_PER_SUM;
 
   private final float[] sums = new float[SUMS * LANES];
   private float factor;
 
-  /** The floating-point operations in one timed operation. */
-  static int flops() {
-    return 2 * LANES;
+  /** Without FMA the sum is multiplied too, or the JIT would lift the product out of the loop. */
+  private static FloatVector multiplyAdd(FloatVector a, FloatVector b, FloatVector sum) {
+    return FUSED ? a.fma(b, sum) : sum.mul(a).add(b);
   }
 
   @Setup
@@ -53,7 +58,6 @@ public class FmaPeakBenchmark {
 
   /** The sums come from memory and return to it, so that the JIT can neither merge nor drop any. */
   @Benchmark
-  @OperationsPerInvocation(SUMS * ROUNDS)
   public void fma() {
     FloatVector a = FloatVector.broadcast(SPECIES, factor);
     FloatVector b = a.add(a);
@@ -70,18 +74,18 @@ public class FmaPeakBenchmark {
     FloatVector sum10 = FloatVector.fromArray(SPECIES, sums, 10 * LANES);
     FloatVector sum11 = FloatVector.fromArray(SPECIES, sums, 11 * LANES);
     for (int round = 0; round < ROUNDS; round++) {
-      sum0 = a.fma(b, sum0);
-      sum1 = a.fma(b, sum1);
-      sum2 = a.fma(b, sum2);
-      sum3 = a.fma(b, sum3);
-      sum4 = a.fma(b, sum4);
-      sum5 = a.fma(b, sum5);
-      sum6 = a.fma(b, sum6);
-      sum7 = a.fma(b, sum7);
-      sum8 = a.fma(b, sum8);
-      sum9 = a.fma(b, sum9);
-      sum10 = a.fma(b, sum10);
-      sum11 = a.fma(b, sum11);
+      sum0 = multiplyAdd(a, b, sum0);
+      sum1 = multiplyAdd(a, b, sum1);
+      sum2 = multiplyAdd(a, b, sum2);
+      sum3 = multiplyAdd(a, b, sum3);
+      sum4 = multiplyAdd(a, b, sum4);
+      sum5 = multiplyAdd(a, b, sum5);
+      sum6 = multiplyAdd(a, b, sum6);
+      sum7 = multiplyAdd(a, b, sum7);
+      sum8 = multiplyAdd(a, b, sum8);
+      sum9 = multiplyAdd(a, b, sum9);
+      sum10 = multiplyAdd(a, b, sum10);
+      sum11 = multiplyAdd(a, b, sum11);
     }
     sum0.intoArray(sums, 0);
     sum1.intoArray(sums, LANES);

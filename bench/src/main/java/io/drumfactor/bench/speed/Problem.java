@@ -1,5 +1,6 @@
 package io.drumfactor.bench.speed;
 
+import io.drumfactor.cli.demo.Loop;
 import io.drumfactor.kernels.Shape;
 import java.util.Random;
 
@@ -20,6 +21,16 @@ final class Problem {
     model = new float[data.length];
     templateGains = new float[templates.length];
     activationGains = new float[activations.length];
+  }
+
+  /** The demo's loop, repeated, as one channel. */
+  static float[][] audio(int seconds) {
+    float[] loop = Loop.synthesise();
+    float[] samples = new float[seconds * Loop.RATE];
+    for (int at = 0; at < samples.length; at += loop.length) {
+      System.arraycopy(loop, 0, samples, at, Math.min(loop.length, samples.length - at));
+    }
+    return new float[][] {samples};
   }
 
   private static float[] positive(int length, Random random) {

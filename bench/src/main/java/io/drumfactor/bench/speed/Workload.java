@@ -1,6 +1,7 @@
 package io.drumfactor.bench.speed;
 
 import io.drumfactor.kernels.Shape;
+import java.util.Locale;
 
 /** The shapes that the kernels are timed at. */
 public enum Workload {
@@ -21,8 +22,8 @@ public enum Workload {
     return shape;
   }
 
-  /** The floating-point operations in one pass of any of the three kernels: 2NKLT. */
-  double flops() {
-    return 2.0 * shape.templatesSize() * shape.frames();
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT);
   }
 }

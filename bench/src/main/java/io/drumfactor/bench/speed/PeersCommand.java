@@ -1,0 +1,130 @@
+package io.drumfactor.bench.speed;
+
+import io.drumfactor.cli.terminal.Messages;
+import io.drumfactor.engine.BadInputException;
+import io.drumfactor.kernels.Shape;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code bench peers}. */
+@Command(
+    name = "peers",
+    description = "Time an nmfd iteration beside PyTorch, scikit-learn and torchnmf.",
+    showDefaultValues = true)
+public final class PeersCommand implements Callable<Integer> {
+  private static final String SCRIPT = "peers.py";
+
+  /** A peer is measured for as long as JMH's five iterations last. */
+  private static final double PEER_SECONDS_PER_MILLI = 5e-3;
+
+  @Spec CommandSpec spec;
+
+  @Option(names = "--python", paramLabel = "PROGRAM", description = "A Python that has the peers.")
+  String python = "python3";
+
+  @Option(
+      names = "--shape",
+      split = ",",
+      paramLabel = "NAME",
+      description = "Some of: ${COMPLETION-CANDIDATES}.")
+  List<Workload> shapes =
+      new ArrayList<>(List.of(Workload.MEL, Workload.STFT, Workload.LONG, Workload.NMF));
+
+  @Option(names = "--millis", paramLabel = "MS", description = "The length of each JMH iteration.")
+  int millis = 250;
+
+  private record Peer(String shape, String name, double millis, String variant) {}
+
+  @Override
+  public Integer call() throws IOException, InterruptedException {
+    Jmh jmh = new Jmh(millis, List.of());
+    PrintWriter out = spec.commandLine().getOut();
+    out.println(Machine.current().describe());
+    List<Peer> peers = timePeers(out);
+    if (peers.isEmpty()) {
+      throw new BadInputException(
+          python
+              + " has no peer for these shapes: install torch, scikit-learn or torchnmf, or name another --python");
+    }
+    for (Workload shape : shapes) {
+      double ours = Jmh.median(jmh.run(Trial.iteration("nmfd", shape, "auto", Machine.CORES)));
+      String ratios =
+          peers.stream()
+              .filter(peer -> peer.shape().equals(shape.toString()))
+              .map(
+                  peer ->
+                      String.format(
+                          Locale.ROOT, "%.2f x the speed of %s", peer.millis() / ours, peer.name()))
+              .collect(Collectors.joining(", "));
+      print(new Peer(shape.toString(), "drumfactor", ours, ratios), out);
+    }
+    return 0;
+  }
+
+  private List<Peer> timePeers(PrintWriter out) throws IOException, InterruptedException {
+    List<Peer> peers = new ArrayList<>();
+    try (Scratch scratch = new Scratch();
+        InputStream source = PeersCommand.class.getResourceAsStream(SCRIPT)) {
+      if (source == null) {
+        throw new IOException(SCRIPT + " is missing from this build");
+      }
+      Path script = scratch.resolve(SCRIPT);
+      Files.copy(source, script);
+      List<String> command =
+          new ArrayList<>(
+              List.of(
+                  python,
+                  script.toString(),
+                  Double.toString(PEER_SECONDS_PER_MILLI * millis),
+                  Integer.toString(Machine.CORES)));
+      for (Workload workload : shapes) {
+        Shape shape = workload.shape();
+        command.add(
+            workload
+                + "="
+                + shape.bins()
+                + ","
+                + shape.frames()
+                + ","
+                + shape.components()
+                + ","
+                + shape.lags());
+      }
+      scratch.run(
+          python + " " + SCRIPT,
+          command,
+          line -> {
+            String[] cells = line.split("\t", -1);
+            if (cells.length == 4) {
+              peers.add(new Peer(cells[0], cells[1], Double.parseDouble(cells[2]), cells[3]));
+              print(peers.getLast(), out);
+            } else {
+              out.println(Messages.printable(line));
+            }
+          });
+    }
+    return peers;
+  }
+
+  private static void print(Peer peer, PrintWriter out) {
+    out.printf(
+        Locale.ROOT,
+        "%-6s %-13s %9.3f ms  %s%n",
+        peer.shape(),
+        peer.name(),
+        peer.millis(),
+        peer.variant());
+  }
+}

@@ -1,0 +1,102 @@
+package io.drumfactor.bench.speed;
+
+import io.drumfactor.kernels.Backend;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/**
+ * Which forks a run takes. The quick form has room for about 60, at under three seconds each.
+ *
+ * @param sets the best instruction set, and then each narrower one
+ * @param backends those that can run here
+ */
+record Plan(boolean full, int cores, List<InstructionSet> sets, List<Backend> backends) {
+  /** The trials of the parts, after the peaks that they are set against. */
+  List<Trial> trials(Set<Part> parts) {
+    List<Trial> trials =
+        Stream.of(kernels(), iterations(), stft(), crossover())
+            .flatMap(List::stream)
+            .filter(trial -> parts.contains(trial.key().part()))
+            .distinct()
+            .toList();
+    Stream<Trial> peaks =
+        sets.stream()
+            .filter(
+                set ->
+                    parts.contains(Part.PEAK)
+                        || trials.stream()
+                            .anyMatch(trial -> trial.flops() > 0 && trial.set().equals(set)))
+            .map(Trial::peak);
+    return Stream.concat(peaks, trials.stream()).toList();
+  }
+
+  private List<Integer> threadCounts() {
+    return Stream.of(1, cores).distinct().toList();
+  }
+
+  private List<Trial> kernels() {
+    List<Trial> trials = new ArrayList<>();
+    for (Backend backend : backends) {
+      for (InstructionSet set : backend == Backend.SIMD ? sets : List.of(InstructionSet.BEST)) {
+        for (int threads : threadCounts()) {
+          for (Workload shape :
+              full ? List.of(Workload.values()) : quickShapes(backend, set, threads)) {
+            Stream.of("convolve", "transpose", "gradient")
+                .forEach(kernel -> trials.add(Trial.kernel(kernel, shape, backend, set, threads)));
+          }
+        }
+      }
+    }
+    return trials;
+  }
+
+  private List<Workload> quickShapes(Backend backend, InstructionSet set, int threads) {
+    boolean best = backend == Backend.SIMD && set.equals(InstructionSet.BEST);
+    if (threads > 1) {
+      return best ? List.of(Workload.MEL, Workload.LONG) : List.of();
+    } else if (best) {
+      return List.of(Workload.MEL, Workload.STFT, Workload.LONG, Workload.NMF);
+    }
+    return sets.indexOf(set) == 1 ? List.of(Workload.MEL, Workload.LONG) : List.of(Workload.MEL);
+  }
+
+  private List<Trial> iterations() {
+    List<Trial> trials = new ArrayList<>();
+    for (Workload shape : Workload.values()) {
+      trials.add(Trial.iteration("nmfd", shape, "auto", cores));
+      backends.stream()
+          .filter(backend -> full || backend != Backend.SCALAR)
+          .forEach(
+              backend -> trials.add(Trial.iteration("nmfd", shape, backend.toString(), cores)));
+      if (full || shape == Workload.MEL || shape == Workload.LONG) {
+        trials.add(Trial.iteration("nmfd", shape, "auto", 1));
+      }
+      if (full || shape == Workload.MEL) {
+        Stream.of("sigmoid", "sparse", "single-hit")
+            .forEach(method -> trials.add(Trial.iteration(method, shape, "auto", cores)));
+      }
+    }
+    return trials;
+  }
+
+  private List<Trial> stft() {
+    List<Integer> counts = full ? threadCounts() : List.of(1);
+    return Stream.of("mel", "stft", "bands")
+        .flatMap(spectrum -> counts.stream().map(threads -> Trial.stft(spectrum, threads)))
+        .toList();
+  }
+
+  private List<Trial> crossover() {
+    if (!backends.contains(Backend.BLAS)) {
+      return List.of();
+    }
+    return Crossover.grid().stream()
+        .flatMap(
+            shape ->
+                Stream.of(
+                    Trial.crossover(shape, Backend.SIMD), Trial.crossover(shape, Backend.BLAS)))
+        .toList();
+  }
+}

@@ -1,0 +1,60 @@
+package io.drumfactor.bench.speed;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
+/** A temporary folder, and programs whose complaints are kept in it. */
+final class Scratch implements AutoCloseable {
+  private final Path folder;
+
+  Scratch() throws IOException {
+    folder = Files.createTempDirectory("drumfactor-bench");
+  }
+
+  Path resolve(String name) {
+    return folder.resolve(name);
+  }
+
+  /** Runs a program to its end, handing on each line that it prints. */
+  void run(String name, List<String> command, Consumer<String> lines)
+      throws IOException, InterruptedException {
+    Path errors = resolve("errors.txt");
+    Process process;
+    try {
+      process = new ProcessBuilder(command).redirectError(errors.toFile()).start();
+    } catch (IOException fault) {
+      throw new IOException(
+          "cannot run " + command.getFirst() + ": it is missing, or is not a program", fault);
+    }
+    try (var output = process.inputReader(StandardCharsets.UTF_8)) {
+      process.getOutputStream().close();
+      output.lines().forEach(lines);
+      if (process.waitFor() != 0) {
+        String last =
+            new String(Files.readAllBytes(errors), StandardCharsets.UTF_8)
+                .strip()
+                .lines()
+                .reduce((earlier, later) -> later)
+                .orElse("status " + process.exitValue());
+        throw new IOException(name + " failed: " + last);
+      }
+    } finally {
+      process.destroy();
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    try (Stream<Path> paths = Files.walk(folder)) {
+      for (Path path : paths.sorted(Comparator.reverseOrder()).toList()) {
+        Files.delete(path);
+      }
+    }
+  }
+}
