@@ -70,6 +70,9 @@ record Jmh(int iterationMillis, List<String> profilers) {
 
   /** JMH wraps a fork's exception, and then lists it as suppressed. */
   private static String causeOf(Throwable fault) {
+    if (fault instanceof ClassNotFoundException) {
+      return "there is no profiler " + fault.getMessage() + "; `bench jmh -lprof` lists them";
+    }
     if (fault.getSuppressed().length > 0) {
       return causeOf(fault.getSuppressed()[0]);
     }
