@@ -6,6 +6,7 @@ import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.CompilerControl;
 import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.Mode;
@@ -58,6 +59,7 @@ public class FmaPeakBenchmark {
 
   /** The sums come from memory and return to it, so that the JIT can neither merge nor drop any. */
   @Benchmark
+  @CompilerControl(CompilerControl.Mode.DONT_INLINE) // Inlined into JMH's loop, it slows 30-fold.
   public void fma() {
     FloatVector a = FloatVector.broadcast(SPECIES, factor);
     FloatVector b = a.add(a);
