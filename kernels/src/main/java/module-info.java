@@ -10,6 +10,8 @@ module io.drumfactor.kernels {
   exports io.drumfactor.kernels;
   exports io.drumfactor.kernels.spi to
       io.drumfactor.nativeconfig;
+  exports io.drumfactor.kernels.simd to
+      io.drumfactor.cli;
 
   uses io.drumfactor.kernels.spi.BlasProvider;
 }

@@ -30,9 +30,16 @@ public final class Main {
   private static final List<String> COMMANDS =
       List.of("decompose", "transcribe", "separate", "kit", "evaluate", "demo", "info");
 
+  private static final List<String> JOBS = List.of("decompose", "transcribe", "separate");
+
   private Main() {}
 
   public static void main(String[] args) {
+    if (args.length > 1 && JOBS.contains(args[0])) {
+      Thread warmUp = new Thread(new KernelWarmUp(), "drumfactor-warm-up");
+      warmUp.setDaemon(true);
+      warmUp.start();
+    }
     System.exit(
         run(
             new PrintWriter(System.out, true, System.out.charset()),

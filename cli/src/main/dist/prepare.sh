@@ -1,0 +1,30 @@
+# shellcheck shell=sh disable=SC2154 # find-java.sh sets java_home.
+# What the launchers do before they start the JVM.
+
+# In an ASCII locale, or one that is not installed, the JVM cannot open a file named café.wav.
+use_unicode() {
+  case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in
+    C | POSIX) charmap=ASCII ;;
+    *) charmap=$(exec locale charmap 2>/dev/null) || charmap= ;;
+  esac
+  case $charmap in
+    ANSI_X3.4-1968 | US-ASCII | ASCII | '')
+      if [ -d /System/Library ]; then export LC_ALL=en_US.UTF-8; else export LC_ALL=C.UTF-8; fi
+      ;;
+  esac
+}
+
+# archive_classes OPTIONS_FOLDER JAR INTO: saves the classes that the commands load as INTO/classes.jsa,
+# and the text of --help as INTO/help.txt. Each appears whole, so several processes may try at once.
+archive_classes() {
+  scratch=$3/rehearsal.$$
+  mkdir -p "$scratch" &&
+    "$java_home/bin/java" "@$1/jvm.options" "-XX:DumpLoadedClassList=$scratch/classes.txt" \
+      -cp "$2" io.drumfactor.cli.demo.Rehearsal "$scratch" </dev/null >"$scratch/help.txt" &&
+    "$java_home/bin/java" "@$1/jvm.options" -Xshare:dump "-XX:SharedClassListFile=$scratch/classes.txt" \
+      "-XX:SharedArchiveFile=$scratch/classes.jsa" -cp "$2" </dev/null &&
+    mv -f "$scratch/classes.jsa" "$scratch/help.txt" "$3/"
+  status=$?
+  rm -rf "$scratch"
+  return $status
+}
