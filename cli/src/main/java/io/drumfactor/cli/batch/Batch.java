@@ -115,7 +115,7 @@ final class Batch {
               input,
               result.stage(),
               kernels,
-              tally.progress(input),
+              new HeapKeeper(tally.progress(input)),
               options,
               warning -> tally.warn(input.file(), warning));
       Job.Outcome outcome = job.run(task);

@@ -8,16 +8,15 @@ import java.util.Arrays;
  */
 final class BinGroups {
   private final int[] edges;
-  private final int[] groups;
 
   /** A group is about {@code width} times its own frequency wide; 0 leaves every bin alone. */
   BinGroups(int bins, double width) {
-    groups = new int[bins];
+
     int[] starts = new int[bins + 1];
     int count = 0;
     for (int bin = 0; bin < bins; count++) {
       int end = Math.min(bins, bin + 1 + (int) (bin * width));
-      Arrays.fill(groups, bin, end, count);
+
       starts[count + 1] = end;
       bin = end;
     }
@@ -48,9 +47,17 @@ final class BinGroups {
     }
   }
 
-  void spread(float[] byGroup, float[] byBin) {
-    for (int bin = 0; bin < byBin.length; bin++) {
-      byBin[bin] = byGroup[groups[bin]];
+  /** Gives each value of a packed spectrum its group's gain. */
+  void spread(float[] byGroup, float[] packed) {
+    int last = count() - 1;
+    for (int group = 0; group <= last; group++) {
+      float gain = byGroup[group];
+      for (int i = 2 * edges[group], end = Math.min(packed.length, 2 * edges[group + 1]);
+          i < end;
+          i++) {
+        packed[i] = gain;
+      }
     }
+    packed[1] = byGroup[last];
   }
 }

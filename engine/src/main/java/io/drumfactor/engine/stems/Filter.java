@@ -21,7 +21,7 @@ final class Filter {
     mask = new float[groups.count()];
     otherMask = new float[mask.length];
     spectrum = new float[mixture.stft().size()];
-    gains = new float[mixture.stft().bins()];
+    gains = new float[mixture.stft().size()];
   }
 
   boolean passesAnything() {
@@ -30,6 +30,8 @@ final class Filter {
 
   void apply(float[] spectrum, float[] out) {
     groups.spread(mask, gains);
-    Stft.filter(spectrum, gains, out);
+    for (int i = 0; i < out.length; i++) {
+      out[i] = spectrum[i] * gains[i];
+    }
   }
 }

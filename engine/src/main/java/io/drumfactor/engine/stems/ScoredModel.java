@@ -36,6 +36,9 @@ record ScoredModel(Model drums, float @Nullable [] band, double[] loss, Backend 
    */
   private static final double BAND_SIGN = 0.028;
 
+  /** After a segment with a band, this share of held sound spares the trial without one. */
+  private static final double BAND_GOES_ON = 0.18;
+
   /** Iterations of plain NMF, for the spectra that the templates start from. A band's need more. */
   private static final int FIRST_ITERATIONS = 2;
 
@@ -50,18 +53,26 @@ record ScoredModel(Model drums, float @Nullable [] band, double[] loss, Backend 
    * sounds.
    */
   static ScoredModel fit(
-      Mixture mixture, int[][] onsets, float[] spectra, Settings settings, Kernels kernels) {
+      Mixture mixture,
+      int[][] onsets,
+      float[] spectra,
+      boolean afterBand,
+      Settings settings,
+      Kernels kernels) {
     Integer given = settings.bandComponents();
     if (given != null) {
       return fit(mixture, onsets, spectra, given, settings.templateFrames(), settings, kernels);
     }
     // Free components would take the drums' own tails, so they join only where they are needed.
-    ScoredModel alone =
-        fit(mixture, onsets, spectra.clone(), 0, settings.templateFrames(), settings, kernels);
-    float[] data = mixture.magnitudes();
-    if (HeldSound.share(mixture) * kernels.divergence(data, alone.drums.whole(kernels))
-        < BAND_SIGN * Rows.sum(data, 0, data.length)) {
-      return alone;
+    double held = HeldSound.share(mixture);
+    if (!afterBand || held < BAND_GOES_ON) {
+      ScoredModel alone =
+          fit(mixture, onsets, spectra.clone(), 0, settings.templateFrames(), settings, kernels);
+      float[] data = mixture.magnitudes();
+      if (held * kernels.divergence(data, alone.drums.whole(kernels))
+          < BAND_SIGN * Rows.sum(data, 0, data.length)) {
+        return alone;
+      }
     }
     return fit(
         mixture,

@@ -16,11 +16,12 @@ record Segment(Mixture mixture, ScoredModel model, float[][][] stems, int[][] at
       Mixture mixture,
       int[][] onsets,
       float[] spectra,
+      boolean afterBand,
       Settings settings,
       Kernels kernels,
       Steps steps) {
     steps.begin("factorize");
-    ScoredModel model = ScoredModel.fit(mixture, onsets, spectra, settings, kernels);
+    ScoredModel model = ScoredModel.fit(mixture, onsets, spectra, afterBand, settings, kernels);
     steps.begin("resynthesise");
     Workers workers = kernels.workers();
     Masks masks = new Masks(mixture, model, onsets, settings.maskExponent(), kernels);

@@ -47,6 +47,7 @@ public final class StemMaker {
   private final List<float[]> startingSpectra = new ArrayList<>();
   private final int frames;
   private final int segments;
+  private boolean afterBand;
 
   /** {@code hits} lie inside the recording, in time order. */
   public StemMaker(
@@ -143,19 +144,39 @@ public final class StemMaker {
         sounding.isEmpty()
             ? null
             : Segment.separate(
-                mixture, onsets.toArray(int[][]::new), spectra(sounding), settings, kernels, steps);
+                mixture,
+                onsets.toArray(int[][]::new),
+                spectra(sounding),
+                afterBand,
+                settings,
+                kernels,
+                steps);
+    afterBand = segment != null && segment.model().band() != null;
     overview.add(mixture, segment, sounding, from, firstFrame, endFrame);
 
     steps.begin("write");
     int begin = (firstFrame - from) * stft.hop();
     int end = (int) (Math.min((long) endFrame * stft.hop(), recording.frames()) - mixture.start());
     float[][] residual = Part.cut(mixture.samples(), begin, end);
-    for (int index = 0; index < parts.size(); index++) {
-      float[][] block = parts.get(index).take(segment, sounding.indexOf(index), begin, end);
-      for (int channel = 0; channel < block.length; channel++) {
-        Rows.subtract(residual[channel], block[channel]);
-      }
-      sink.stem(parts.get(index).label(), block);
+    float[][][] blocks = new float[parts.size()][][];
+    kernels
+        .workers()
+        .run(
+            blocks.length,
+            (index, worker) ->
+                blocks[index] =
+                    parts.get(index).take(segment, sounding.indexOf(index), begin, end));
+    kernels
+        .workers()
+        .run(
+            residual.length,
+            (channel, worker) -> {
+              for (float[][] block : blocks) {
+                Rows.subtract(residual[channel], block[channel]);
+              }
+            });
+    for (int index = 0; index < blocks.length; index++) {
+      sink.stem(parts.get(index).label(), blocks[index]);
     }
     sink.residual(residual);
   }

@@ -110,8 +110,9 @@ public final class Stft {
     out[0] = spectrum[0] * gains[0];
     out[1] = spectrum[1] * gains[last];
     for (int bin = 1; bin < last; bin++) {
-      out[2 * bin] = spectrum[2 * bin] * gains[bin];
-      out[2 * bin + 1] = spectrum[2 * bin + 1] * gains[bin];
+      float gain = gains[bin];
+      out[2 * bin] = spectrum[2 * bin] * gain;
+      out[2 * bin + 1] = spectrum[2 * bin + 1] * gain;
     }
   }
 }
