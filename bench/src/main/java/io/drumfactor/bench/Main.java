@@ -2,6 +2,7 @@ package io.drumfactor.bench;
 
 import io.drumfactor.bench.experiment.DrumCountCommand;
 import io.drumfactor.bench.experiment.TransientsCommand;
+import io.drumfactor.bench.fuzz.FuzzCommand;
 import io.drumfactor.bench.picker.TrainPickerCommand;
 import io.drumfactor.bench.sounds.BuiltInKitCommand;
 import io.drumfactor.bench.sounds.SoundsCommand;
@@ -24,6 +25,7 @@ import picocli.CommandLine.ScopeType;
       TrainPickerCommand.class,
       DrumCountCommand.class,
       TransientsCommand.class,
+      FuzzCommand.class,
       RunCommand.class,
       CompareCommand.class,
       PeersCommand.class,

@@ -23,7 +23,7 @@ public record Task(
     Consumer<String> warnings) {
   /** The input as audio, cut to --start and --duration. */
   public Recording open() {
-    Recording whole = Audio.open(input.file());
+    Recording whole = Audio.open(input.file(), folder);
     try {
       whole.warnings().forEach(warnings);
       return options.isExcerpt() ? whole.excerpt(options.start, options.duration()) : whole;

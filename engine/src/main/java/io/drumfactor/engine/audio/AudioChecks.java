@@ -4,7 +4,7 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** What every recording must satisfy. Each check gives the fault in words, or null for none. */
-final class AudioChecks {
+public final class AudioChecks {
   private static final int MAX_CHANNELS = 32;
   private static final int MIN_RATE = 8_000;
   private static final int MAX_RATE = 384_000;
@@ -12,7 +12,7 @@ final class AudioChecks {
 
   private AudioChecks() {}
 
-  static @Nullable String formatFault(int channels, long sampleRate) {
+  public static @Nullable String formatFault(int channels, long sampleRate) {
     if (channels < 1 || channels > MAX_CHANNELS) {
       return "has " + channels + " channels; 1 to " + MAX_CHANNELS + " are supported";
     }
@@ -23,7 +23,7 @@ final class AudioChecks {
     return null;
   }
 
-  static @Nullable String lengthFault(long frames, int sampleRate) {
+  public static @Nullable String lengthFault(long frames, int sampleRate) {
     if (frames == 0) {
       return "holds no samples";
     }
@@ -38,7 +38,7 @@ final class AudioChecks {
   }
 
   /** Finds the earliest NaN or infinity in a block that begins at frame {@code start}. */
-  static @Nullable String sampleFault(
+  public static @Nullable String sampleFault(
       float[][] block, int channels, int count, long start, int sampleRate) {
     int earliest = count;
     for (int channel = 0; channel < channels; channel++) {
@@ -50,7 +50,7 @@ final class AudioChecks {
     return "has a NaN or infinite sample at " + inSeconds((double) (start + earliest) / sampleRate);
   }
 
-  static String inSeconds(double seconds) {
+  public static String inSeconds(double seconds) {
     return String.format(Locale.ROOT, "%.3f s", seconds);
   }
 

@@ -23,7 +23,7 @@ public final class AudioFiles {
   public static Recording open(Path file) {
     Optional<Recording> recording = openIfUncompressed(file);
     if (recording.isEmpty()) {
-      throw new BadInputException(file, "is not uncompressed WAV audio");
+      throw new BadInputException(file, "is not uncompressed WAV or AIFF audio");
     }
     return recording.get();
   }
@@ -40,6 +40,7 @@ public final class AudioFiles {
       Recording recording = null;
       try {
         PcmLayout layout = WavHeader.parse(file, channel);
+        layout = layout != null ? layout : AiffHeader.parse(file, channel);
         if (layout != null) {
           recording = new PcmRecording(file, channel, layout);
         }

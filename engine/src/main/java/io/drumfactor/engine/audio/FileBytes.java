@@ -7,6 +7,7 @@ import java.nio.ByteOrder;
 import java.nio.channels.ClosedByInterruptException;
 import java.nio.channels.ClosedChannelException;
 import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.FileSystemException;
 import java.nio.file.Path;
 import java.util.concurrent.CancellationException;
@@ -31,6 +32,12 @@ final class FileBytes {
       }
     }
     return true;
+  }
+
+  static String fourLetters(ByteBuffer bytes, int offset) {
+    byte[] letters = new byte[4];
+    bytes.get(offset, letters);
+    return new String(letters, StandardCharsets.ISO_8859_1);
   }
 
   /** What to throw for a failed read. An interrupt or an early close is not the file's fault. */

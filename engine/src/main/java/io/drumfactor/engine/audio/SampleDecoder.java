@@ -56,6 +56,7 @@ final class SampleDecoder {
   private static float rareSample(SampleFormat format, byte[] in, int at) {
     return switch (format) {
       case UINT8 -> ((in[at] & 0xFF) - 128) * 0x1p-7f;
+      case INT8 -> in[at] * 0x1p-7f;
       case INT32 -> (float) int32(in, at) * 0x1p-31f;
       case FLOAT64 ->
           (float)

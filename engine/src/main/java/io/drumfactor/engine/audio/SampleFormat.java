@@ -3,6 +3,7 @@ package io.drumfactor.engine.audio;
 /** How one sample is stored. Narrower samples, such as 12 or 20 bits, fill the top of these. */
 enum SampleFormat {
   UINT8(1),
+  INT8(1),
   INT16(2),
   INT24(3),
   INT32(4),

@@ -5,7 +5,6 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
@@ -47,10 +46,10 @@ final class WavHeader {
   /** Returns null if the file is not WAV, or is WAV around a codec such as ADPCM or MP3. */
   static @Nullable PcmLayout parse(Path file, FileChannel channel) throws IOException {
     ByteBuffer riff = FileBytes.read(channel, 0, RIFF_HEADER_BYTES, ByteOrder.LITTLE_ENDIAN);
-    if (riff.limit() < RIFF_HEADER_BYTES || !fourLetters(riff, 8).equals("WAVE")) {
+    if (riff.limit() < RIFF_HEADER_BYTES || !FileBytes.fourLetters(riff, 8).equals("WAVE")) {
       return null;
     }
-    return switch (fourLetters(riff, 0)) {
+    return switch (FileBytes.fourLetters(riff, 0)) {
       case "RIFF", "RF64", "BW64" -> new WavHeader(file, channel, ByteOrder.LITTLE_ENDIAN).layout();
       case "RIFX" -> new WavHeader(file, channel, ByteOrder.BIG_ENDIAN).layout();
       default -> null;
@@ -176,7 +175,7 @@ final class WavHeader {
       }
     }
     long size = Integer.toUnsignedLong(header.getInt(4));
-    return new Chunk(fourLetters(header, 0), position + CHUNK_HEADER_BYTES, size);
+    return new Chunk(FileBytes.fourLetters(header, 0), position + CHUNK_HEADER_BYTES, size);
   }
 
   private boolean fits(@Nullable Chunk chunk) {
@@ -194,11 +193,5 @@ final class WavHeader {
 
   private BadInputException damaged(String cause) {
     return new BadInputException(file, "is a damaged WAV file: " + cause);
-  }
-
-  private static String fourLetters(ByteBuffer bytes, int offset) {
-    byte[] letters = new byte[4];
-    bytes.get(offset, letters);
-    return new String(letters, StandardCharsets.ISO_8859_1);
   }
 }

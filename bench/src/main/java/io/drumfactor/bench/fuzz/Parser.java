@@ -1,0 +1,139 @@
+package io.drumfactor.bench.fuzz;
+
+import io.drumfactor.engine.BadInputException;
+import io.drumfactor.engine.Hit;
+import io.drumfactor.engine.Kit;
+import io.drumfactor.engine.Recording;
+import io.drumfactor.engine.StartingFactors;
+import io.drumfactor.engine.audio.WavWriter;
+import io.drumfactor.engine.npy.Npy;
+import io.drumfactor.engine.npy.NpzWriter;
+import io.drumfactor.engine.score.HitsCsv;
+import io.drumfactor.engine.score.MidiReader;
+import io.drumfactor.engine.score.MidiWriter;
+import io.drumfactor.engine.score.OnsetList;
+import io.drumfactor.engine.score.Scores;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipInputStream;
+
+/** Our parsers, each with a few valid files to start from. */
+enum Parser {
+  WAV,
+  AIFF,
+  NPY,
+  NPZ,
+  MIDI,
+  SCORE;
+
+  private static final List<Hit> HITS =
+      List.of(
+          new Hit(0, "kick", 90),
+          new Hit(0.5, "hihat-open", 40),
+          new Hit(1.25, "=odd, \"one\"", 127));
+
+  /** Reads a file to its end, and says whether that gave the documented exception. */
+  boolean refuses(Path file) {
+    try {
+      switch (this) {
+        case WAV, AIFF -> readAudio(file);
+        case NPY -> Npy.read(file);
+        case NPZ -> readArchive(file);
+        case MIDI -> MidiReader.notes(file);
+        case SCORE -> Scores.read(file);
+      }
+      return false;
+    } catch (BadInputException documented) {
+      return true;
+    }
+  }
+
+  private static void readAudio(Path file) {
+    try (Recording recording = Recording.open(file)) {
+      int count = (int) recording.frames() + 2;
+      recording.read(-1, count, new float[recording.channels()][count]);
+      recording.warnings();
+    }
+  }
+
+  private static void readArchive(Path file) {
+    try {
+      StartingFactors.open(file);
+    } catch (BadInputException notFactors) {
+      Kit.open(file);
+    }
+  }
+
+  void writeSeeds(Path folder) throws IOException {
+    switch (this) {
+      case WAV -> writeWavs(folder);
+      case AIFF -> {
+        Files.write(folder.resolve("aiff"), aiff("AIFF", ""));
+        for (String codec : List.of("sowt", "fl32", "ulaw", "in24")) {
+          Files.write(folder.resolve(codec), aiff("AIFC", codec));
+        }
+      }
+      case NPY, NPZ -> writeArrays(folder);
+      case MIDI -> MidiWriter.write(HITS, 97, folder.resolve("midi"));
+      case SCORE -> {
+        OnsetList.write(HITS, folder.resolve("list"));
+        HitsCsv.write(HITS, folder.resolve("table"));
+        Files.writeString(
+            folder.resolve("excel"),
+            "Title\r\nTime (ms);Drum\r\n# note\r\n1,5;KD\r\n",
+            StandardCharsets.UTF_16);
+        Files.writeString(
+            folder.resolve("audacity"), "0.5\t0.6\tsnare\n\\\t10\t20\n1:02.5\t1:03\tbd\n");
+        Files.writeString(
+            folder.resolve("idmt"),
+            "<?xml version=\"1.0\"?><a><transcription><event><onsetSec>1</onsetSec><instrument>KD</instrument></event></transcription></a>");
+      }
+    }
+  }
+
+  private static void writeWavs(Path folder) throws IOException {
+    float[][] samples = {{0, 0.5f, -1}, {1, 0, 0.25f}};
+    try (WavWriter floats = WavWriter.float32(folder.resolve("float"), 48000, 2);
+        WavWriter integers = WavWriter.pcm16(folder.resolve("pcm"), 8000, 2)) {
+      floats.write(samples, 0, 3);
+      integers.write(samples, 0, 3);
+    }
+  }
+
+  private static byte[] aiff(String form, String codec) {
+    ByteBuffer bytes = ByteBuffer.allocate(80 + codec.length());
+    bytes
+        .put(("FORM    " + form + "COMM").getBytes(StandardCharsets.US_ASCII))
+        .putInt(18 + codec.length());
+    bytes
+        .putShort((short) 2)
+        .putInt(3)
+        .putShort((short) 16)
+        .putShort((short) 0x400e)
+        .putLong(44100L << 48);
+    return bytes.put((codec + "SSND").getBytes(StandardCharsets.US_ASCII)).putInt(34).array();
+  }
+
+  private static void writeArrays(Path folder) throws IOException {
+    try (NpzWriter factors = new NpzWriter(folder.resolve("factors"));
+        NpzWriter kit = new NpzWriter(folder.resolve("kit"))) {
+      factors.put("W", new float[4], 1, 2, 2);
+      factors.put("a", new double[1]);
+      kit.put("format", 1);
+      kit.put("labels", List.of("kick"));
+      kit.put("mel", new float[2], 1, 2, 1);
+    }
+    for (String name : List.of("factors", "kit")) {
+      try (ZipInputStream zip = new ZipInputStream(Files.newInputStream(folder.resolve(name)))) {
+        for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
+          Files.write(folder.resolve(entry.getName()), zip.readAllBytes());
+        }
+      }
+    }
+  }
+}

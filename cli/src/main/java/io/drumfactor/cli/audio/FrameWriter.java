@@ -1,0 +1,90 @@
+package io.drumfactor.cli.audio;
+
+import io.drumfactor.engine.BadInputException;
+import io.drumfactor.engine.audio.AudioChecks;
+import io.drumfactor.engine.audio.WavWriter;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Path;
+import org.bytedeco.ffmpeg.avutil.AVFrame;
+import org.bytedeco.ffmpeg.global.avutil;
+import org.bytedeco.ffmpeg.global.swresample;
+import org.bytedeco.ffmpeg.swresample.SwrContext;
+import org.bytedeco.javacpp.FloatPointer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes FFmpeg's frames, of any sample format, as a float WAV with the first one's rate and
+ * channels.
+ */
+final class FrameWriter implements Closeable {
+  private final Path source;
+  private final Path wav;
+  private final SwrContext converter = swresample.swr_alloc();
+  private final AVFrame first = avutil.av_frame_alloc();
+  private final AVFrame converted = avutil.av_frame_alloc();
+  private @Nullable WavWriter writer;
+  private long frames;
+
+  FrameWriter(Path source, Path wav) {
+    this.source = source;
+    this.wav = wav;
+  }
+
+  void write(AVFrame frame) throws IOException {
+    if (frame.ch_layout().order() == avutil.AV_CHANNEL_ORDER_UNSPEC) {
+      avutil.av_channel_layout_default(frame.ch_layout(), frame.ch_layout().nb_channels());
+    }
+    if (writer == null) {
+      refuse(AudioChecks.formatFault(frame.ch_layout().nb_channels(), frame.sample_rate()));
+      avutil.av_channel_layout_copy(
+          first.sample_rate(frame.sample_rate()).ch_layout(), frame.ch_layout());
+      writer = WavWriter.float32(wav, frame.sample_rate(), frame.ch_layout().nb_channels());
+    }
+    avutil.av_frame_unref(converted);
+    avutil.av_channel_layout_copy(
+        converted.format(avutil.AV_SAMPLE_FMT_FLTP).sample_rate(first.sample_rate()).ch_layout(),
+        first.ch_layout());
+    if (swresample.swr_convert_frame(converter, converted, frame) < 0) {
+      // Files that were joined end to end can change their format on the way.
+      swresample.swr_close(converter);
+      refuse(
+          swresample.swr_convert_frame(converter, converted, frame) < 0
+              ? "holds samples that cannot be converted"
+              : null);
+    }
+    int count = converted.nb_samples();
+    if (count > 0) {
+      float[][] samples = new float[first.ch_layout().nb_channels()][count];
+      for (int channel = 0; channel < samples.length; channel++) {
+        new FloatPointer(converted.extended_data(channel)).get(samples[channel]);
+      }
+      refuse(AudioChecks.sampleFault(samples, samples.length, count, frames, first.sample_rate()));
+      frames += count;
+      refuse(AudioChecks.lengthFault(frames, first.sample_rate()));
+      writer.write(samples, 0, count);
+    }
+  }
+
+  /** Returns the seconds that were written, of which there must be some. */
+  double finish() {
+    refuse(frames == 0 ? "holds no audio that can be read" : null);
+    return (double) frames / first.sample_rate();
+  }
+
+  private void refuse(@Nullable String fault) {
+    if (fault != null) {
+      throw new BadInputException(source, fault);
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    swresample.swr_free(converter);
+    avutil.av_frame_free(first);
+    avutil.av_frame_free(converted);
+    if (writer != null) {
+      writer.close();
+    }
+  }
+}
