@@ -8,6 +8,7 @@ import io.drumfactor.cli.command.TranscribeCommand;
 import io.drumfactor.cli.demo.DemoCommand;
 import io.drumfactor.cli.evaluate.EvaluateCommand;
 import io.drumfactor.cli.terminal.Messages;
+import java.io.File;
 import java.io.PrintWriter;
 import java.util.List;
 import picocli.CommandLine;
@@ -55,10 +56,21 @@ public final class Main {
         args.length > 0 && COMMANDS.contains(args[0]) ? List.of(args[0]) : COMMANDS) {
       line.addSubcommand(command(name));
     }
-    int status = configure(line).setOut(out).setErr(err).execute(args);
+    int status = configure(line).setOut(out).setErr(err).execute(withDashedFilesMarked(args));
     out.flush();
     err.flush();
     return status;
+  }
+
+  /** A file such as "-1 dB.wav" would pass for an option. No option has a dot before its value. */
+  private static String[] withDashedFilesMarked(String[] args) {
+    String[] marked = args.clone();
+    for (int i = 0; i < args.length; i++) {
+      if (args[i].startsWith("-") && args[i].contains(".") && new File(args[i]).isFile()) {
+        marked[i] = "./" + args[i];
+      }
+    }
+    return marked;
   }
 
   /** The conventions that every drumfactor command line keeps. */
