@@ -4,6 +4,7 @@ import io.drumfactor.cli.output.InputIdentity;
 import io.drumfactor.cli.output.Invocation;
 import io.drumfactor.cli.output.ResultFolder;
 import io.drumfactor.cli.output.RunFile;
+import io.drumfactor.cli.report.Report;
 import io.drumfactor.cli.terminal.Messages;
 import io.drumfactor.engine.BadInputException;
 import io.drumfactor.kernels.Kernels;
@@ -119,10 +120,15 @@ final class Batch {
               options,
               warning -> tally.warn(input.file(), warning));
       Job.Outcome outcome = job.run(task);
+      Map<String, Double> seconds = new LinkedHashMap<>(outcome.result().seconds());
+      if (task.wantsReport()) {
+        long reportBegun = System.nanoTime();
+        Report.write(task, outcome.result(), outcome.playback(), outcome.summary());
+        seconds.put("report", (System.nanoTime() - reportBegun) / 1e9);
+      }
       double total = (System.nanoTime() - begun) / 1e9;
-      Map<String, Double> seconds = new LinkedHashMap<>(outcome.seconds());
       seconds.put("total", total);
-      RunFile.write(result.stage(), invocation, identity, outcome.backend(), seconds);
+      RunFile.write(result.stage(), invocation, identity, outcome.result().backend(), seconds);
       List<String> files = result.commit();
       tally.done(input, outcome, total, target, files);
     }

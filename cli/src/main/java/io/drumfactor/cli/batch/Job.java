@@ -1,11 +1,11 @@
 package io.drumfactor.cli.batch;
 
 import io.drumfactor.cli.audio.Audio;
-import io.drumfactor.kernels.Backend;
+import io.drumfactor.cli.report.Playback;
+import io.drumfactor.engine.Decomposition;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 
 /** What a command does with each of its inputs. Several inputs may be at work at once. */
 public interface Job {
@@ -25,8 +25,7 @@ public interface Job {
   /**
    * What a finished job has to say.
    *
-   * @param seconds per step of the engine
    * @param summary lines for the user
    */
-  record Outcome(Backend backend, Map<String, Double> seconds, List<String> summary) {}
+  record Outcome(Decomposition result, Playback playback, List<String> summary) {}
 }

@@ -43,7 +43,8 @@ final class Tally {
       Input input, Job.Outcome outcome, double seconds, Path target, List<String> files) {
     done++;
     List<String> lines = new ArrayList<>();
-    lines.add(input.file() + ": " + Messages.decimal(seconds, 2) + " s on " + outcome.backend());
+    lines.add(
+        input.file() + ": " + Messages.decimal(seconds, 2) + " s on " + outcome.result().backend());
     for (String line : outcome.summary()) {
       lines.add("  " + line);
     }

@@ -1,10 +1,12 @@
 package io.drumfactor.cli.batch;
 
 import io.drumfactor.cli.audio.Audio;
+import io.drumfactor.cli.report.Playback;
 import io.drumfactor.engine.BadInputException;
 import io.drumfactor.engine.Progress;
 import io.drumfactor.engine.Recording;
 import io.drumfactor.kernels.Kernels;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.function.Consumer;
 
@@ -21,6 +23,15 @@ public record Task(
     Progress progress,
     BatchOptions options,
     Consumer<String> warnings) {
+  public boolean wantsReport() {
+    return !options.noReport;
+  }
+
+  /** What the report plays of an input that is open. */
+  public Playback playback(Recording recording) throws IOException {
+    return wantsReport() ? Playback.of(input.file(), recording, folder) : Playback.NONE;
+  }
+
   /** The input as audio, cut to --start and --duration. */
   public Recording open() {
     Recording whole = Audio.open(input.file(), folder);

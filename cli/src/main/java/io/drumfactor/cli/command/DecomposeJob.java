@@ -5,6 +5,7 @@ import io.drumfactor.cli.batch.Folders;
 import io.drumfactor.cli.batch.Input;
 import io.drumfactor.cli.batch.Job;
 import io.drumfactor.cli.batch.Task;
+import io.drumfactor.cli.report.Playback;
 import io.drumfactor.cli.terminal.Messages;
 import io.drumfactor.engine.BadInputException;
 import io.drumfactor.engine.DecomposeOptions;
@@ -38,12 +39,14 @@ record DecomposeJob(DecomposeOptions options, List<Path> sources) implements Job
     Decomposer decomposer = new Decomposer(options, task.kernels());
     Path file = task.input().file();
     Decomposition result;
+    Playback playback = Playback.NONE;
     List<String> summary = new ArrayList<>();
     if (Npy.isNpy(file) || Folders.extension(file).equals("npy")) {
       result = decomposeMatrix(decomposer, task);
     } else {
       try (Recording recording = task.open()) {
         result = decomposer.decompose(recording, task.progress());
+        playback = task.playback(recording);
       }
       OnsetList.write(result.hits(), task.folder().resolve("onsets.txt"));
       summary.add(Summaries.hits(result.labels(), result.hits()));
@@ -60,7 +63,7 @@ record DecomposeJob(DecomposeOptions options, List<Path> sources) implements Job
             + shape.frames()
             + " with a mean absolute error of "
             + Messages.decimal(result.meanAbsoluteError(), 4));
-    return new Outcome(result.backend(), result.seconds(), summary);
+    return new Outcome(result, playback, summary);
   }
 
   private static Decomposition decomposeMatrix(Decomposer decomposer, Task task) {

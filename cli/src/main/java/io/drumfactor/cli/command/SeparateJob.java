@@ -4,8 +4,8 @@ import io.drumfactor.cli.batch.Input;
 import io.drumfactor.cli.batch.Job;
 import io.drumfactor.cli.batch.Task;
 import io.drumfactor.cli.output.StemFiles;
+import io.drumfactor.cli.report.Playback;
 import io.drumfactor.cli.terminal.Messages;
-import io.drumfactor.engine.Decomposition;
 import io.drumfactor.engine.Hit;
 import io.drumfactor.engine.Recording;
 import io.drumfactor.engine.SeparateOptions;
@@ -79,8 +79,10 @@ record SeparateJob(SeparateOptions options, @Nullable Path scores, @Nullable Pat
               + "; the residual holds "
               + Messages.decimal(100 * files.residualShare(), 1)
               + "% of the energy");
+      return new Outcome(
+          result.transcription().decomposition(),
+          Playback.ofStems(result.labels(), files, recording),
+          summary);
     }
-    Decomposition model = result.transcription().decomposition();
-    return new Outcome(model.backend(), model.seconds(), summary);
   }
 }

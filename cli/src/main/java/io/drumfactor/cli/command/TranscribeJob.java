@@ -23,14 +23,14 @@ record TranscribeJob(TranscribeOptions options, List<Path> sources) implements J
 
   @Override
   public Outcome run(Task task) throws IOException {
-    Transcription result;
     try (Recording recording = task.open()) {
-      result = new Transcriber(options, task.kernels()).transcribe(recording, task.progress());
+      Transcription result =
+          new Transcriber(options, task.kernels()).transcribe(recording, task.progress());
+      return new Outcome(
+          result.decomposition(),
+          task.playback(recording),
+          List.of(writeHits(result, task.folder())));
     }
-    return new Outcome(
-        result.decomposition().backend(),
-        result.decomposition().seconds(),
-        List.of(writeHits(result, task.folder())));
   }
 
   /** Writes the hits in each of their three forms, and returns a line about them. */

@@ -1,6 +1,7 @@
 package io.drumfactor.cli.demo;
 
 import io.drumfactor.cli.Main;
+import io.drumfactor.cli.batch.Input;
 import io.drumfactor.cli.output.AtomicFile;
 import io.drumfactor.engine.BadInputException;
 import io.drumfactor.engine.audio.WavWriter;
@@ -38,7 +39,13 @@ public final class DemoCommand implements Callable<Integer> {
     spec.commandLine().getOut().println("Synthesised four bars of kick, snare and hi-hat: " + loop);
     int status = show(folder, "transcribe", loop.toString());
     status |= show(folder, "separate", loop.toString());
-    return status | show(folder, "decompose", loop.toString(), "-k", "3");
+    status |= show(folder, "decompose", loop.toString(), "-k", "3");
+    spec.commandLine()
+        .getOut()
+        .println(
+            "\nTo see and hear it, open "
+                + folder.resolve("separated").resolve(Input.stem(loop)).resolve("report.html"));
+    return status;
   }
 
   private static void writeLoop(Path partial, Path loop) throws IOException {

@@ -1,0 +1,79 @@
+package io.drumfactor.cli.report;
+
+import com.google.gson.stream.JsonWriter;
+import io.drumfactor.cli.batch.Task;
+import io.drumfactor.cli.output.StemFiles;
+import io.drumfactor.engine.Decomposition;
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.StringWriter;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.util.List;
+import java.util.Objects;
+
+/** Writes report.html: the page, the result as JSON, and the scripts that draw it. */
+public final class Report {
+  private static final List<String> SCRIPTS = List.of("plots.js", "player.js", "report.js");
+
+  private Report() {}
+
+  public static void write(Task task, Decomposition result, Playback playback, List<String> summary)
+      throws IOException {
+    try (OutputStream out =
+        new BufferedOutputStream(Files.newOutputStream(task.folder().resolve("report.html")))) {
+      copy("page.html", out);
+      StringWriter text = new StringWriter();
+      try (JsonWriter json = new JsonWriter(text)) {
+        // This escapes < and &, so no name can close the script.
+        json.setHtmlSafe(true);
+        json.beginObject().name("title").value(String.valueOf(task.input().file().getFileName()));
+        json.name("summary").value(String.join(" · ", summary));
+        writePlayback(playback, result.labels(), json);
+        new ReportData(result, json).write(task.kernels());
+        json.endObject();
+      }
+      out.write(
+          ("<script type=\"application/json\" id=\"report\">" + text + "</script>\n")
+              .getBytes(StandardCharsets.UTF_8));
+      for (String script : SCRIPTS) {
+        out.write("<script>\n".getBytes(StandardCharsets.UTF_8));
+        copy(script, out);
+        out.write("</script>\n".getBytes(StandardCharsets.UTF_8));
+      }
+      out.write("</body>\n</html>\n".getBytes(StandardCharsets.UTF_8));
+    }
+  }
+
+  private static void writePlayback(Playback playback, List<String> labels, JsonWriter json)
+      throws IOException {
+    json.name("audioStart")
+        .value(playback.start())
+        .name("stems")
+        .value(playback.stems())
+        .name("tracks")
+        .beginArray();
+    for (int i = 0; i < playback.urls().size(); i++) {
+      String label =
+          !playback.stems()
+              ? "recording"
+              : i + 1 < playback.urls().size() ? labels.get(i) : StemFiles.RESIDUAL;
+      json.beginObject()
+          .name("label")
+          .value(label)
+          .name("url")
+          .value(playback.urls().get(i))
+          .endObject();
+    }
+    json.endArray();
+  }
+
+  private static void copy(String resource, OutputStream out) throws IOException {
+    try (InputStream in =
+        Objects.requireNonNull(Report.class.getResourceAsStream(resource), resource)) {
+      in.transferTo(out);
+    }
+  }
+}

@@ -1,0 +1,166 @@
+package io.drumfactor.cli.report;
+
+import com.google.gson.stream.JsonWriter;
+import io.drumfactor.cli.terminal.Messages;
+import io.drumfactor.engine.Decomposition;
+import io.drumfactor.engine.Hit;
+import io.drumfactor.engine.factor.Model;
+import io.drumfactor.engine.factor.ModelBlocks;
+import io.drumfactor.engine.kit.Drum;
+import io.drumfactor.kernels.Kernels;
+import io.drumfactor.kernels.Shape;
+import java.io.IOException;
+import java.nio.FloatBuffer;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** What the page draws, cut down to under 5 MB however long the recording is. */
+final class ReportData {
+  private static final int MOST_ROWS = 64;
+  private static final int MOST_COLUMNS = 10_000;
+  private static final int MOST_ACTIVATION_LEVELS = 400_000;
+  private static final int MOST_TEMPLATE_LEVELS = 300_000;
+  private static final int MOST_HITS = 300_000;
+  private static final int MOST_LOSSES = 1000;
+
+  private final Decomposition result;
+  private final JsonWriter json;
+  private final Shape shape;
+  private final Model model;
+  private final double[] frequencies;
+  private final int[] rowOfBin;
+
+  ReportData(Decomposition result, JsonWriter json) {
+    this.result = result;
+    this.json = json;
+    shape = result.shape();
+    model = new Model(shape, new float[0], result.templates(), result.activations());
+    frequencies = result.frequencies();
+    rowOfBin = new int[shape.bins()];
+    for (int bin = 1; bin < rowOfBin.length; bin++) {
+      // Many bins of audio are pooled on a logarithmic scale, as the ear pools them.
+      double place =
+          frequencies.length == 0
+              ? (double) bin / shape.bins()
+              : Math.log1p(bin / 12.0) / Math.log1p(shape.bins() / 12.0);
+      rowOfBin[bin] =
+          shape.bins() <= MOST_ROWS
+              ? bin
+              : Math.min(rowOfBin[bin - 1] + 1, (int) (place * MOST_ROWS));
+    }
+  }
+
+  void write(Kernels kernels) throws IOException {
+    writeAxes();
+    writeSpectrograms(kernels);
+    json.name("parts").beginArray();
+    List<List<Hit>> hits = hitsByComponent();
+    for (int k = 0; k < shape.components(); k++) {
+      writePart(k, hits.get(k));
+    }
+    double[] loss = result.loss();
+    json.endArray().name("iterations").value(loss.length).name("loss").beginArray();
+    for (int i = 0; i < loss.length; i += 1 + loss.length / MOST_LOSSES) {
+      json.value((float) loss[i]);
+    }
+    json.endArray();
+  }
+
+  private void writeAxes() throws IOException {
+    double[] times = result.times();
+    double step = times.length > 1 ? times[1] - times[0] : times.length == 1 ? 0.01 : 1;
+    double start = times.length == 0 ? 0 : times[0] - step / 2;
+    json.name("unit")
+        .value(times.length == 0 ? "" : " s")
+        .name("start")
+        .value(start)
+        .name("end")
+        .value(start + step * shape.frames());
+    json.name("frameLength")
+        .value(step)
+        .name("templateLength")
+        .value(step * shape.lags())
+        .name("rows")
+        .beginArray();
+    for (int bin = 0; bin < rowOfBin.length; bin++) {
+      if (bin == 0 || rowOfBin[bin] != rowOfBin[bin - 1]) {
+        json.value(frequencies.length == 0 ? String.valueOf(bin) : hertz(frequencies[bin]));
+      }
+    }
+    json.endArray();
+  }
+
+  private static String hertz(double hertz) {
+    return hertz < 995
+        ? Math.round(hertz / 10) * 10 + " Hz"
+        : Messages.decimal(hertz / 1000, hertz < 9950 ? 1 : 0) + " kHz";
+  }
+
+  private void writeSpectrograms(Kernels kernels) throws IOException {
+    Picture data = new Picture(rowOfBin, shape.frames(), MOST_COLUMNS);
+    Picture fitted = new Picture(rowOfBin, shape.frames(), MOST_COLUMNS);
+    FloatBuffer values = result.data();
+    ModelBlocks blocks = new ModelBlocks(model, kernels);
+    float[] row = new float[blocks.frames()];
+    for (int start = 0; start < shape.frames(); start += blocks.frames()) {
+      float[] block = blocks.compute(start);
+      int count = Math.min(blocks.frames(), shape.frames() - start);
+      for (int bin = 0; bin < shape.bins(); bin++) {
+        values.get(bin * shape.frames() + start, row, 0, count);
+        data.add(bin, start, row, 0, count);
+        fitted.add(bin, start, block, blocks.rowStart(bin), count);
+      }
+    }
+    Picture.Scale scale = data.telling();
+    writeLevels("data", data, scale);
+    writeLevels("model", fitted, scale);
+  }
+
+  /** Base64 needs no escaping, which would be slow. */
+  private void writeLevels(String name, Picture picture, Picture.Scale scale) throws IOException {
+    json.name(name).jsonValue('"' + picture.base64(scale) + '"');
+  }
+
+  /** A variant that has no component of its own, such as tom-mid, goes with another of its kind. */
+  private List<List<Hit>> hitsByComponent() {
+    List<List<Hit>> hits = new ArrayList<>();
+    Map<String, Integer> components = new HashMap<>();
+    for (String label : result.labels()) {
+      components.put(label, hits.size());
+      components.putIfAbsent(String.valueOf(Drum.of(label)), hits.size());
+      hits.add(new ArrayList<>());
+    }
+    for (Hit hit : result.hits().subList(0, Math.min(MOST_HITS, result.hits().size()))) {
+      Integer own = components.get(hit.label());
+      hits.get(own != null ? own : components.getOrDefault(String.valueOf(Drum.of(hit.label())), 0))
+          .add(hit);
+    }
+    return hits;
+  }
+
+  private void writePart(int component, List<Hit> hits) throws IOException {
+    Picture template =
+        new Picture(rowOfBin, shape.lags(), MOST_TEMPLATE_LEVELS / MOST_ROWS / shape.components());
+    for (int bin = 0; bin < shape.bins(); bin++) {
+      template.add(
+          bin, 0, model.templates(), (component * shape.bins() + bin) * shape.lags(), shape.lags());
+    }
+    Picture activation =
+        new Picture(new int[1], shape.frames(), MOST_ACTIVATION_LEVELS / shape.components());
+    activation.add(0, 0, model.activations(), component * shape.frames(), shape.frames());
+    json.beginObject().name("label").value(result.labels().get(component));
+    writeLevels("template", template, template.telling());
+    writeLevels("activation", activation, activation.linear());
+    // As milliseconds since the hit before, which is short.
+    json.name("hits").beginArray();
+    long last = 0;
+    for (Hit hit : hits) {
+      long milliseconds = Math.round(1000 * hit.seconds());
+      json.value(milliseconds - last);
+      last = milliseconds;
+    }
+    json.endArray().endObject();
+  }
+}

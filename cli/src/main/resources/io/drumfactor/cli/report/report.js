@@ -1,0 +1,134 @@
+"use strict";
+// Lays the page out. Names and labels only ever become text content.
+
+const byId = (id) => document.getElementById(id);
+const report = JSON.parse(byId("report").textContent);
+const { start, end, unit } = report;
+const view = { from: start, to: end };
+const drawers = [], cursors = [];
+const player = report.tracks.length ? new Player(report.tracks, report.audioStart, () => (byId("missing").hidden = false)) : null;
+
+function add(parent, tag, className, textContent = "") {
+  return parent.appendChild(Object.assign(document.createElement(tag), { className, textContent }));
+}
+
+function show(from, span) {
+  span = Math.min(end - start, Math.max(span, 8 * report.frameLength));
+  view.from = Math.min(Math.max(from, start), end - span);
+  view.to = view.from + span;
+  byId("scroll").value = (view.from - start) / (end - start - span || 1);
+  drawers.forEach((draw) => draw());
+  moveCursors();
+}
+
+function zoom(factor, around) {
+  const playing = player && player.time > view.from && player.time < view.to;
+  around ??= playing ? player.time : (view.from + view.to) / 2;
+  show(around - (around - view.from) * factor, (view.to - view.from) * factor);
+}
+
+function moveCursors() {
+  if (!player) return;
+  byId("clock").textContent = player.time.toFixed(2) + " s";
+  for (const { plot, cursor } of cursors) {
+    cursor.hidden = player.time < view.from || player.time > view.to;
+    cursor.style.left = plot.x(player.time) - 1 + "px";
+  }
+}
+
+/** A plot over time, which zooms, scrolls and seeks with the others. */
+function timedPlot(box, description, draw) {
+  const plot = new Plot(box, description);
+  box.classList.add("timed");
+  if (player) cursors.push({ plot, cursor: add(box, "div", "cursor") });
+  drawers.push(() => draw(plot.begin(view.from, view.to, unit)));
+  let grab = null;
+  box.addEventListener("pointerdown", (event) => (grab = { x: event.clientX, from: view.from, moved: false }));
+  box.addEventListener("pointermove", (event) => {
+    if (!grab || !event.buttons || (!grab.moved && Math.abs(event.clientX - grab.x) < 4)) return;
+    const span = view.to - view.from;
+    grab.moved = true;
+    show(grab.from - ((event.clientX - grab.x) / plot.width) * span, span);
+  });
+  box.addEventListener("click", (event) => {
+    if (!grab?.moved) player?.seek(Math.max(start, plot.valueAt(event.offsetX)));
+    moveCursors();
+  });
+  box.addEventListener("wheel", (event) => {
+    if (!event.ctrlKey && !event.metaKey) return;
+    event.preventDefault();
+    zoom(event.deltaY > 0 ? 1.25 : 0.8, plot.valueAt(event.offsetX));
+  }, { passive: false });
+}
+
+function addRow(label, note, track) {
+  const row = add(byId("parts"), "div", "part"), side = add(row, "div", "");
+  add(side, "div", "name", label);
+  add(side, "p", "", note);
+  for (const state of track ? ["solo", "mute"] : []) {
+    const button = add(side, "button", state, state);
+    button.setAttribute("aria-pressed", false);
+    button.addEventListener("click", () => button.setAttribute("aria-pressed", player.toggle(track, state)));
+  }
+  return row;
+}
+
+function addPart(part, index) {
+  let milliseconds = 0;
+  const hits = part.hits.map((gap) => (milliseconds += gap) / 1000);
+  const note = unit ? hits.length + (hits.length === 1 ? " hit" : " hits") : "";
+  const row = addRow(part.label, note, report.stems && index < player.tracks.length - 1 ? player.tracks[index] : null);
+  const template = new Plot(add(row, "div", "plot"), "Template of " + part.label);
+  const image = picture(part.template, report.rows.length), levels = bytes(part.activation);
+  drawers.push(() => template.begin(0, report.templateLength, unit).image(image, 0, report.templateLength, report.rows));
+  timedPlot(add(row, "div", "plot"), "Activation of " + part.label, (plot) => plot.levels(levels, start, end, hits));
+  return hits;
+}
+
+function follow() {
+  if (player.time >= end) player.pause();
+  byId("play").textContent = player.lead.paused ? "Play" : "Pause";
+  moveCursors();
+  if (player.lead.paused) return;
+  if (player.time > view.to) show(player.time, view.to - view.from);
+  player.keepUp();
+  requestAnimationFrame(follow);
+}
+
+document.title = byId("title").textContent = report.title;
+byId("summary").textContent = report.summary;
+for (const name of ["data", "model"]) {
+  const image = picture(report[name], report.rows.length);
+  timedPlot(byId(name), name === "data" ? "Spectrogram" : "Model", (plot) => plot.image(image, start, end, report.rows));
+}
+const allHits = report.parts.map(addPart);
+if (report.stems) addRow("residual", "all that is no drum", player.tracks.at(-1));
+const loss = new Plot(byId("loss"), "Loss by iteration");
+drawers.push(() => report.loss.length && loss.begin(1, Math.max(2, report.iterations), "").line(report.loss));
+
+byId("in").addEventListener("click", () => zoom(0.5));
+byId("out").addEventListener("click", () => zoom(2));
+byId("all").addEventListener("click", () => show(start, end - start));
+byId("scroll").addEventListener("input", ({ target }) => {
+  const span = view.to - view.from;
+  show(start + target.value * (end - start - span), span);
+});
+byId("play").hidden = byId("clicks").hidden = !player;
+byId("play").addEventListener("click", () => {
+  if (!player.lead.paused) return player.pause();
+  if (player.time < start || player.time >= end || player.lead.ended) player.seek(start);
+  player.play();
+  follow();
+});
+byId("clicks").addEventListener("click", ({ target }) => {
+  player.click(player.clicks ? null : allHits);
+  target.setAttribute("aria-pressed", Boolean(player.clicks));
+});
+byId("choose").addEventListener("change", ({ target }) => {
+  player.tracks.length = 1;
+  player.offset = 0;
+  player.lead.src = URL.createObjectURL(target.files[0]);
+  byId("missing").hidden = true;
+});
+window.addEventListener("resize", () => show(view.from, view.to - view.from));
+show(start, end - start);

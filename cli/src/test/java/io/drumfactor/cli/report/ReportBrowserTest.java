@@ -1,0 +1,189 @@
+package io.drumfactor.cli.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import io.drumfactor.cli.Fixtures;
+import io.drumfactor.cli.Run;
+import io.drumfactor.cli.batch.Input;
+import io.drumfactor.engine.factor.Start;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.logging.Level;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.openqa.selenium.By;
+import org.openqa.selenium.Dimension;
+import org.openqa.selenium.OutputType;
+import org.openqa.selenium.chrome.ChromeDriver;
+import org.openqa.selenium.chrome.ChromeDriverService;
+import org.openqa.selenium.chrome.ChromeOptions;
+import org.openqa.selenium.logging.LogEntry;
+import org.openqa.selenium.logging.LogType;
+import org.openqa.selenium.logging.LoggingPreferences;
+
+/**
+ * Opens reports in headless Chromium, and leaves screenshots in target/. It skips without one,
+ * except in CI.
+ */
+class ReportBrowserTest {
+  private static final String NAME = "<img src=x onerror=alert(1)>";
+  private static ChromeDriver browser;
+
+  @TempDir Path folder;
+
+  private static Optional<File> onPath(String... names) {
+    return Stream.of(System.getenv("PATH").split(File.pathSeparator))
+        .flatMap(entry -> Stream.of(names).map(name -> new File(entry, name)))
+        .filter(File::canExecute)
+        .findFirst();
+  }
+
+  @BeforeAll
+  static void startBrowser() {
+    Optional<File> chromium = onPath("chromium", "chromium-browser", "google-chrome");
+    Optional<File> driver = onPath("chromedriver");
+    assumeTrue(
+        Boolean.getBoolean("browser.required") || (chromium.isPresent() && driver.isPresent()),
+        "chromium and chromedriver are not on the PATH");
+    ChromeOptions options = new ChromeOptions().setBinary(chromium.orElseThrow());
+    options.addArguments(
+        "--headless",
+        "--disable-gpu",
+        "--disable-quic",
+        "--no-first-run",
+        "--disable-background-networking",
+        "--disable-component-update",
+        "--disable-sync",
+        "--disable-dev-shm-usage",
+        "--mute-audio");
+    if (System.getProperty("user.name").equals("root")) {
+      options.addArguments("--no-sandbox");
+    }
+    LoggingPreferences logs = new LoggingPreferences();
+    logs.enable(LogType.BROWSER, Level.WARNING);
+    logs.enable(LogType.PERFORMANCE, Level.ALL);
+    options.setCapability(ChromeOptions.LOGGING_PREFS, logs);
+    browser =
+        new ChromeDriver(
+            new ChromeDriverService.Builder().usingDriverExecutable(driver.orElseThrow()).build(),
+            options);
+  }
+
+  @AfterAll
+  static void stopBrowser() {
+    if (browser != null) {
+      browser.quit();
+    }
+  }
+
+  private void open(String command, Path input, Object... options) {
+    Run.of(
+            Stream.concat(
+                    Stream.of(command, input, "-o", folder.resolve("out")), Stream.of(options))
+                .toArray())
+        .succeeded();
+    browser.manage().window().setSize(new Dimension(1280, 1000));
+    browser.manage().logs().get(LogType.PERFORMANCE);
+    browser.get(
+        folder.resolve("out").resolve(Input.stem(input)).resolve("report.html").toUri().toString());
+  }
+
+  private static Object script(String expression) {
+    return browser.executeScript("return " + expression);
+  }
+
+  private static void assertDrawnQuietlyAndOffline() {
+    // An empty plot has its axis alone, in greys.
+    Object colourless =
+        script(
+            "[...document.querySelectorAll('canvas')].filter(canvas => !canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height).data.some((value, i, all) => i % 4 === 0 && all[i + 3] > 200 && Math.abs(value - all[i + 2]) > 30)).length");
+    assertThat(colourless).isEqualTo(0L);
+    assertThat(browser.findElements(By.tagName("canvas"))).hasSizeGreaterThanOrEqualTo(7);
+    assertThat(browser.manage().logs().get(LogType.BROWSER).getAll()).isEmpty();
+    assertThat(
+            browser.manage().logs().get(LogType.PERFORMANCE).getAll().stream()
+                .map(LogEntry::getMessage)
+                .filter(event -> event.contains("Network.requestWillBeSent\"")))
+        .isNotEmpty()
+        .noneMatch(event -> event.matches(".*\"url\":\"(http|ws).*"));
+  }
+
+  private static void screenshot(String name) throws IOException {
+    Files.write(
+        Files.createDirectories(Path.of("target", "screenshots")).resolve(name + ".png"),
+        browser.getScreenshotAs(OutputType.BYTES));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"decompose", "transcribe", "separate"})
+  void eachReportDrawsPlaysZoomsAndShowsANameAsText(String command)
+      throws IOException, InterruptedException {
+    open(command, Fixtures.loop(folder.resolve(NAME + ".wav"), 5));
+
+    assertThat(browser.findElement(By.tagName("h1")).getText()).isEqualTo(NAME + ".wav");
+    assertThat(browser.findElements(By.tagName("img"))).isEmpty();
+    browser.findElement(By.id("clicks")).click();
+    browser.findElement(By.id("play")).click();
+    for (int wait = 0;
+        wait < 600 && script("parseFloat(byId('clock').textContent) < 0.4").equals(true);
+        wait++) {
+      Thread.sleep(50);
+    }
+    browser.findElement(By.id("play")).click();
+    assertThat(script("parseFloat(document.querySelector('.cursor').style.left) > 70"))
+        .isEqualTo(true);
+    screenshot(command);
+    browser.findElement(By.id("in")).click();
+    assertThat(script("view.to - view.from < 2.7")).isEqualTo(true);
+    assertDrawnQuietlyAndOffline();
+    browser.manage().window().setSize(new Dimension(380, 1000));
+    assertThat(
+            script("document.documentElement.scrollWidth <= document.documentElement.clientWidth"))
+        .isEqualTo(true);
+    screenshot(command + "-narrow");
+  }
+
+  @Test
+  void soloSilencesTheOtherStemsAndALabelStaysText() throws IOException {
+    Path score = Files.writeString(folder.resolve("score.txt"), "0\tkick\n0.6\t</script><b>#1\n");
+    open("separate", Fixtures.loop(folder.resolve("loop.wav"), 1), "--score", score);
+
+    browser.findElements(By.className("solo")).get(1).click();
+
+    assertThat(
+            script(
+                "[...document.querySelectorAll('audio')].filter(audio => !audio.muted).map(audio => audio.dataset.label)"))
+        .isEqualTo(List.of("kick"));
+    browser.findElements(By.className("mute")).get(1).click();
+    assertThat(script("[...document.querySelectorAll('audio')].every(audio => audio.muted)"))
+        .isEqualTo(true);
+    assertThat(browser.findElement(By.className("name")).getText()).isEqualTo("</script><b>#1");
+    assertDrawnQuietlyAndOffline();
+  }
+
+  @Test
+  void aMatrixHasAReportWithNothingToPlay() throws IOException {
+    open(
+        "decompose",
+        Fixtures.npy(
+            folder.resolve("x.npy"), Start.uniform(100 * 60, 0, 1, new Random(1)), 100, 60),
+        "--method",
+        "nmfd",
+        "--template-frames",
+        4);
+
+    assertThat(browser.findElement(By.id("play")).isDisplayed()).isFalse();
+    assertDrawnQuietlyAndOffline();
+  }
+}
