@@ -145,11 +145,38 @@
 
   <profiles>
     <profile>
-      <!-- The formatter, the linter and the type checker. -Dquick leaves them out. -->
+      <!-- The formatter, the linter, the type checker, and the sources and Javadoc jars. -Dquick leaves them out. -->
       <id>checks</id>
       <activation><property><name>!quick</name></property></activation>
       <build>
         <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.3.1</version>
+            <executions>
+              <execution>
+                <goals><goal>jar-no-fork</goal></goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.12.0</version>
+            <configuration>
+              <!-- Without the module path, since the plugin would read module-info in Maven's own, older JVM. -->
+              <legacyMode>true</legacyMode>
+              <sourceFileIncludes><include>io/drumfactor/*/*.java</include></sourceFileIncludes>
+              <additionalOptions>--add-modules jdk.incubator.vector</additionalOptions>
+              <doclint>all,-missing</doclint>
+              <detectOfflineLinks>false</detectOfflineLinks>
+              <quiet>true</quiet>
+            </configuration>
+            <executions>
+              <execution>
+                <goals><goal>jar</goal></goals>
+              </execution>
+            </executions>
+          </plugin>
           <plugin>
             <groupId>com.spotify.fmt</groupId>
             <artifactId>fmt-maven-plugin</artifactId>

@@ -13,6 +13,11 @@
   <artifactId>drumfactor-bench</artifactId>
   <description>Benchmarks, the papers' experiments, and the recipes for what is built in.</description>
 
+  <properties>
+    <!-- It has no Java API. -->
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.drumfactor</groupId>

@@ -1,6 +1,9 @@
 package io.drumfactor.bench;
 
+import io.drumfactor.bench.experiment.DoubleHitsCommand;
 import io.drumfactor.bench.experiment.DrumCountCommand;
+import io.drumfactor.bench.experiment.PfnmfCommand;
+import io.drumfactor.bench.experiment.SigmoidalCommand;
 import io.drumfactor.bench.experiment.TransientsCommand;
 import io.drumfactor.bench.fuzz.FuzzCommand;
 import io.drumfactor.bench.picker.TrainPickerCommand;
@@ -24,6 +27,9 @@ import picocli.CommandLine.ScopeType;
       BuiltInKitCommand.class,
       TrainPickerCommand.class,
       DrumCountCommand.class,
+      SigmoidalCommand.class,
+      DoubleHitsCommand.class,
+      PfnmfCommand.class,
       TransientsCommand.class,
       FuzzCommand.class,
       RunCommand.class,

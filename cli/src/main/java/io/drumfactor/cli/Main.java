@@ -50,16 +50,23 @@ public final class Main {
 
   /** Runs one command line, and returns its exit status. */
   public static int run(PrintWriter out, PrintWriter err, String... args) {
+    int status = commandLine(args).setOut(out).setErr(err).execute(withDashedFilesMarked(args));
+    out.flush();
+    err.flush();
+    return status;
+  }
+
+  /**
+   * Has only the command that the arguments name, if any: reflecting on the others would slow its
+   * start.
+   */
+  static CommandLine commandLine(String... args) {
     CommandLine line = new CommandLine(new Main());
-    // Reflecting on every command would slow the start of the one that is asked for.
     for (String name :
         args.length > 0 && COMMANDS.contains(args[0]) ? List.of(args[0]) : COMMANDS) {
       line.addSubcommand(command(name));
     }
-    int status = configure(line).setOut(out).setErr(err).execute(withDashedFilesMarked(args));
-    out.flush();
-    err.flush();
-    return status;
+    return configure(line);
   }
 
   /** A file such as "-1 dB.wav" would pass for an option. No option has a dot before its value. */

@@ -40,7 +40,7 @@ class Plot {
     const pen = (this.pen = this.canvas.getContext("2d"));
     pen.scale(scale, scale);
     Object.assign(pen, { font: "11px system-ui, sans-serif", fillStyle: INK, textBaseline: "middle" });
-    const rough = ((to - from) * 56) / Math.max(this.width, 56), power = 10 ** Math.floor(Math.log10(rough));
+    const rough = ((to - from) * 44) / Math.max(this.width, 44), power = 10 ** Math.floor(Math.log10(rough));
     const step = [1, 2, 5, 10].find((factor) => factor * power >= rough) * power;
     for (let i = Math.ceil(from / step); i * step <= to; i++) {
       const text = +(i * step).toPrecision(8) + unit, x = this.x(i * step);

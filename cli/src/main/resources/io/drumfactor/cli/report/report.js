@@ -101,8 +101,10 @@ for (const name of ["data", "model"]) {
   const image = picture(report[name], report.rows.length);
   timedPlot(byId(name), name === "data" ? "Spectrogram" : "Model", (plot) => plot.image(image, start, end, report.rows));
 }
+// Drums that were not played go last. Stems keep the order of their tracks.
+if (!report.stems) report.parts.sort((one, other) => !one.hits.length - !other.hits.length);
 const allHits = report.parts.map(addPart);
-if (report.stems) addRow("residual", "all that is no drum", player.tracks.at(-1));
+if (report.stems) addRow("residual", "no drum", player.tracks.at(-1));
 const loss = new Plot(byId("loss"), "Loss by iteration");
 drawers.push(() => report.loss.length && loss.begin(1, Math.max(2, report.iterations), "").line(report.loss));
 

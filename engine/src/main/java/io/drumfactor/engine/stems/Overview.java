@@ -25,16 +25,25 @@ final class Overview {
 
   private final Recording recording;
   private final Stft stft;
+  private final int lead;
   private final int[] rows;
   private final double[] frequencies = new double[ROWS];
   private final Model model;
   private final double[] loss;
   private @Nullable Backend backend;
 
+  /** The first {@code lead} of the frames start before the recording does. */
   Overview(
-      Recording recording, Stft stft, BinGroups groups, int frames, int drums, Settings settings) {
+      Recording recording,
+      Stft stft,
+      BinGroups groups,
+      int frames,
+      int lead,
+      int drums,
+      Settings settings) {
     this.recording = recording;
     this.stft = stft;
+    this.lead = lead;
     double range = Math.log(1 + recording.sampleRate() / 2.0 / KNEE_HERTZ);
     rows = new int[groups.count()];
     for (int group = 0; group < rows.length; group++) {
@@ -110,7 +119,7 @@ final class Overview {
     }
     double stretch = Framing.REFERENCE_RATE / recording.sampleRate();
     Framing framing =
-        new Framing((int) (stft.size() * stretch), stft.hop() * stretch, -Stft.OVERLAP / 2);
+        new Framing((int) (stft.size() * stretch), stft.hop() * stretch, lead - Stft.OVERLAP / 2);
     Spectrogram spectrogram =
         new Spectrogram(model.data(), frequencies, framing, recording.startSeconds());
     Fit fit =

@@ -96,7 +96,8 @@ public final class StemMaker {
 
   /** Sends the stems to the sink, and returns the hits on their attacks. */
   public Detection run(StemSink sink, Steps steps) throws IOException {
-    Overview overview = new Overview(recording, stft, groups, frames, parts.size(), settings);
+    Overview overview =
+        new Overview(recording, stft, groups, PADDING + frames, PADDING, parts.size(), settings);
     for (int index = 0; index < segments; index++) {
       steps.at((double) index / segments);
       int first = (int) ((long) frames * index / segments);
@@ -152,7 +153,13 @@ public final class StemMaker {
                 kernels,
                 steps);
     afterBand = segment != null && segment.model().band() != null;
-    overview.add(mixture, segment, sounding, from, firstFrame, endFrame);
+    overview.add(
+        mixture,
+        segment,
+        sounding,
+        PADDING + from,
+        firstFrame == 0 ? 0 : PADDING + firstFrame,
+        PADDING + endFrame);
 
     steps.begin("write");
     int begin = (firstFrame - from) * stft.hop();
