@@ -163,10 +163,18 @@
             <artifactId>maven-javadoc-plugin</artifactId>
             <version>3.12.0</version>
             <configuration>
-              <!-- Without the module path, since the plugin would read module-info in Maven's own, older JVM. -->
+              <!-- Else the plugin reads module-info in Maven's own JVM, which may be older than 25. -->
               <legacyMode>true</legacyMode>
+              <!-- Only the exported package. The jar itself supplies the classes below it. -->
               <sourceFileIncludes><include>io/drumfactor/*/*.java</include></sourceFileIncludes>
-              <additionalOptions>--add-modules jdk.incubator.vector</additionalOptions>
+              <additionalDependencies>
+                <additionalDependency>
+                  <groupId>${project.groupId}</groupId>
+                  <artifactId>${project.artifactId}</artifactId>
+                  <version>${project.version}</version>
+                </additionalDependency>
+              </additionalDependencies>
+              <additionalOptions>--add-modules jdk.incubator.vector --no-fonts</additionalOptions>
               <doclint>all,-missing</doclint>
               <detectOfflineLinks>false</detectOfflineLinks>
               <quiet>true</quiet>
