@@ -89,4 +89,22 @@ class BatchTest {
     assertThat(run.out()).contains("1 done, 0 skipped, 1 failed", "failed: " + bad);
     assertThat(Fixtures.names(out)).containsExactly("loop");
   }
+
+  /** The text is that of format 1, and must never change: users have such results. */
+  @Test
+  void aResultOfTheFirstReleaseIsStillKnownAsOurs() throws IOException {
+    Files.writeString(Files.createDirectories(result).resolve("onsets.txt"), "0.50000\tc1\n");
+    Files.writeString(
+        result.resolve("run.json"),
+        """
+        {"format": 1, "version": "1.0.0", "command": "decompose", "input": "%s",
+         "fingerprint": "1-0", "options": {"components": 4}, "backend": "simd",
+         "files": ["onsets.txt", "run.json"], "seconds": {"factorize": 0.25}}
+        """
+            .formatted(loop.toAbsolutePath().toString().replace("\\", "\\\\")));
+
+    assertThat(decompose(loop, "--skip-existing").succeeded().out()).contains("skipped");
+    decompose(loop, "--force").succeeded();
+    assertThat(result.resolve("factors.npz")).exists();
+  }
 }
