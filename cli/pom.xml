@@ -16,6 +16,8 @@
   <properties>
     <!-- It has no Java API. -->
     <maven.javadoc.skip>true</maven.javadoc.skip>
+    <!-- Found in the toolchain. -->
+    <java.executable>java</java.executable>
   </properties>
 
   <dependencies>
@@ -126,6 +128,12 @@
 
   <profiles>
     <profile>
+      <!-- Where Maven's own Java is new enough, no toolchain is chosen. -->
+      <id>own-java</id>
+      <activation><jdk>[25,)</jdk></activation>
+      <properties><java.executable>${java.home}/bin/java</java.executable></properties>
+    </profile>
+    <profile>
       <!-- The distribution archives, for the platform that -Dnative.platform names. -->
       <id>dist</id>
       <build>
@@ -139,7 +147,7 @@
                 <phase>prepare-package</phase>
                 <goals><goal>exec</goal></goals>
                 <configuration>
-                  <executable>java</executable>
+                  <executable>${java.executable}</executable>
                   <arguments>
                     <argument>-cp</argument>
                     <classpath/>
