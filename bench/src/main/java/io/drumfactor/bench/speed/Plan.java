@@ -7,7 +7,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /**
- * Which forks a run takes. The quick form has room for about 60, at under three seconds each.
+ * Which forks a run takes. The quick form has room for about 60, at four seconds each.
  *
  * @param sets the best instruction set, and then each narrower one
  * @param backends those that can run here

@@ -27,7 +27,7 @@ import picocli.CommandLine.Spec;
 @Command(name = "run", description = "Run the benchmarks, and save this CPU's results.")
 public final class RunCommand implements Callable<Integer> {
   /** Eight warm-ups of this length outlast the C2 compiler. */
-  private static final int QUICK_MILLIS = 170;
+  private static final int QUICK_MILLIS = 250;
 
   private static final int FULL_MILLIS = 500;
 
