@@ -68,12 +68,7 @@ public final class Signals {
   }
 
   static float[] toPeak(float[] sound) {
-    return scale(
-        sound,
-        1
-            / Math.max(
-                1e-9,
-                Math.max(Rows.max(sound, 0, sound.length), -Rows.min(sound, 0, sound.length))));
+    return scale(sound, 1 / Math.max(1e-9, Rows.peak(sound, 0, sound.length)));
   }
 
   static double rms(float[] sound) {

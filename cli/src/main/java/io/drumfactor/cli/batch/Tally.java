@@ -63,11 +63,11 @@ final class Tally {
 
   synchronized void failed(Path file, String cause) {
     failures.add(file);
-    bar.aside(() -> Messages.complain(err, naming(file, cause)));
+    bar.aside(() -> Messages.complain(err, Messages.naming(file, cause)));
   }
 
   synchronized void warn(Path file, String warning) {
-    bar.aside(() -> Messages.complain(err, "warning: " + naming(file, warning)));
+    bar.aside(() -> Messages.complain(err, "warning: " + Messages.naming(file, warning)));
   }
 
   /** Sums up a batch of several, and returns the exit status. */
@@ -81,10 +81,6 @@ final class Tally {
       say(lines);
     }
     return failures.isEmpty() ? 0 : 1;
-  }
-
-  private static String naming(Path file, String message) {
-    return message.startsWith(file + ": ") ? message : file + ": " + message;
   }
 
   private void say(List<String> lines) {

@@ -124,15 +124,11 @@ public final class KitCommand implements Callable<Integer> {
 
   private int learn(Kit.Learner learner, String label, Path file) {
     try (Recording recording = Audio.open(file)) {
-      recording.warnings().forEach(warning -> complain(naming(file, warning)));
+      recording.warnings().forEach(warning -> complain(Messages.naming(file, warning)));
       return learner.add(label, recording);
     } catch (BadInputException fault) {
-      throw new BadInputException(naming(file, Messages.causeOf(fault)));
+      throw new BadInputException(Messages.naming(file, Messages.causeOf(fault)));
     }
-  }
-
-  private static String naming(Path file, String message) {
-    return message.startsWith(file + ": ") ? message : file + ": " + message;
   }
 
   private void complain(String message) {

@@ -9,6 +9,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.NotDirectoryException;
+import java.nio.file.Path;
 import java.util.Objects;
 
 /** Wording shared by all commands. */
@@ -29,6 +30,11 @@ public final class Messages {
       }
     }
     return safe.toString();
+  }
+
+  /** The message, with the file before it unless it is there already. */
+  public static String naming(Path file, String message) {
+    return message.startsWith(file + ": ") ? message : file + ": " + message;
   }
 
   /** What went wrong, in words for a user. */

@@ -22,6 +22,11 @@ public final class Rows {
     return min;
   }
 
+  /** The greatest magnitude. */
+  public static float peak(float[] values, int from, int to) {
+    return Math.max(max(values, from, to), -min(values, from, to));
+  }
+
   /** In double, and in four chains, since one would wait on each addition. */
   public static double sum(float[] values, int from, int to) {
     double first = 0;

@@ -96,7 +96,7 @@ public final class SigmoidSolver implements Solver {
     if (model.fixedActivations().get(component)) {
       return;
     }
-    float largest = Math.max(Rows.max(gradient, from, to), -Rows.min(gradient, from, to));
+    float largest = Rows.peak(gradient, from, to);
     float step =
         (float) schedule.rate(iteration)
             / (schedule.normalisedGradients() ? Math.max(largest, 1e-30f) : 1);

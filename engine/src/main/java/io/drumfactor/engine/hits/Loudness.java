@@ -6,7 +6,10 @@ import io.drumfactor.engine.kit.Drum;
 import io.drumfactor.engine.spectrum.FrontEnd;
 import io.drumfactor.engine.spectrum.Spectrogram;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 
 /**
  * How hard a drum's strokes are. Against each other they are measured in the bands that the drum
@@ -28,19 +31,21 @@ final class Loudness {
   private record Measure(
       double lowHertz, double highHertz, int frames, double carried, double fullPeak) {}
 
-  private final Recording recording;
   private final Spectrogram bands;
-  private final float[][] samples;
+  private final Map<Stroke, Double> peaks = new HashMap<>();
   private final double highestPeak;
 
   /** {@code strokes} are those of all drums. */
   Loudness(Recording recording, Spectrogram bands, List<Stroke> strokes) {
-    this.recording = recording;
+
     this.bands = bands;
-    samples = new float[recording.channels()][(int) (ATTACK_SECONDS * recording.sampleRate())];
+    float[][] samples =
+        new float[recording.channels()][(int) (ATTACK_SECONDS * recording.sampleRate())];
     double highest = Double.MIN_NORMAL;
     for (Stroke stroke : strokes) {
-      highest = Math.max(highest, peak(stroke));
+      double peak = peak(stroke, recording, samples);
+      peaks.put(stroke, peak);
+      highest = Math.max(highest, peak);
     }
     highestPeak = highest;
   }
@@ -58,7 +63,11 @@ final class Loudness {
     double[] scales = new double[strokes.size()];
     for (int i = 0; i < amplitudes.length; i++) {
       amplitudes[i] = amplitude(strokes.get(i).nearestFrame(), measure);
-      scales[i] = peak(strokes.get(i)) / highestPeak / measure.fullPeak() / amplitudes[i];
+      scales[i] =
+          Objects.requireNonNull(peaks.get(strokes.get(i)))
+              / highestPeak
+              / measure.fullPeak()
+              / amplitudes[i];
     }
     Arrays.sort(scales);
     return Velocities.of(amplitudes, 1 / scales[(int) (ALONE_SHARE * scales.length)]);
@@ -86,18 +95,14 @@ final class Loudness {
     return power;
   }
 
-  private double peak(Stroke stroke) {
+  private double peak(Stroke stroke, Recording recording, float[][] samples) {
     long start =
         Math.round(
             (bands.framing().seconds(stroke.frame()) - BEFORE_SECONDS) * recording.sampleRate());
     recording.read(start, samples[0].length, samples);
     double peak = Double.MIN_NORMAL;
     for (float[] channel : samples) {
-      peak =
-          Math.max(
-              peak,
-              Math.max(
-                  Rows.max(channel, 0, channel.length), -Rows.min(channel, 0, channel.length)));
+      peak = Math.max(peak, Rows.peak(channel, 0, channel.length));
     }
     return peak;
   }

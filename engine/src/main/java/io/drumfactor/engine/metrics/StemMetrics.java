@@ -2,7 +2,7 @@ package io.drumfactor.engine.metrics;
 
 import io.drumfactor.engine.Recording;
 import io.drumfactor.engine.factor.Rows;
-import io.drumfactor.engine.stems.Stft;
+import io.drumfactor.engine.spectrum.Stft;
 import java.util.Arrays;
 import java.util.List;
 

@@ -12,7 +12,7 @@ import io.drumfactor.kernels.Backend;
 import io.drumfactor.kernels.Kernels;
 import io.drumfactor.kernels.Shape;
 import java.util.Arrays;
-import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the picker sees of some seconds of a recording: its bands, and how a kit explains them.
@@ -59,9 +59,12 @@ public record Evidence(float[] features, Model drums, double[] loss, Backend bac
       compress(bands, band * frames, features, band * frames, frames);
       describeRise(bands, band * frames, features, (BANDS + band) * frames, frames);
     }
+    @Nullable Slot[] slots = new Slot[kit.labels().size()];
+    for (int k = 0; k < slots.length; k++) {
+      slots[k] = Slot.of(kit.labels().get(k));
+    }
     for (Slot slot : Slot.ALL) {
-      describeSlot(
-          slot, kit.labels(), solver.drums(), features, (2 * BANDS + 3 * slot.index()) * frames);
+      describeSlot(slot, slots, solver.drums(), features, (2 * BANDS + 3 * slot.index()) * frames);
     }
     float[] sustained = new float[frames];
     for (int band = 0; band < BANDS; band++) {
@@ -91,11 +94,11 @@ public record Evidence(float[] features, Model drums, double[] loss, Backend bac
 
   /** Three rows: the activation, its share of its own largest, and that largest. */
   private static void describeSlot(
-      Slot slot, List<String> labels, Model drums, float[] out, int at) {
+      Slot slot, @Nullable Slot[] slots, Model drums, float[] out, int at) {
     int frames = drums.shape().frames();
     int relative = at + frames;
-    for (int k = 0; k < labels.size(); k++) {
-      if (Slot.of(labels.get(k)) == slot) {
+    for (int k = 0; k < slots.length; k++) {
+      if (slots[k] == slot) {
         for (int frame = 0; frame < frames; frame++) {
           out[relative + frame] += drums.activations()[k * frames + frame];
         }

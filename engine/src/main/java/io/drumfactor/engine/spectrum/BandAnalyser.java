@@ -63,7 +63,7 @@ final class BandAnalyser {
       for (float[] channel : samples) {
         load(channel, (int) (framing.centreSample(firstFrame + frame, rate) - origin));
         fft.realForward(transform);
-        addPower();
+        Stft.addPowers(transform, power);
       }
       noteLoudest();
       filterbank.apply(power, batch, frame, BATCH);
@@ -79,17 +79,6 @@ final class BandAnalyser {
       transform[i] *= window[i];
     }
     Arrays.fill(transform, window.length, transform.length, 0);
-  }
-
-  private void addPower() {
-    // JTransforms packs the real Nyquist bin where the zero bin's imaginary part would be.
-    int last = power.length - 1;
-    power[0] += transform[0] * transform[0];
-    power[last] += transform[1] * transform[1];
-    for (int bin = 1; bin < last; bin++) {
-      power[bin] +=
-          transform[2 * bin] * transform[2 * bin] + transform[2 * bin + 1] * transform[2 * bin + 1];
-    }
   }
 
   private void noteLoudest() {

@@ -2,6 +2,7 @@ package io.drumfactor.engine.stems;
 
 import io.drumfactor.engine.factor.Model;
 import io.drumfactor.engine.factor.Rows;
+import io.drumfactor.engine.spectrum.Stft;
 import io.drumfactor.kernels.Kernels;
 import io.drumfactor.kernels.Workers;
 import java.util.Arrays;

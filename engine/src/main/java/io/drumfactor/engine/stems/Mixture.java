@@ -3,6 +3,7 @@ package io.drumfactor.engine.stems;
 import io.drumfactor.engine.BadInputException;
 import io.drumfactor.engine.Recording;
 import io.drumfactor.engine.factor.Rows;
+import io.drumfactor.engine.spectrum.Stft;
 import io.drumfactor.kernels.Workers;
 import java.util.Arrays;
 

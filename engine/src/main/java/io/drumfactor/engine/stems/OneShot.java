@@ -35,8 +35,7 @@ record OneShot(float[][] samples, double merit) {
     for (float[] channel : stem) {
       int first = Math.clamp(from, 0, channel.length);
       int end = Math.clamp(to, first, channel.length);
-      peak =
-          Math.max(peak, Math.max(Rows.max(channel, first, end), -Rows.min(channel, first, end)));
+      peak = Math.max(peak, Rows.peak(channel, first, end));
     }
     return peak;
   }

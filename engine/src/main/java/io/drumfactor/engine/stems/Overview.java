@@ -8,6 +8,7 @@ import io.drumfactor.engine.factor.Rows;
 import io.drumfactor.engine.hits.Detection;
 import io.drumfactor.engine.spectrum.Framing;
 import io.drumfactor.engine.spectrum.Spectrogram;
+import io.drumfactor.engine.spectrum.Stft;
 import io.drumfactor.kernels.Backend;
 import io.drumfactor.kernels.Kernels;
 import io.drumfactor.kernels.Shape;

@@ -1,5 +1,6 @@
 package io.drumfactor.engine.stems;
 
+import io.drumfactor.engine.spectrum.Stft;
 import java.util.Arrays;
 
 /**

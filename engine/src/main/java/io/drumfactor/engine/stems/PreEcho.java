@@ -1,6 +1,7 @@
 package io.drumfactor.engine.stems;
 
 import io.drumfactor.engine.factor.Rows;
+import io.drumfactor.engine.spectrum.Stft;
 import java.util.Arrays;
 
 /**
@@ -38,8 +39,7 @@ final class PreEcho {
     float[] powers = new float[stft.bins()];
     for (int frame = EARLIER; frame < frames.length && removed.length > 0; frame++) {
       int from = frame * stft.hop();
-      if (Rows.max(removed, from, from + stft.size()) > 0
-          || Rows.min(removed, from, from + stft.size()) < 0) {
+      if (Rows.peak(removed, from, from + stft.size()) > 0) {
         float[] spectrum = new float[stft.size()];
         float[] shares = new float[mixture.groups().count()];
         stft.analyse(removed, frame, spectrum);

@@ -1,6 +1,7 @@
 package io.drumfactor.engine.stems;
 
 import io.drumfactor.engine.run.Steps;
+import io.drumfactor.engine.spectrum.Stft;
 import io.drumfactor.kernels.Kernels;
 import io.drumfactor.kernels.Workers;
 

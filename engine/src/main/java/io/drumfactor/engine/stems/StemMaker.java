@@ -10,6 +10,7 @@ import io.drumfactor.engine.hits.Detection;
 import io.drumfactor.engine.kit.Templates;
 import io.drumfactor.engine.run.Limits;
 import io.drumfactor.engine.run.Steps;
+import io.drumfactor.engine.spectrum.Stft;
 import io.drumfactor.kernels.Kernels;
 import java.io.IOException;
 import java.util.ArrayList;

@@ -1,6 +1,7 @@
 package io.drumfactor.engine.stems;
 
 import io.drumfactor.engine.factor.Rows;
+import io.drumfactor.engine.spectrum.Stft;
 import io.drumfactor.kernels.Workers;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.drumfactor.engine.factor.Start;
 import io.drumfactor.engine.metrics.StemMetrics;
+import io.drumfactor.engine.spectrum.Stft;
 import io.drumfactor.engine.testing.Sounds;
 import java.util.Arrays;
 import java.util.Random;

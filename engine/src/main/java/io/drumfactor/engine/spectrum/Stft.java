@@ -1,7 +1,6 @@
-package io.drumfactor.engine.stems;
+package io.drumfactor.engine.spectrum;
 
 import io.drumfactor.engine.factor.Rows;
-import io.drumfactor.engine.spectrum.Windows;
 import org.jtransforms.fft.FloatFFT_1D;
 
 /**
@@ -86,6 +85,7 @@ public final class Stft {
 
   /** Adds each bin's squared magnitude to {@code powers}. */
   public static void addPowers(float[] spectrum, float[] powers) {
+    // JTransforms packs the real Nyquist bin where the zero bin's imaginary part would be.
     int last = spectrum.length / 2;
     powers[0] += spectrum[0] * spectrum[0];
     powers[last] += spectrum[1] * spectrum[1];
