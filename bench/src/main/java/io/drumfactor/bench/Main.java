@@ -6,6 +6,7 @@ import io.drumfactor.bench.experiment.PfnmfCommand;
 import io.drumfactor.bench.experiment.SigmoidalCommand;
 import io.drumfactor.bench.experiment.TransientsCommand;
 import io.drumfactor.bench.fuzz.FuzzCommand;
+import io.drumfactor.bench.picker.EvidenceCommand;
 import io.drumfactor.bench.picker.TrainPickerCommand;
 import io.drumfactor.bench.sounds.BuiltInKitCommand;
 import io.drumfactor.bench.sounds.SoundsCommand;
@@ -26,6 +27,7 @@ import picocli.CommandLine.ScopeType;
       SoundsCommand.class,
       BuiltInKitCommand.class,
       TrainPickerCommand.class,
+      EvidenceCommand.class,
       DrumCountCommand.class,
       SigmoidalCommand.class,
       DoubleHitsCommand.class,

@@ -9,6 +9,7 @@ import io.drumfactor.engine.score.MidiReader;
 import io.drumfactor.engine.score.OnsetList;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -44,10 +45,36 @@ class TranscribeCommandTest {
   void silenceGivesNoHitsAndAValidMidiFile(String method) throws IOException {
     Path silence = Fixtures.wav(folder.resolve("silence.wav"), 44100, new float[30_000]);
 
-    Run.of("transcribe", silence, "--method", method, "-o", folder).succeeded();
+    assertThat(Run.of("transcribe", silence, "--method", method, "-o", folder).succeeded().err())
+        .contains("silence.wav", "no drums were heard");
 
     assertThat(folder.resolve("silence/onsets.txt")).isEmptyFile();
     assertThat(MidiReader.notes(folder.resolve("silence/drums.mid"))).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"transcribe", "transcribe --method=pfnmf", "separate"})
+  void drumsLimitsWhatIsFound(String command) throws IOException {
+    List<Object> arguments = new ArrayList<>(List.of(command.split(" ")));
+    arguments.addAll(
+        List.of(
+            Fixtures.loop(folder.resolve("loop.wav"), 4.7), "--drums", "kick,Snare", "-o", folder));
+
+    Run.of(arguments.toArray()).succeeded();
+
+    assertThat(Scores.read(folder.resolve("loop/onsets.txt")))
+        .extracting(Hit::label)
+        .containsOnly("kick", "snare");
+    assertThat(Fixtures.runFile(folder.resolve("loop")).toString()).contains("Snare");
+  }
+
+  @Test
+  void drumsRefusesWhatCannotBeFound() throws IOException {
+    Path loop = Fixtures.loop(folder.resolve("loop.wav"), 1);
+
+    Run.of("transcribe", loop, "--drums", "kick,kazoo").refused(2, "kazoo", "cowbell");
+    Run.of("transcribe", loop, "--drums", "tom", "--method", "pfnmf").refused(2, "'tom'");
+    Run.of("separate", loop, "--drums", "kick", "--score", loop).refused(2, "--score");
   }
 
   @Test

@@ -6,6 +6,7 @@ import io.drumfactor.engine.stems.ScoreAlignment;
 import io.drumfactor.engine.stems.StemMaker;
 import io.drumfactor.kernels.Kernels;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 
 /** Splits a recording into a stem for each drum, and a residual. Immutable and thread-safe. */
@@ -34,11 +35,12 @@ public final class Separator {
       throws IOException {
     Steps steps = new Steps(progress);
     steps.begin("transcribe");
+    List<String> warnings = new ArrayList<>();
     List<Hit> hits =
         new Transcriber(options.transcription(), kernels)
-            .detect(recording, new Steps(steps.within()))
+            .detect(recording, new Steps(steps.within()), warnings)
             .hits();
-    return separate(recording, hits, sink, steps);
+    return separate(recording, hits, sink, steps, warnings);
   }
 
   /**
@@ -53,16 +55,18 @@ public final class Separator {
       throws IOException {
     Steps steps = new Steps(progress);
     steps.begin("align");
-    return separate(recording, ScoreAlignment.fit(score, recording), sink, steps);
+    return separate(recording, ScoreAlignment.fit(score, recording), sink, steps, List.of());
   }
 
-  private Separation separate(Recording recording, List<Hit> hits, StemSink sink, Steps steps)
+  private Separation separate(
+      Recording recording, List<Hit> hits, StemSink sink, Steps steps, List<String> warnings)
       throws IOException {
     StemMaker maker =
         new StemMaker(
             recording, hits, options.transcription().ownKit(), options.settings(), kernels);
     Detection found = maker.run(sink, steps);
     return new Separation(
-        new Transcriber(options.transcription(), kernels).finish(found, steps), maker.samples());
+        new Transcriber(options.transcription(), kernels).finish(found, steps, warnings),
+        maker.samples());
   }
 }

@@ -2,8 +2,10 @@ package io.drumfactor.engine;
 
 import io.drumfactor.engine.hits.KitTranscription;
 import io.drumfactor.engine.hits.PfnmfTranscription;
+import io.drumfactor.engine.hits.Roster;
 import io.drumfactor.engine.kit.Templates;
 import io.drumfactor.kernels.array.Ranges;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +29,7 @@ public final class TranscribeOptions {
 
   private final Method method;
   private final @Nullable Kit kit;
+  private final Roster roster;
   private final long seed;
   private final @Nullable Double threshold;
   private final @Nullable Double tempo;
@@ -37,12 +40,19 @@ public final class TranscribeOptions {
   private TranscribeOptions(Builder builder) {
     method = builder.method;
     kit = builder.kit;
+    roster = builder.roster;
     seed = builder.seed;
     threshold = builder.threshold;
     tempo = builder.tempo;
     harmonicRank = builder.harmonicRank;
     window = builder.window;
     novelty = builder.novelty;
+    if (roster.isGiven()) {
+      roster.check(
+          method == Method.PFNMF
+              ? PfnmfTranscription.labels(ownKit())
+              : KitTranscription.labels(ownKit()));
+    }
   }
 
   /** The defaults. */
@@ -79,6 +89,10 @@ public final class TranscribeOptions {
     return kit == null ? null : kit.templates();
   }
 
+  Roster roster() {
+    return roster;
+  }
+
   @Nullable Double tempo() {
     return tempo;
   }
@@ -100,6 +114,7 @@ public final class TranscribeOptions {
   public static final class Builder {
     private Method method = Method.NMFD;
     private @Nullable Kit kit;
+    private Roster roster = Roster.ANY;
     private long seed;
     private @Nullable Double threshold;
     private @Nullable Double tempo;
@@ -118,6 +133,19 @@ public final class TranscribeOptions {
     /** The sounds of the drums that were played. Hits then have this kit's labels. */
     public Builder kit(Kit kit) {
       this.kit = Objects.requireNonNull(kit);
+      return this;
+    }
+
+    /**
+     * Says which drums there are, so that no other is found. A name is a kind such as {@code
+     * hihat}, one label such as {@code hihat-open}, or a label of the kit. By default any drum may
+     * be there.
+     */
+    public Builder drums(List<String> names) {
+      if (names.isEmpty()) {
+        throw new IllegalArgumentException("name at least one drum");
+      }
+      roster = new Roster(List.copyOf(names));
       return this;
     }
 
@@ -161,7 +189,12 @@ public final class TranscribeOptions {
       return this;
     }
 
-    /** The options as they stand. */
+    /**
+     * The options as they stand.
+     *
+     * @throws IllegalArgumentException if one of the {@link #drums} cannot be found by this method
+     *     and kit
+     */
     public TranscribeOptions build() {
       return new TranscribeOptions(this);
     }

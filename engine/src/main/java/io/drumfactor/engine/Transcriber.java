@@ -1,15 +1,19 @@
 package io.drumfactor.engine;
 
+import io.drumfactor.engine.audio.Declicked;
 import io.drumfactor.engine.hits.Detection;
 import io.drumfactor.engine.hits.KitTranscription;
 import io.drumfactor.engine.hits.PfnmfTranscription;
+import io.drumfactor.engine.hits.Roster;
 import io.drumfactor.engine.hits.Tempo;
 import io.drumfactor.engine.kit.Templates;
 import io.drumfactor.engine.metrics.Misfit;
 import io.drumfactor.engine.run.Steps;
 import io.drumfactor.kernels.Kernels;
 import io.drumfactor.kernels.select.Route;
+import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.List;
 
 /**
  * Finds and names the drum hits in a recording, with or without a band. Immutable and thread-safe.
@@ -37,10 +41,11 @@ public final class Transcriber {
    */
   public Transcription transcribe(Recording recording, Progress progress) {
     Steps steps = new Steps(progress);
-    return finish(detect(recording, steps), steps);
+    List<String> warnings = new ArrayList<>();
+    return finish(detect(recording, steps, warnings), steps, warnings);
   }
 
-  Transcription finish(Detection found, Steps steps) {
+  Transcription finish(Detection found, Steps steps, List<String> warnings) {
     steps.begin("measure");
     Double given = options.tempo();
     double tempo = given != null ? given : Tempo.estimate(found.hits());
@@ -48,13 +53,27 @@ public final class Transcriber {
     return new Transcription(
         new Decomposition(
             found.fit(), found.spectrogram(), found.labels(), found.hits(), error, steps.finish()),
-        tempo);
+        tempo,
+        warnings);
   }
 
-  Detection detect(Recording recording, Steps steps) {
+  /** Adds to the {@code warnings} what the user should know. */
+  Detection detect(Recording recording, Steps steps, List<String> warnings) {
+    steps.begin("clicks");
+    Declicked mended = new Declicked(recording, kernels.workers());
+    warnings.addAll(mended.findings());
     Templates own = options.ownKit();
-    return options.method() == TranscribeOptions.Method.PFNMF
-        ? new PfnmfTranscription(own, options.pfnmf(), kernels).run(recording, steps)
-        : new KitTranscription(own, options.threshold(), kernels).run(recording, steps);
+    Roster roster = options.roster();
+    Detection found =
+        options.method() == TranscribeOptions.Method.PFNMF
+            ? new PfnmfTranscription(own, roster, options.pfnmf(), kernels).run(mended, steps)
+            : new KitTranscription(own, roster, options.threshold(), kernels).run(mended, steps);
+    if (found.hits().isEmpty()) {
+      warnings.add(
+          roster.isGiven()
+              ? "none of these drums was heard: " + String.join(", ", roster.names())
+              : "no drums were heard");
+    }
+    return found;
   }
 }

@@ -9,10 +9,12 @@ import java.util.List;
 public final class Transcription {
   private final Decomposition decomposition;
   private final double tempo;
+  private final List<String> warnings;
 
-  Transcription(Decomposition decomposition, double tempo) {
+  Transcription(Decomposition decomposition, double tempo, List<String> warnings) {
     this.decomposition = decomposition;
     this.tempo = tempo;
+    this.warnings = List.copyOf(warnings);
   }
 
   /** In time order. */
@@ -33,6 +35,14 @@ public final class Transcription {
    */
   public Decomposition decomposition() {
     return decomposition;
+  }
+
+  /**
+   * What the user should know, in plain words: that no drums were heard, or that a click was
+   * ignored.
+   */
+  public List<String> warnings() {
+    return warnings;
   }
 
   /** Writes the hits as General MIDI on channel 10, over any file that is there. */

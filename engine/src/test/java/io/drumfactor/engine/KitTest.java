@@ -100,6 +100,22 @@ class KitTest {
   }
 
   @Test
+  void aKitOfFormatOneStillTranscribes() throws IOException {
+    Path file = folder.resolve("format-1.kit");
+    try (InputStream stored = KitTest.class.getResourceAsStream("format-1.kit")) {
+      Files.copy(stored, file);
+    }
+    Recording loop = new Sounds(44100, 2).kick(0, 1).hihat(0.5, 1.5).recording();
+
+    List<Hit> hits =
+        new Transcriber(TranscribeOptions.builder().kit(Kit.open(file)).build())
+            .transcribe(loop, Progress.NONE)
+            .hits();
+
+    assertThat(hits).extracting(Hit::label).containsExactly("kick", "kick");
+  }
+
+  @Test
   void silenceAndBadLabelsMakeNoKit() {
     Kit.Learner learner = Kit.learner();
     assertThatThrownBy(() -> learner.add("kick", new Sounds(44100, 0.2).recording()))

@@ -121,6 +121,17 @@ class SeparatorTest {
   }
 
   @Test
+  void aClapThatIsAlwaysOnASnareLeavesItItsBody() throws IOException {
+    Stems stems = new Stems();
+    List<Hit> score = List.of(new Hit(0.2, "snare", 100), new Hit(0.2, "clap", 100));
+
+    new Separator(SeparateOptions.builder().build())
+        .separate(new Sounds(44100, 1).snare(0.2).recording(), score, stems, Progress.NONE);
+
+    assertThat(stems.energy("snare", 0)).isGreaterThan(3 * stems.energy("clap", 0));
+  }
+
+  @Test
   void restoringTransientsLowersThePreEcho() throws IOException {
     Sounds kicks = new Sounds(44100, 1.2).kick(KICKS);
 

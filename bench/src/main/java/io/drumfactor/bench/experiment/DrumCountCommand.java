@@ -1,6 +1,5 @@
 package io.drumfactor.bench.experiment;
 
-import io.drumfactor.bench.picker.Signals;
 import io.drumfactor.bench.sounds.Label;
 import io.drumfactor.bench.sounds.SoundFolder;
 import io.drumfactor.engine.BadInputException;
@@ -99,7 +98,7 @@ public final class DrumCountCommand implements Callable<Integer> {
   private static Recording loop(Map<Drum, List<Path>> kit, int kinds, Random random) {
     List<Drum> drums = new ArrayList<>(kit.keySet());
     Collections.shuffle(drums, random);
-    int step = Signals.samples(random.nextDouble(0.2, 0.33));
+    int step = SoundFolder.samples(random.nextDouble(0.2, 0.33));
     float[] track = new float[(STEPS + 2) * step];
     for (Drum drum : drums.subList(0, kinds)) {
       List<Path> files = kit.getOrDefault(drum, List.of());
@@ -109,7 +108,10 @@ public final class DrumCountCommand implements Callable<Integer> {
       double level = drum == Drum.HIHAT || drum == Drum.CYMBAL ? 0.4 : 1;
       for (int place :
           places.subList(0, FEWEST_STROKES + random.nextInt(drum == Drum.HIHAT ? 16 : 8))) {
-        Signals.mix(track, sound, place * step, level * random.nextDouble(0.5, 1));
+        float gain = (float) (level * random.nextDouble(0.5, 1));
+        for (int i = 0; i < Math.min(sound.length, track.length - place * step); i++) {
+          track[place * step + i] += gain * sound[i];
+        }
       }
     }
     return Recording.of(new float[][] {track}, SoundFolder.SAMPLE_RATE);

@@ -1,6 +1,5 @@
 package io.drumfactor.bench.experiment;
 
-import io.drumfactor.bench.picker.Signals;
 import io.drumfactor.bench.sounds.SoundFolder;
 import io.drumfactor.cli.audio.Audio;
 import io.drumfactor.cli.batch.Folders;
@@ -147,14 +146,14 @@ public final class TransientsCommand implements Callable<Integer> {
       int[] onsets =
           hits.stream()
               .filter(hit -> hit.label().equals(stem.getKey()))
-              .mapToInt(hit -> Signals.samples(hit.seconds()))
+              .mapToInt(hit -> SoundFolder.samples(hit.seconds()))
               .toArray();
       for (int hit = 0; hit < onsets.length; hit++) {
         int from = onsets[hit];
         int to =
             Math.min(
                 hit + 1 < onsets.length ? onsets[hit + 1] : mixture.length,
-                from + Signals.samples(LONGEST_SECONDS));
+                from + SoundFolder.samples(LONGEST_SECONDS));
         into.add(
             () ->
                 new Excerpt(

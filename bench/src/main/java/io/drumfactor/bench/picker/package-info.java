@@ -1,5 +1,5 @@
 /**
- * Trains the picker. Studio renders each Example from a Performance on a RandomKit, with a Band and
- * Effects, and Trainer fits the network by Backpropagation.
+ * The Java side of the picker's training: one command starts the trainer, and another serves it the
+ * NMFD's evidence.
  */
 package io.drumfactor.bench.picker;

@@ -65,6 +65,11 @@ public record SoundFolder(Map<String, Map<Label, List<Path>>> kits, Map<String, 
     return instruments;
   }
 
+  /** So many seconds as a number of samples. */
+  public static int samples(double seconds) {
+    return (int) Math.round(seconds * SAMPLE_RATE);
+  }
+
   /** The samples of one of the files. */
   public static float[] read(Path file) {
     try (Recording recording = Recording.open(file)) {

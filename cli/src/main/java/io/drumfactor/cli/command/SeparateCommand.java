@@ -8,6 +8,7 @@ import io.drumfactor.engine.Kit;
 import io.drumfactor.engine.SeparateOptions;
 import io.drumfactor.engine.TranscribeOptions;
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -46,6 +47,13 @@ public final class SeparateCommand extends BatchCommand {
       description =
           "Default: 20 for griffin-lim; 0 for transient, which silences each pre-echo once.")
   private @Nullable Integer phaseIterations;
+
+  @Option(
+      names = "--drums",
+      split = ",",
+      paramLabel = "NAME",
+      description = "The drums that there are, such as kick,snare,hihat (default: any).")
+  private @Nullable List<String> drums;
 
   @Option(
       names = "--tempo",
@@ -108,7 +116,14 @@ public final class SeparateCommand extends BatchCommand {
 
   @Override
   protected Job prepare() {
+    if (drums != null && score != null) {
+      throw new IllegalArgumentException(
+          "--drums cannot go with --score, which itself says what is played");
+    }
     TranscribeOptions.Builder transcription = TranscribeOptions.builder().seed(shared.seed());
+    if (drums != null) {
+      transcription.drums(drums);
+    }
     if (tempo != null) {
       transcription.tempo(tempo);
     }

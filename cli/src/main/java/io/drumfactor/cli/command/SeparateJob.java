@@ -70,6 +70,7 @@ record SeparateJob(SeparateOptions options, @Nullable Path scores, @Nullable Pat
                   "the score has " + Messages.count(outside, "hit") + " after the recording's end");
         }
       }
+      result.transcription().warnings().forEach(task.warnings());
       for (String label : result.labels()) {
         files.sample(label, result.sample(label));
       }

@@ -34,6 +34,13 @@ public final class TranscribeCommand extends BatchCommand {
   private @Nullable Path kit;
 
   @Option(
+      names = "--drums",
+      split = ",",
+      paramLabel = "NAME",
+      description = "The drums that there are, such as kick,snare,hihat (default: any).")
+  private @Nullable List<String> drums;
+
+  @Option(
       names = "--tempo",
       paramLabel = "BPM",
       description = "The MIDI file's tempo. It moves no hit (default: estimated).")
@@ -80,6 +87,9 @@ public final class TranscribeCommand extends BatchCommand {
             .harmonicRank(harmonicRank)
             .window(window)
             .novelty(Choices.of(TranscribeOptions.Novelty.class, "--novelty", novelty));
+    if (drums != null) {
+      options.drums(drums);
+    }
     if (tempo != null) {
       options.tempo(tempo);
     }

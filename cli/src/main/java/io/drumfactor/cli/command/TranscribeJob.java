@@ -25,6 +25,7 @@ record TranscribeJob(TranscribeOptions options, List<Path> sources) implements J
     try (Recording recording = task.open()) {
       Transcription result =
           new Transcriber(options, task.kernels()).transcribe(recording, task.progress());
+      result.warnings().forEach(task.warnings());
       return new Outcome(
           result.decomposition(),
           task.playback(recording),

@@ -13,6 +13,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
 
 /** What the page draws, cut down to under 5 MB however long the recording is. */
 final class ReportData {
@@ -59,9 +61,18 @@ final class ReportData {
     writeAxes();
     writeSpectrograms(kernels);
     json.name("parts").beginArray();
-    List<List<Hit>> hits = hitsByComponent();
+    Map<String, List<Hit>> hits = hitsByRow();
     for (int k = 0; k < shape.components(); k++) {
-      writePart(k, hits.get(k));
+      String label = result.labels().get(k);
+      json.beginObject().name("label").value(label);
+      writeFactors(k);
+      writeHits(Objects.requireNonNullElse(hits.remove(label), List.of()));
+      json.endObject();
+    }
+    for (Map.Entry<String, List<Hit>> row : hits.entrySet()) {
+      json.beginObject().name("label").value(row.getKey());
+      writeHits(row.getValue());
+      json.endObject();
     }
     double[] loss = result.loss();
     json.endArray().name("iterations").value(loss.length).name("loss").beginArray();
@@ -125,25 +136,29 @@ final class ReportData {
     json.name(name).jsonValue('"' + picture.base64(scale) + '"');
   }
 
-  /** A variant that has no component of its own, such as tom-mid, goes with another of its kind. */
-  private List<List<Hit>> hitsByComponent() {
-    List<List<Hit>> hits = new ArrayList<>();
-    Map<String, Integer> components = new HashMap<>();
+  /**
+   * A variant that has no component of its own, such as tom-mid, goes with another of its kind. A
+   * sound of no kind, such as a clap, keeps its label.
+   */
+  private Map<String, List<Hit>> hitsByRow() {
+    Map<String, String> rows = new HashMap<>();
     for (String label : result.labels()) {
-      components.put(label, hits.size());
-      components.putIfAbsent(Scores.kindOf(label).orElse(""), hits.size());
-      hits.add(new ArrayList<>());
+      rows.put(label, label);
+      Scores.kindOf(label).ifPresent(kind -> rows.putIfAbsent(kind, label));
     }
+    Map<String, List<Hit>> hits = new TreeMap<>();
     for (Hit hit : result.hits().subList(0, Math.min(MOST_HITS, result.hits().size()))) {
-      Integer own = components.get(hit.label());
-      hits.get(
-              own != null ? own : components.getOrDefault(Scores.kindOf(hit.label()).orElse(""), 0))
-          .add(hit);
+      String row = rows.computeIfAbsent(hit.label(), label -> rowOfKind(label, rows));
+      hits.computeIfAbsent(row, label -> new ArrayList<>()).add(hit);
     }
     return hits;
   }
 
-  private void writePart(int component, List<Hit> hits) throws IOException {
+  private static String rowOfKind(String label, Map<String, String> rows) {
+    return Scores.kindOf(label).map(rows::get).orElse(label);
+  }
+
+  private void writeFactors(int component) throws IOException {
     Picture template =
         new Picture(rowOfBin, shape.lags(), MOST_TEMPLATE_LEVELS / MOST_ROWS / shape.components());
     for (int bin = 0; bin < shape.bins(); bin++) {
@@ -153,10 +168,13 @@ final class ReportData {
     Picture activation =
         new Picture(new int[1], shape.frames(), MOST_ACTIVATION_LEVELS / shape.components());
     activation.add(0, 0, activations, component * shape.frames(), shape.frames());
-    json.beginObject().name("label").value(result.labels().get(component));
+
     writeLevels("template", template, template.telling());
     writeLevels("activation", activation, activation.linear());
-    // As milliseconds since the hit before, which is short.
+  }
+
+  /** As milliseconds since the hit before, which is short. */
+  private void writeHits(List<Hit> hits) throws IOException {
     json.name("hits").beginArray();
     long last = 0;
     for (Hit hit : hits) {
@@ -164,6 +182,6 @@ final class ReportData {
       json.value(milliseconds - last);
       last = milliseconds;
     }
-    json.endArray().endObject();
+    json.endArray();
   }
 }

@@ -78,9 +78,12 @@ function addPart(part, index) {
   const hits = part.hits.map((gap) => (milliseconds += gap) / 1000);
   const note = unit ? hits.length + (hits.length === 1 ? " hit" : " hits") : "";
   const row = addRow(part.label, note, report.stems && index < player.tracks.length - 1 ? player.tracks[index] : null);
-  const template = new Plot(add(row, "div", "plot"), "Template of " + part.label);
-  const image = picture(part.template, report.rows.length), levels = bytes(part.activation);
-  drawers.push(() => template.begin(0, report.templateLength, unit).image(image, 0, report.templateLength, report.rows));
+  // A sound that only the picker knows, such as a clap, has hits and no factors.
+  const box = add(row, "div", "plot"), levels = bytes(part.activation ?? "");
+  if (part.template) {
+    const template = new Plot(box, "Template of " + part.label), image = picture(part.template, report.rows.length);
+    drawers.push(() => template.begin(0, report.templateLength, unit).image(image, 0, report.templateLength, report.rows));
+  }
   timedPlot(add(row, "div", "plot"), "Activation of " + part.label, (plot) => plot.levels(levels, start, end, hits));
   return hits;
 }

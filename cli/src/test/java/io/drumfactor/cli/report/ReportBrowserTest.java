@@ -173,6 +173,26 @@ class ReportBrowserTest {
   }
 
   @Test
+  void aClapHasARowOfItsOwn() throws IOException {
+    Random random = new Random(1);
+    float[] claps = new float[2 * 44100];
+    double slow = 0;
+    double quick = 0;
+    for (int i = 0; i < claps.length; i++) {
+      double time = i % 22050 / 44100.0;
+      quick += 0.35 * (random.nextGaussian() - quick);
+      slow += 0.15 * (quick - slow);
+      double bursts = time < 0.02 ? time % 0.01 / 0.003 : (time - 0.02) / 0.04;
+      claps[i] = (float) ((quick - slow) * Math.exp(-bursts));
+    }
+    open("transcribe", Fixtures.wav(folder.resolve("claps.wav"), 44100, claps), "--drums", "clap");
+
+    assertThat(browser.findElement(By.className("part")).getText()).isEqualTo("clap\n4 hits");
+    assertThat(browser.manage().logs().get(LogType.BROWSER).getAll()).isEmpty();
+    screenshot("claps");
+  }
+
+  @Test
   void aMatrixHasAReportWithNothingToPlay() throws IOException {
     open(
         "decompose",

@@ -1,5 +1,7 @@
 package io.drumfactor.engine.curve;
 
+import java.util.Arrays;
+
 /** Sliding-window operations on one curve, which counts as zero outside its ends. */
 public final class Curves {
   private Curves() {}
@@ -51,6 +53,13 @@ public final class Curves {
       }
     }
     return top[0];
+  }
+
+  /** The value that this share of the values lie under, or 0 if there are none. */
+  public static double quantile(double[] values, double share) {
+    double[] sorted = values.clone();
+    Arrays.sort(sorted);
+    return sorted.length == 0 ? 0 : sorted[(int) (share * sorted.length)];
   }
 
   /** The centre of mass of the values near an index, of which some must be positive. */

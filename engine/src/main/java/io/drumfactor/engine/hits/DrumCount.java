@@ -3,9 +3,10 @@ package io.drumfactor.engine.hits;
 import io.drumfactor.engine.Hit;
 import io.drumfactor.engine.Progress;
 import io.drumfactor.engine.Recording;
-import io.drumfactor.engine.kit.Drum;
+import io.drumfactor.engine.audio.Declicked;
 import io.drumfactor.engine.kit.Templates;
 import io.drumfactor.engine.picker.Slot;
+import io.drumfactor.engine.picker.Voice;
 import io.drumfactor.engine.run.Steps;
 import io.drumfactor.kernels.Kernels;
 import java.util.ArrayList;
@@ -27,14 +28,14 @@ public final class DrumCount {
   public static List<String> played(
       Recording recording, @Nullable Templates ownKit, Kernels kernels, Progress progress) {
     List<Hit> hits =
-        new KitTranscription(ownKit, KitTranscription.USUAL_THRESHOLD, kernels)
-            .run(recording, new Steps(progress))
+        new KitTranscription(ownKit, Roster.ANY, KitTranscription.USUAL_THRESHOLD, kernels)
+            .run(new Declicked(recording, kernels.workers()), new Steps(progress))
             .hits();
     Map<String, Map<String, Integer>> kinds = new TreeMap<>();
     for (Hit hit : hits) {
-      String kind = ownKit != null ? hit.label() : String.valueOf(Drum.of(hit.label()));
       String label =
-          ownKit != null ? hit.label() : Objects.requireNonNull(Slot.of(hit.label())).label();
+          ownKit != null ? hit.label() : Objects.requireNonNull(Slot.nearest(hit.label())).label();
+      String kind = ownKit != null ? label : String.valueOf(Voice.of(hit.label()));
       kinds.computeIfAbsent(kind, key -> new TreeMap<>()).merge(label, 1, Integer::sum);
     }
     List<String> played = new ArrayList<>();

@@ -1,16 +1,17 @@
 package io.drumfactor.engine.hits;
 
 import io.drumfactor.engine.Hit;
-import io.drumfactor.engine.Recording;
-import io.drumfactor.engine.curve.Curves;
-import io.drumfactor.engine.kit.Drum;
+import io.drumfactor.engine.audio.Declicked;
 import io.drumfactor.engine.kit.KitFile;
 import io.drumfactor.engine.kit.Templates;
 import io.drumfactor.engine.kit.View;
 import io.drumfactor.engine.picker.Network;
 import io.drumfactor.engine.picker.Reading;
 import io.drumfactor.engine.picker.Slot;
+import io.drumfactor.engine.picker.Voice;
+import io.drumfactor.engine.run.Limits;
 import io.drumfactor.engine.run.Steps;
+import io.drumfactor.engine.spectrum.FineBands;
 import io.drumfactor.engine.spectrum.FrontEnd;
 import io.drumfactor.engine.spectrum.Spectrogram;
 import io.drumfactor.kernels.Kernels;
@@ -18,51 +19,54 @@ import io.drumfactor.nmf.solver.Model;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Transcription by NMFD from a kit, the user's own or the built-in one, and the learned picker. */
-public record KitTranscription(@Nullable Templates ownKit, double threshold, Kernels kernels) {
-
+public record KitTranscription(
+    @Nullable Templates ownKit, Roster roster, double threshold, Kernels kernels) {
   public static final double USUAL_THRESHOLD = 0.37;
 
-  public Detection run(Recording recording, Steps steps) {
+  /** Every label that can be given with this kit. */
+  public static List<String> labels(@Nullable Templates ownKit) {
+    return ownKit != null
+        ? ownKit.labels()
+        : Voice.ALL.stream().flatMap(voice -> voice.labels().stream()).toList();
+  }
+
+  public Detection run(Declicked recording, Steps steps) {
     Templates kit = ownKit != null ? ownKit : KitFile.builtIn().keeping(View.BANDS);
+    int perFrame = 2 * FineBands.COUNT + View.BANDS.bins() + kit.labels().size() + Network.OUTPUTS;
+    Limits.requireBytes(
+        (double) Float.BYTES * perFrame * FrontEnd.BANDS.framing().frames(recording.seconds()));
     steps.begin("spectrogram");
-    Spectrogram bands = FrontEnd.BANDS.analyse(recording, kernels.workers(), steps);
+    FineBands spectra = FineBands.of(recording, kernels.workers(), steps);
+    Spectrogram bands = spectra.coarse();
     steps.begin("factorize");
-    Reading reading = Reading.of(bands, kit, ownKit != null, kernels, steps);
+    Reading reading = Reading.of(spectra, kit, ownKit != null, kernels, steps);
     steps.begin("pick");
     Model model = reading.fit().model();
-    Map<Drum, List<Stroke>> played = new EnumMap<>(Drum.class);
-    List<Stroke> all = new ArrayList<>();
-    for (Drum drum : Drum.values()) {
-      List<Stroke> strokes =
-          Stroke.find(
-              Curves.row(reading.probabilities(), drum.index(), bands.frames()), threshold, bands);
-      if (!strokes.isEmpty() && !members(kit, drum).isEmpty()) {
-        played.put(drum, strokes);
-        all.addAll(strokes);
-      }
-    }
-    Loudness loudness = new Loudness(recording, bands, all);
+    Labeller labeller = new Labeller(kit, ownKit != null, roster);
+    Map<Voice, List<Stroke>> played = played(reading, labeller);
+    Loudness loudness =
+        new Loudness(recording.peaks(), bands, new Overlaps(model, kit, played), played);
     List<Hit> hits = new ArrayList<>();
     played.forEach(
-        (drum, strokes) -> {
-          List<String> labels =
-              ownKit != null
-                  ? loudestMembers(strokes, members(kit, drum), kit, model)
-                  : variants(drum, strokes, reading, bands);
-          addHits(strokes, labels, loudness.velocities(drum, strokes), bands, hits);
+        (voice, strokes) -> {
+          List<String> labels = labeller.labels(voice, strokes, reading, bands);
+          addHits(strokes, labels, loudness.velocities(voice, strokes, labels), bands, hits);
         });
-    for (int k = 0; k < kit.labels().size(); k++) {
-      if (Slot.of(kit.labels().get(k)) == null) {
-        List<Stroke> strokes = UnknownSound.strokes(model, k);
+    for (String label : roster.among(kit.labels())) {
+      if (Slot.of(label) == null) {
+        int component = kit.labels().indexOf(label);
+        List<Stroke> strokes = UnknownSound.strokes(model, component);
         addHits(
             strokes,
-            Collections.nCopies(strokes.size(), kit.labels().get(k)),
-            UnknownSound.velocities(strokes, model, k),
+            Collections.nCopies(strokes.size(), label),
+            UnknownSound.velocities(strokes, model, component),
             bands,
             hits);
       }
@@ -72,50 +76,24 @@ public record KitTranscription(@Nullable Templates ownKit, double threshold, Ker
     return new Detection(hits, reading.fit(), bands, kit.labels());
   }
 
-  private static List<Integer> members(Templates kit, Drum drum) {
-    List<Integer> members = new ArrayList<>();
-    for (int k = 0; k < kit.labels().size(); k++) {
-      Slot slot = Slot.of(kit.labels().get(k));
-      if (slot != null && slot.drum() == drum) {
-        members.add(k);
+  private Map<Voice, List<Stroke>> played(Reading reading, Labeller labeller) {
+    StrokePicker picker = new StrokePicker(reading, threshold);
+    Set<Voice> present = EnumSet.noneOf(Voice.class);
+    for (Voice voice : Voice.ALL) {
+      boolean known =
+          roster.among(labels(ownKit)).stream().anyMatch(label -> Voice.of(label) == voice);
+      if (known && (roster.isGiven() || picker.hears(voice))) {
+        present.add(voice);
       }
     }
-    return members;
-  }
-
-  private static List<String> loudestMembers(
-      List<Stroke> strokes, List<Integer> members, Templates kit, Model model) {
-    List<String> labels = new ArrayList<>();
-    for (Stroke stroke : strokes) {
-      int loudest = members.getFirst();
-      for (int member : members) {
-        loudest =
-            stroke.activation(model, member) > stroke.activation(model, loudest) ? member : loudest;
+    Map<Voice, List<Stroke>> played = new EnumMap<>(Voice.class);
+    for (Voice voice : present) {
+      List<Stroke> strokes = picker.strokes(voice, present);
+      if (!strokes.isEmpty() && !labeller.choices(voice).isEmpty()) {
+        played.put(voice, strokes);
       }
-      labels.add(kit.labels().get(loudest));
     }
-    return labels;
-  }
-
-  private static List<String> variants(
-      Drum drum, List<Stroke> strokes, Reading reading, Spectrogram bands) {
-    if (drum == Drum.TOM) {
-      return TomPitches.labels(strokes, bands);
-    }
-    List<String> labels = new ArrayList<>();
-    for (Stroke stroke : strokes) {
-      boolean open =
-          reading.probabilities()[Network.OPEN * bands.frames() + stroke.nearestFrame()] > 0.5;
-      boolean crash =
-          reading.probabilities()[Network.CRASH * bands.frames() + stroke.nearestFrame()] > 0.5;
-      labels.add(
-          switch (drum) {
-            case HIHAT -> open ? "hihat-open" : "hihat";
-            case CYMBAL -> crash ? "cymbal-crash" : "cymbal-ride";
-            default -> drum.label();
-          });
-    }
-    return labels;
+    return played;
   }
 
   private static void addHits(

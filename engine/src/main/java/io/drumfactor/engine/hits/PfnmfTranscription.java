@@ -18,7 +18,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Transcription by partially fixed NMF. */
-public record PfnmfTranscription(@Nullable Templates ownKit, Settings settings, Kernels kernels) {
+public record PfnmfTranscription(
+    @Nullable Templates ownKit, Roster roster, Settings settings, Kernels kernels) {
   private static final List<String> PAPERS_DRUMS = List.of("kick", "snare", "hihat");
 
   private static final int MOST_ITERATIONS = 300;
@@ -26,9 +27,14 @@ public record PfnmfTranscription(@Nullable Templates ownKit, Settings settings, 
   public record Settings(
       int harmonicRank, double threshold, double windowSeconds, boolean picksRise, long seed) {}
 
+  /** Every label that can be given with this kit. */
+  public static List<String> labels(@Nullable Templates ownKit) {
+    return ownKit != null ? ownKit.labels() : PAPERS_DRUMS;
+  }
+
   public Detection run(Recording recording, Steps steps) {
     Templates kit = ownKit != null ? ownKit : KitFile.builtIn();
-    List<String> drums = ownKit != null ? kit.labels() : PAPERS_DRUMS;
+    List<String> drums = roster.among(labels(ownKit));
     FrontEnd frontEnd = View.SPECTRUM.frontEnd();
     int frames = frontEnd.framing().frames(recording.seconds());
     int components = drums.size() + settings.harmonicRank();

@@ -2,7 +2,6 @@ package io.drumfactor.engine.hits;
 
 import io.drumfactor.engine.curve.Curves;
 import io.drumfactor.engine.kit.View;
-import io.drumfactor.engine.picker.Network;
 import io.drumfactor.engine.spectrum.FrontEnd;
 import io.drumfactor.kernels.array.Rows;
 import io.drumfactor.nmf.solver.Model;
@@ -30,8 +29,7 @@ final class UnknownSound {
     for (BlindPicker.Peak peak : BlindPicker.peaks(model, component, THRESHOLD)) {
       Stroke stroke =
           new Stroke(
-              Curves.centreAround(row, peak.frame(), Network.HIT_REACH) + View.BANDS.attackLag(),
-              1);
+              Curves.centreAround(row, peak.frame(), Stroke.REACH) + View.BANDS.attackLag(), 1);
       double all = 0;
       for (int k = 0; k < model.shape().components(); k++) {
         all += stroke.activation(model, k);

@@ -1,6 +1,6 @@
 package io.drumfactor.engine.hits;
 
-import java.util.Arrays;
+import io.drumfactor.engine.curve.Curves;
 
 /** Turns the amplitudes of one drum's hits into MIDI velocities. */
 public final class Velocities {
@@ -41,10 +41,6 @@ public final class Velocities {
   }
 
   private static double strong(double[] amplitudes) {
-    double[] sorted = amplitudes.clone();
-    Arrays.sort(sorted);
-    return sorted.length == 0
-        ? 1
-        : Math.max(sorted[(int) (STRONG_SHARE * sorted.length)], Double.MIN_NORMAL);
+    return Math.max(Curves.quantile(amplitudes, STRONG_SHARE), Double.MIN_NORMAL);
   }
 }

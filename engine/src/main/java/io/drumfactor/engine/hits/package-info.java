@@ -1,6 +1,7 @@
 /**
- * From curves to named hits. KitTranscription reads the picker, PfnmfTranscription the partially
- * fixed NMF, and BlindPicker unnamed components. The rest give strokes their time, variant and
- * velocity, or find the Tempo.
+ * From curves to named hits. KitTranscription reads the picker: StrokePicker finds the strokes,
+ * Labeller names them, and Loudness gives them velocities. PfnmfTranscription reads the partially
+ * fixed NMF, and BlindPicker unnamed components. A Roster holds the drums that the user allows, and
+ * Tempo finds the tempo.
  */
 package io.drumfactor.engine.hits;

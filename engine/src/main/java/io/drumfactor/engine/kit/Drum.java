@@ -17,6 +17,11 @@ public enum Drum {
     return ordinal();
   }
 
+  /** Whether it is a hi-hat or a cymbal. */
+  public boolean isMetal() {
+    return this == HIHAT || this == CYMBAL;
+  }
+
   /** The label without a variant. */
   public String label() {
     return name().toLowerCase(Locale.ROOT);

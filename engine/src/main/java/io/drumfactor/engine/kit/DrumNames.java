@@ -41,8 +41,16 @@ public final class DrumNames {
           new Rule("cymbal-crash", "crash(cymbal)?|splash|china|chinese cymbal"),
           new Rule("cymbal", "cymbal|cym|cy"));
 
-  /** These make another sound of a name that holds a drum, as in "snare side stick". */
-  private static final Pattern OTHER_SOUND = word("(side|cross|x) ?stick|rim ?click");
+  /** This makes another sound of a name that holds a drum, as in "snare side stick". */
+  private static final Rule SIDE_STICK =
+      new Rule("side-stick", "(side|cross|x) ?stick|rim ?click|sst");
+
+  private static final List<Rule> PERCUSSION =
+      List.of(
+          SIDE_STICK,
+          new Rule("clap", "(hand)?clap"),
+          new Rule("cowbell", "cow ?bell"),
+          new Rule("tambourine", "tambourine|tamb|tmb"));
 
   private record Rule(String label, List<Pattern> words) {
     Rule(String label, String... words) {
@@ -81,12 +89,18 @@ public final class DrumNames {
     return label == null ? null : Drum.of(label);
   }
 
+  /** Our label for a clap, a side stick, a cowbell or a tambourine, or else null. */
+  public static @Nullable String percussion(String name) {
+    return firstOf(PERCUSSION, name);
+  }
+
   private static @Nullable String byWords(String name) {
+    return firstOf(List.of(SIDE_STICK), name) != null ? null : firstOf(WORDS, name);
+  }
+
+  private static @Nullable String firstOf(List<Rule> rules, String name) {
     String words = name.toLowerCase(Locale.ROOT).replaceAll("\\P{L}+", " ");
-    if (OTHER_SOUND.matcher(words).find()) {
-      return null;
-    }
-    for (Rule rule : WORDS) {
+    for (Rule rule : rules) {
       if (rule.words().stream().allMatch(word -> word.matcher(words).find())) {
         return rule.label();
       }

@@ -36,7 +36,7 @@ public final class DrumsAndBand implements Solver {
     Model band =
         new Model(
             bandShape, data, bumps(shape.bins()), Rows.filled(bandShape.activationsSize(), 0.05f));
-    // The picker was trained without momentum, and with it misses more hi-hats.
+    // The network was trained on fits without momentum.
     shared = new SharedRatio(drums, band, SHORTEST_NOTE, false, kernels);
     for (int k = 0; k < shape.components(); k++) {
       level(k);

@@ -12,7 +12,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the picker sees of some seconds of a recording: its bands, and how a kit explains them.
+ * What the NMFD tells the network of a segment: how a kit explains it.
  *
  * @param features [FEATURES, frames]
  * @param drums the fit, to bands that were divided by {@code level}
@@ -20,7 +20,12 @@ import org.jspecify.annotations.Nullable;
 public record Evidence(float[] features, Model drums, double[] loss, Route route, float level) {
   private static final int BANDS = View.BANDS.bins();
   private static final int SLOTS = Slot.ALL.size();
-  public static final int FEATURES = 2 * BANDS + 3 * SLOTS + 2;
+
+  /**
+   * Three rows for each slot of the built-in kit, the same for a user's kit, and what is sustained.
+   * Only one kit's rows are filled, so the network can trust each kit in its own way.
+   */
+  public static final int FEATURES = 2 * 3 * SLOTS + 1;
 
   /** 57 dB under the level. */
   private static final float QUIET = 0.02f;
@@ -56,19 +61,19 @@ public record Evidence(float[] features, Model drums, double[] loss, Route route
     double[] loss = solver.solve(DrumsAndBand.ITERATIONS);
 
     float[] features = new float[FEATURES * frames];
-    for (int band = 0; band < BANDS; band++) {
-      compress(bands, band * frames, features, band * frames, frames);
-      describeRise(bands, band * frames, features, (BANDS + band) * frames, frames);
-    }
     @Nullable Slot[] slots = new Slot[kit.labels().size()];
     for (int k = 0; k < slots.length; k++) {
       slots[k] = Slot.of(kit.labels().get(k));
     }
     for (Slot slot : Slot.ALL) {
-      describeSlot(slot, slots, solver.drums(), features, (2 * BANDS + 3 * slot.index()) * frames);
+      describeSlot(
+          slot,
+          slots,
+          solver.drums(),
+          features,
+          3 * (slot.index() + (ownKit ? SLOTS : 0)) * frames);
     }
-    compress(means(solver.sustained()), 0, features, (FEATURES - 2) * frames, frames);
-    Arrays.fill(features, (FEATURES - 1) * frames, features.length, ownKit ? 1 : 0);
+    compress(means(solver.sustained()), 0, features, (FEATURES - 1) * frames, frames);
     return new Evidence(features, solver.drums(), loss, solver.route(), level);
   }
 
@@ -77,14 +82,6 @@ public record Evidence(float[] features, Model drums, double[] loss, Route route
     for (int i = 0; i < count; i++) {
       out[at + i] = 0.4f * (float) Math.log(1 + values[from + i] / QUIET);
     }
-  }
-
-  /** Each rise against this band's largest, which no equaliser changes. */
-  private static void describeRise(float[] bands, int from, float[] out, int at, int frames) {
-    for (int frame = 2; frame < frames - 1; frame++) {
-      out[at + frame] = Math.max(0, bands[from + frame + 1] - bands[from + frame - 2]);
-    }
-    relate(out, at, frames, Curves.nearTop(out, at, at + frames, 0.01));
   }
 
   /** Three rows: the activation, its share of its own largest, and that largest. */

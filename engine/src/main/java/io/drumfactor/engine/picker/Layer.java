@@ -3,24 +3,27 @@ package io.drumfactor.engine.picker;
 import io.drumfactor.kernels.Shape;
 
 /**
- * A convolution over three frames that lie {@code dilation} apart.
+ * One layer's weights: a convolution over three frames that lie {@code dilation} apart, or at
+ * dilation 0 over one frame.
  *
- * @param weights [3 inputs + 1, outputs]; the last row is the bias
+ * @param weights [inputs of all taps + 1, outputs]; the last row is the bias
  */
-public record Layer(int inputs, int outputs, int dilation, float[] weights) {
-  public static final int TAPS = 3;
-
-  Layer(int inputs, int outputs, int dilation) {
-    this(inputs, outputs, dilation, new float[(TAPS * inputs + 1) * outputs]);
+record Layer(float[] weights, int outputs, int dilation) {
+  int taps() {
+    return dilation == 0 ? 1 : 3;
   }
 
-  /** As a product with the unfolded input. */
-  public Shape shape(int frames) {
-    return new Shape(outputs, frames, TAPS * inputs + 1, 1);
+  int inputs() {
+    return (weights.length / outputs - 1) / taps();
+  }
+
+  /** As a product with the inputs of all taps, and a row of ones. */
+  Shape shape(int frames) {
+    return new Shape(outputs, frames, weights.length / outputs, 1);
   }
 
   /** How many frames ahead of its output a tap reads. */
-  public int shift(int tap) {
+  int shift(int tap) {
     return (tap - 1) * dilation;
   }
 }

@@ -33,7 +33,16 @@ public enum Slot {
     return Objects.requireNonNull(Drum.of(label()));
   }
 
-  /** The slot of a kit's label, or null for a sound that the picker has never heard. */
+  /**
+   * The built-in template that comes nearest to a label, or null for a sound that the picker has
+   * never heard.
+   */
+  public static @Nullable Slot nearest(String label) {
+    Voice voice = Voice.of(label);
+    return voice == null ? null : of(voice.isDrum() ? label : voice.nearest().label());
+  }
+
+  /** The slot of a kit's label, or null for a sound that is none of the five drums. */
   public static @Nullable Slot of(String label) {
     String standard = DrumNames.standard(label);
     if (standard == null) {

@@ -1,5 +1,6 @@
 /**
- * From a spectrogram to the chance of a hit in each frame. Reading cuts it into segments. For each,
- * DrumsAndBand fits a kit, Evidence describes that fit, and a ForwardPass runs the Network on it.
+ * From spectra to the chance of a hit in each frame. A Reader cuts them into Segments. For each,
+ * DrumsAndBand fits a kit and Evidence describes that fit, a Picture describes the spectra, and the
+ * Network reads both. Its outputs, each Voice and Variant, make up the Reading.
  */
 package io.drumfactor.engine.picker;

@@ -18,7 +18,7 @@ final class BandAnalyser {
 
   private final Recording recording;
   private final Framing framing;
-  private final Filterbank filterbank;
+  private final Filterbank[] filterbanks;
   private final Fourier fourier;
   private final float[] window;
   private final float[][] samples;
@@ -27,10 +27,13 @@ final class BandAnalyser {
   private final float[][][] spectra;
 
   private final float[] power;
-  private final float[] batch;
+
+  /** [scale][band, frame] */
+  private final float[][] batches;
+
   private float loudestBin;
 
-  BandAnalyser(Recording recording, Framing framing, int paddedWindow, double[] edges) {
+  BandAnalyser(Recording recording, Framing framing, int paddedWindow, double[][] scales) {
     this.recording = recording;
     this.framing = framing;
     double stretch = recording.sampleRate() / Framing.REFERENCE_RATE;
@@ -44,11 +47,17 @@ final class BandAnalyser {
     fourier = new Fourier(new RealTransforms(size));
     spectra = new float[recording.channels()][TOGETHER][size];
     power = new float[size / 2 + 1];
-    filterbank = new Filterbank(edges, power.length, (double) recording.sampleRate() / size);
+
     samples =
         new float[recording.channels()]
             [(int) (BATCH * framing.hop() * stretch) + window.length + 2];
-    batch = new float[(edges.length - 1) * BATCH];
+    filterbanks = new Filterbank[scales.length];
+    batches = new float[scales.length][];
+    for (int scale = 0; scale < scales.length; scale++) {
+      filterbanks[scale] =
+          new Filterbank(scales[scale], power.length, (double) recording.sampleRate() / size);
+      batches[scale] = new float[(scales[scale].length - 1) * BATCH];
+    }
   }
 
   /** The greatest power of any one FFT bin so far. */
@@ -58,9 +67,9 @@ final class BandAnalyser {
 
   /**
    * Writes up to BATCH frames into the columns from {@code column} on of {@code
-   * out[bands,columns]}.
+   * out[scale][bands,columns]}.
    */
-  void analyse(int firstFrame, int count, float[] out, int column, int columns) {
+  void analyse(int firstFrame, int count, float[][] out, int column, int columns) {
     int rate = recording.sampleRate();
     long origin = framing.centreSample(firstFrame, rate);
     int span = (int) (framing.centreSample(firstFrame + count - 1, rate) - origin) + window.length;
@@ -74,10 +83,14 @@ final class BandAnalyser {
         Stft.addPowers(channel[frame % TOGETHER], power);
       }
       loudestBin = Math.max(loudestBin, Rows.peak(power, 0, power.length));
-      filterbank.apply(power, batch, frame, BATCH);
+      for (int scale = 0; scale < out.length; scale++) {
+        filterbanks[scale].apply(power, batches[scale], frame, BATCH);
+      }
     }
-    for (int band = 0; band < batch.length / BATCH; band++) {
-      System.arraycopy(batch, band * BATCH, out, band * columns + column, count);
+    for (int scale = 0; scale < out.length; scale++) {
+      for (int band = 0; band < batches[scale].length / BATCH; band++) {
+        System.arraycopy(batches[scale], band * BATCH, out[scale], band * columns + column, count);
+      }
     }
   }
 

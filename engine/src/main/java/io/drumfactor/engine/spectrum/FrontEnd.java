@@ -17,7 +17,9 @@ public enum FrontEnd {
   MEL_SHORT_WINDOW(new Framing(1024, 256, 10)),
   /** The magnitudes of the other three papers. */
   STFT(new Framing(2048, 512, 5)),
-  /** For the learned picker: 50 bands to 16 kHz, as compressed magnitudes every 10 ms. */
+  /**
+   * For the NMFD of {@code transcribe}: 50 bands to 16 kHz, as compressed magnitudes every 10 ms.
+   */
   BANDS(new Framing(1536, 441, 16));
 
   /** Compressed so, a quiet hi-hat still counts beside a kick, and sounds still roughly add. */
@@ -63,15 +65,15 @@ public enum FrontEnd {
           switch (this) {
             case MEL, MEL_SHORT_WINDOW -> (MEL_EDGES[i] - 0.5) * REFERENCE_BIN_HERTZ;
             case STFT -> (i - 0.5) * REFERENCE_BIN_HERTZ;
-            case BANDS ->
-                (30 + BAND_KNEE_HERTZ)
-                        * Math.pow(
-                            (16000 + BAND_KNEE_HERTZ) / (30 + BAND_KNEE_HERTZ),
-                            (double) i / BAND_COUNT)
-                    - BAND_KNEE_HERTZ;
+            case BANDS -> bandEdge((double) i / BAND_COUNT, BAND_KNEE_HERTZ);
           };
     }
     return edges;
+  }
+
+  /** The frequency at this share of the way from 30 Hz to 16 kHz, on a scale with that knee. */
+  static double bandEdge(double share, double knee) {
+    return (30 + knee) * Math.pow((16000 + knee) / (30 + knee), share) - knee;
   }
 
   /** The whole recording. */
@@ -81,27 +83,34 @@ public enum FrontEnd {
 
   /** A given number of frames, with silence past the recording's end. */
   public Spectrogram analyse(Recording recording, int frames, Workers workers, Steps steps) {
-    double[] edges = edges();
-    BandPowers powers =
+    int paddedWindow = this == BANDS ? framing.window() : FFT_SIZE;
+    return scaled(
         BandPowers.of(
             recording,
             framing,
-            this == BANDS ? framing.window() : FFT_SIZE,
-            edges,
+            paddedWindow,
+            new double[][] {edges()},
             frames,
             workers,
-            steps);
+            steps::reached),
+        recording);
+  }
+
+  /** Takes over the powers of the first scale, which has this front end's edges. */
+  Spectrogram scaled(BandPowers powers, Recording recording) {
+    float[] values = powers.values()[0];
     if (this == STFT) {
-      Scales.toMagnitudes(powers.values());
+      Scales.toMagnitudes(values);
     } else if (this == BANDS) {
-      Scales.toCompressedMagnitudes(powers.values(), BANDS_EXPONENT);
+      Scales.toCompressedMagnitudes(values, BANDS_EXPONENT);
     } else {
-      Scales.toDecibels(powers.values(), powers.loudestBin());
+      Scales.toDecibels(values, powers.loudestBin());
     }
+    double[] edges = edges();
     double[] centres = new double[bins()];
     for (int bin = 0; bin < centres.length; bin++) {
       centres[bin] = (edges[bin] + edges[bin + 1]) / 2;
     }
-    return new Spectrogram(powers.values(), centres, framing, recording.startSeconds());
+    return new Spectrogram(values, centres, framing, recording.startSeconds());
   }
 }

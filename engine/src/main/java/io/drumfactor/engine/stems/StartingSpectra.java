@@ -1,10 +1,10 @@
 package io.drumfactor.engine.stems;
 
-import io.drumfactor.engine.kit.Drum;
 import io.drumfactor.engine.kit.KitFile;
 import io.drumfactor.engine.kit.Templates;
 import io.drumfactor.engine.kit.View;
 import io.drumfactor.engine.picker.Slot;
+import io.drumfactor.engine.picker.Voice;
 import io.drumfactor.engine.spectrum.Framing;
 import io.drumfactor.kernels.Kernels;
 import io.drumfactor.kernels.array.Rows;
@@ -16,12 +16,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class StartingSpectra {
   private static final double KIT_BIN_HERTZ = Framing.REFERENCE_RATE / 2048;
-
-  /**
-   * Below this a hi-hat or cymbal starts fainter still, or it would take a share of each kick and
-   * snare.
-   */
-  private static final double METAL_HERTZ = 1000;
 
   private final @Nullable Templates ownKit;
   private final Templates builtIn = KitFile.builtIn().keeping(View.SPECTRUM);
@@ -36,9 +30,10 @@ final class StartingSpectra {
 
   /** From the user's kit, or else the built-in one, or else flat. */
   float[] of(String label) {
-    Slot slot = Slot.of(label);
+    Slot slot = Slot.nearest(label);
     float[] stored;
-    if (ownKit != null && ownKit.labels().contains(label)) {
+    boolean own = ownKit != null && ownKit.labels().contains(label);
+    if (ownKit != null && own) {
       stored = ownKit.arrange(View.SPECTRUM, new int[] {ownKit.labels().indexOf(label)}, 1);
     } else if (slot != null) {
       stored =
@@ -48,13 +43,30 @@ final class StartingSpectra {
     }
     float peak = Math.max(Rows.max(stored, 0, stored.length), Kernels.FLOOR);
     float[] spectrum = new float[groups.count()];
-    boolean metal = slot != null && (slot.drum() == Drum.HIHAT || slot.drum() == Drum.CYMBAL);
+    Voice voice = Voice.of(label);
+    double corner = voice == null || (own && !voice.nearest().isMetal()) ? 0 : cornerHertz(voice);
     for (int group = 0; group < spectrum.length; group++) {
       double hertz = groups.centre(group) * binHertz;
       int bin = (int) Math.min(stored.length - 1, Math.round(hertz / KIT_BIN_HERTZ));
-      double rollOff = metal ? 1 + Math.pow(METAL_HERTZ / (hertz + binHertz / 2), 3) : 1;
+      double rollOff = 1 + Math.pow(corner / (hertz + binHertz / 2), 3);
       spectrum[group] = (float) ((stored[bin] / peak + 1e-4) * groups.width(group) / rollOff);
     }
     return spectrum;
+  }
+
+  /**
+   * Below this a sound starts fainter still. Metal would otherwise take a share of each kick and
+   * snare. Percussion borrows a drum's spectrum but lacks its body, and would else never come apart
+   * from it.
+   */
+  private static double cornerHertz(Voice voice) {
+    return switch (voice) {
+      case KICK, SNARE, TOM -> 0;
+      case SIDE_STICK -> 350;
+      case COWBELL -> 450;
+      case CLAP -> 800;
+      case HIHAT, CYMBAL -> 1000;
+      case TAMBOURINE -> 3000;
+    };
   }
 }

@@ -1,0 +1,72 @@
+"""Renders one clip of drums."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from picker import audio, effects, performance, spectra, store
+from picker.bank import Kit
+from picker.dice import Dice
+from picker.kit import RandomKit
+from picker.labels import SLOTS, voice_of
+from picker.notes import Note
+from picker.songs import Song
+
+# A stroke this far under its voice's hardest is left out, since nobody would write it down.
+FAINTEST = 10 ** (-28 / 20)
+
+
+@dataclass(frozen=True)
+class DrumClip:
+    """`templates` are what a kit learned from these very drums would hold."""
+
+    powers: np.ndarray
+    notes: list[Note]
+    templates: dict[str, np.ndarray]
+
+
+def amplitudes(notes: list[Note], dice: Dice) -> list[float]:
+    """Each voice is brought up towards its hardest stroke, as an engineer would."""
+    exponent, levelling = dice.between(1, 2), dice.between(0.3, 1)
+    hardest: dict[str | None, float] = {}
+    for note in notes:
+        hardest[voice_of(note.label)] = max(note.force, hardest.get(voice_of(note.label), 0))
+    return [(note.force / hardest[voice_of(note.label)] ** levelling) ** exponent for note in notes]
+
+
+def played(notes: list[Note], kit: RandomKit, dice: Dice) -> tuple[np.ndarray, list[Note]]:
+    audible = [
+        (note, gain) for note, gain in zip(notes, amplitudes(notes, dice), strict=True) if gain > FAINTEST
+    ]
+    chokes, damps = dice.chance(0.75), dice.chance(0.4)
+    track = audio.silence()
+    next_strokes: dict[str | None, Note] = {}
+    for note, gain in reversed(audible):
+        drum, voice = kit.drum(note.label), voice_of(note.label)
+        sound = drum.stroke(note.force, dice)
+        key = voice if voice == "hihat" else note.label
+        following = next_strokes.get(key)
+        if following and voice == "hihat" and chokes and following.label != "hihat-open":
+            sound = audio.faded(sound, following.time - note.time + 0.015, 0.02)
+        elif following and voice != "cymbal" and damps and following.force > 0.7 * note.force:
+            sound = audio.faded(sound, following.time - note.time + 0.06, 0.06)
+        next_strokes[key] = note
+        audio.add(track, sound, note.time, gain * drum.gain)
+    return track, [note for note, _ in audible]
+
+
+def render(
+    song: Song, bank: list[Kit], grooves: performance.Grooves, rooms: list[np.ndarray], dice: Dice
+) -> DrumClip:
+    alone = dice.chance(0.12)
+    notes = [] if alone else performance.together(song, grooves, dice)
+    kit = RandomKit(
+        bank, dice, alone, many_toms=5 * sum(voice_of(note.label) == "tom" for note in notes) > len(notes)
+    )
+    track, notes = played(notes or performance.solo(song.tempo, dice), kit, dice)
+    if not alone or dice.chance(0.4):
+        track = effects.recorded(track, rooms, dice)
+    # A user's kit holds drums that this take does not use, too.
+    known = [slot for slot in SLOTS if slot in kit.drums or dice.chance(0.3)]
+    templates = {slot: spectra.template(kit.drum(slot).layers[-1]).astype(np.float16) for slot in known}
+    return DrumClip(store.packed(spectra.band_powers(track)), notes, templates)

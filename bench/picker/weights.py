@@ -1,0 +1,39 @@
+"""Writes a network as the .npz that the engine's `Network` reads."""
+
+from pathlib import Path
+
+import numpy as np
+import torch
+from torch import nn
+
+from picker.labels import VARIANTS, VOICES
+from picker.layers import Attention, Layer
+from picker.network import Network
+
+FORMAT = 1
+
+
+@torch.no_grad()
+def write(network: Network, file: Path) -> None:
+    """`layers` lists them in order. Each is a float16 matrix [inputs of all taps + 1, outputs], bias last."""
+    arrays, dilations = {}, {}
+    for name, module in network.named_modules():
+        if isinstance(module, Attention):
+            arrays[f"{name}.sharpness"] = module.sharpness().numpy()
+        elif isinstance(module, Layer | nn.Conv2d):
+            # A plane's inputs are ordered by tap in time, then tap in frequency, then channel.
+            matrix = (
+                module.weight
+                if isinstance(module, Layer)
+                else module.weight.permute(3, 2, 1, 0).flatten(0, 2)
+            )
+            arrays[name] = torch.vstack([matrix, module.bias]).half().numpy()
+            dilations[name] = module.dilation if isinstance(module, Layer) else 1
+    header = {
+        "format": FORMAT,
+        "outputs": VOICES + VARIANTS,
+        "layers": list(dilations),
+        "dilations": [*dilations.values()],
+    }
+    with file.open("wb") as out:
+        np.savez(out, **header, **arrays)
