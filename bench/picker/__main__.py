@@ -2,6 +2,7 @@
 
 import argparse
 import os
+from dataclasses import replace
 from pathlib import Path
 
 import torch
@@ -11,8 +12,7 @@ from picker.batches import Batches, Stage
 from picker.mixer import Mixer
 from picker.training import Training
 
-TAKES_OF_A_SONG = 8
-VALIDATION_TAKES = 3
+VALIDATION_TAKES = range(3)
 VALIDATION_BATCHES = 60
 
 # Short examples bring more kits and songs into each step. Long ones are what the engine's segments are.
@@ -24,6 +24,9 @@ LONG = {200: 1.0, 450: 2.0, 600: 1.0, 900: 2.0}
 SHORT_UNTIL = 0.5
 PLAIN_UNTIL = 0.85
 OWN_KIT_SHARE = 0.3
+
+# In the last stage a clip on an odd kit is heard so many times as often as another.
+ODD_WEIGHT = 2
 
 
 def options() -> argparse.Namespace:
@@ -44,9 +47,12 @@ def main() -> None:
     sources = corpus.Sources(given.sounds, given.grooves.resolve().parent, given.grooves, work, given.seed)
     if faults := requirements.missing(sources):
         raise SystemExit("\n".join([*faults, "docs/training.md lists what the trainer needs"]))
-    songs, processes = -(-given.performances // TAKES_OF_A_SONG), os.cpu_count() or 1
+    songs, processes = -(-given.performances // len(corpus.USUAL_TAKES)), os.cpu_count() or 1
     engine = [str(given.launcher), "bench", "picker-evidence"]
-    heard = Batches(Mixer(corpus.load(sources, False, songs, TAKES_OF_A_SONG, processes)), given.seed, engine)
+    odd = corpus.load(sources, False, songs, corpus.ODD_TAKES, processes).takes
+    usual = corpus.load(sources, False, songs, corpus.USUAL_TAKES, processes)
+    heard = Batches(Mixer(usual), given.seed, engine)
+    with_odd = Batches(Mixer(replace(usual, takes=usual.takes + odd * ODD_WEIGHT)), given.seed, engine)
     unheard = Batches(Mixer(corpus.load(sources, True, 0, VALIDATION_TAKES, processes)), given.seed, engine)
     evidence, name = not given.no_evidence, f"{given.performances}-clips-{given.steps}-steps"
     held_out = [unheard.batch(Stage(LONG, evidence), number) for number in range(VALIDATION_BATCHES)]
@@ -55,7 +61,7 @@ def main() -> None:
     training.run(SHORT_UNTIL, Stage(SHORT), heard, held_out, work / f"{name}-short.pt")
     training.run(PLAIN_UNTIL, Stage(LONG), heard, held_out, work / f"{name}-long.pt")
     last = work / f"{name}-{'evidence' if evidence else 'ablated'}.pt"
-    training.run(1, Stage(LONG, evidence, OWN_KIT_SHARE), heard, held_out, last)
+    training.run(1, Stage(LONG, evidence, OWN_KIT_SHARE), with_odd, held_out, last)
     if evidence:
         with_kits = [unheard.batch(Stage(LONG, True, 1), number) for number in range(VALIDATION_BATCHES)]
         print(f"with each clip's own kit: {validation.judge(training.network, with_kits)}")

@@ -24,6 +24,10 @@ SONGS_IN_SHARD = 20
 VALIDATION_SHARDS = 4
 HELD_OUT_EVERY = 12
 
+# Each song is played several times, on a new kit each time.
+USUAL_TAKES = range(8)
+ODD_TAKES = range(8, 10)
+
 # There is little real guitar and keys, so they are heard at more pitches.
 PASSES = {"guitar": 3, "voice": 2, "keys": 3, "speech": 1, "orchestra": 1}
 
@@ -93,18 +97,19 @@ def drum_clips(
     dice = Dice(sources.seed, validation, shard, 1, take)
     kits = [kit for name, kit in all_kits(sources).items() if (name in bank.VALIDATION_KITS) == validation]
     grooves = performance.Grooves(side(sorted(sources.grooves.glob("*.mid")), validation))
-    return [drums.render(backing.song, kits, grooves, rooms(sources, validation), dice) for backing in played]
+    spaces, odd = rooms(sources, validation), take in ODD_TAKES
+    return [drums.render(backing.song, kits, grooves, spaces, odd, dice) for backing in played]
 
 
 def shard_of_takes(
-    sources: Sources, validation: bool, takes: int, shard: int
+    sources: Sources, validation: bool, takes: range, shard: int
 ) -> list[tuple[DrumClip, Backing]]:
     name = f"{'validation' if validation else 'training'}-{shard}"
     played = store.cached(
         sources.work / f"songs/{name}.pickle", partial(backings, sources, validation, shard)
     )
     result: list[tuple[DrumClip, Backing]] = []
-    for take in range(takes):
+    for take in takes:
         make = partial(drum_clips, sources, validation, shard, take, played)
         result += zip(store.cached(sources.work / f"drums/{name}-{take}.pickle", make), played, strict=True)
     return result
@@ -124,8 +129,8 @@ def run(job: partial) -> None:
     job()
 
 
-def load(sources: Sources, validation: bool, songs_wanted: int, takes: int, processes: int) -> Corpus:
-    """`takes` drum clips for each song."""
+def load(sources: Sources, validation: bool, songs_wanted: int, takes: range, processes: int) -> Corpus:
+    """A drum clip for each take of each song."""
     shards = VALIDATION_SHARDS if validation else -(-songs_wanted // SONGS_IN_SHARD)
     take_jobs = [partial(shard_of_takes, sources, validation, takes, shard) for shard in range(shards)]
     recording_jobs = [

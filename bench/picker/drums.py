@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from picker import audio, effects, performance, spectra, store
+from picker import audio, effects, odd_kits, performance, spectra, store
 from picker.bank import Kit
 from picker.dice import Dice
 from picker.kit import RandomKit
@@ -56,13 +56,15 @@ def played(notes: list[Note], kit: RandomKit, dice: Dice) -> tuple[np.ndarray, l
 
 
 def render(
-    song: Song, bank: list[Kit], grooves: performance.Grooves, rooms: list[np.ndarray], dice: Dice
+    song: Song, bank: list[Kit], grooves: performance.Grooves, rooms: list[np.ndarray], odd: bool, dice: Dice
 ) -> DrumClip:
     alone = dice.chance(0.12)
     notes = [] if alone else performance.together(song, grooves, dice)
-    kit = RandomKit(
-        bank, dice, alone, many_toms=5 * sum(voice_of(note.label) == "tom" for note in notes) > len(notes)
-    )
+    if odd:
+        kit, notes = odd_kits.choose(bank, notes, dice)
+    else:
+        toms = sum(voice_of(note.label) == "tom" for note in notes)
+        kit = RandomKit(bank, dice, alone, many_toms=5 * toms > len(notes))
     track, notes = played(notes or performance.solo(song.tempo, dice), kit, dice)
     if not alone or dice.chance(0.4):
         track = effects.recorded(track, rooms, dice)

@@ -156,7 +156,7 @@ public final class TranscribeOptions {
     }
 
     /**
-     * Lower finds more hits. For {@code NMFD} it is the least probability of a hit (0.37 by
+     * Lower finds more hits. For {@code NMFD} it is the least probability of a hit (0.4 by
      * default), and for {@code PFNMF} the share of a row's maximum that a peak stands above the
      * median (0.12).
      */

@@ -108,8 +108,10 @@ class OddRecordingsTest {
 
   @Test
   void aSnareThatOnlyEverSoundsWithTheKickIsFound() {
-    List<Hit> hits =
-        transcribe(new Sounds(RATE, 4.2).kick(KICKS).kick(SNARES).snare(SNARES).samples()).hits();
+    // Without louder wires this snare is nearly a pure tone, and passes for a tom under a kick.
+    Sounds unison = new Sounds(RATE, 4.2).kick(KICKS).kick(SNARES).snare(SNARES).wires(SNARES);
+
+    List<Hit> hits = transcribe(unison.samples()).hits();
 
     assertThat(hits).filteredOn(hit -> hit.label().equals("kick")).hasSize(8);
     assertThat(hits).filteredOn(hit -> hit.label().equals("snare")).hasSize(4);

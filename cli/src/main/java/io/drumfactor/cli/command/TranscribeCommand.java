@@ -49,7 +49,7 @@ public final class TranscribeCommand extends BatchCommand {
   @Option(
       names = "--threshold",
       paramLabel = "P",
-      description = "From 0 to 1; lower finds more hits (default: 0.37 for nmfd, 0.12 for pfnmf).")
+      description = "From 0 to 1; lower finds more hits (default: 0.4 for nmfd, 0.12 for pfnmf).")
   private @Nullable Double threshold;
 
   @Option(

@@ -22,13 +22,14 @@ import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Transcription by NMFD from a kit, the user's own or the built-in one, and the learned picker. */
 public record KitTranscription(
     @Nullable Templates ownKit, Roster roster, double threshold, Kernels kernels) {
-  public static final double USUAL_THRESHOLD = 0.37;
+  public static final double USUAL_THRESHOLD = 0.4;
 
   /** Every label that can be given with this kit. */
   public static List<String> labels(@Nullable Templates ownKit) {
@@ -50,7 +51,7 @@ public record KitTranscription(
     steps.begin("pick");
     Model model = reading.fit().model();
     Labeller labeller = new Labeller(kit, ownKit != null, roster);
-    Map<Voice, List<Stroke>> played = played(reading, labeller);
+    Map<Voice, List<Stroke>> played = played(reading, labeller, bands);
     Loudness loudness =
         new Loudness(recording.peaks(), bands, new Overlaps(model, kit, played), played);
     List<Hit> hits = new ArrayList<>();
@@ -76,19 +77,17 @@ public record KitTranscription(
     return new Detection(hits, reading.fit(), bands, kit.labels());
   }
 
-  private Map<Voice, List<Stroke>> played(Reading reading, Labeller labeller) {
+  private Map<Voice, List<Stroke>> played(Reading reading, Labeller labeller, Spectrogram bands) {
     StrokePicker picker = new StrokePicker(reading, threshold);
-    Set<Voice> present = EnumSet.noneOf(Voice.class);
-    for (Voice voice : Voice.ALL) {
-      boolean known =
-          roster.among(labels(ownKit)).stream().anyMatch(label -> Voice.of(label) == voice);
-      if (known && (roster.isGiven() || picker.hears(voice))) {
-        present.add(voice);
-      }
+    Set<Voice> possible = EnumSet.noneOf(Voice.class);
+    for (String label : roster.among(labels(ownKit))) {
+      Optional.ofNullable(Voice.of(label)).ifPresent(possible::add);
     }
+    Set<Voice> present = roster.isGiven() ? possible : picker.heard(possible);
     Map<Voice, List<Stroke>> played = new EnumMap<>(Voice.class);
     for (Voice voice : present) {
       List<Stroke> strokes = picker.strokes(voice, present);
+      strokes.removeIf(stroke -> Opening.explains(stroke, bands));
       if (!strokes.isEmpty() && !labeller.choices(voice).isEmpty()) {
         played.put(voice, strokes);
       }

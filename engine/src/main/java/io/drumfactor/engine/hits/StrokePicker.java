@@ -5,7 +5,9 @@ import io.drumfactor.engine.picker.Network;
 import io.drumfactor.engine.picker.Reading;
 import io.drumfactor.engine.picker.Voice;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -15,8 +17,17 @@ final class StrokePicker {
   /** Fainter peaks than this are no candidates. */
   private static final double FAINTEST = 0.02;
 
-  /** A voice counts as played only if one of its strokes is this sure. */
+  /** A voice plays if one of its strokes is this sure, */
   private static final double CERTAIN = 0.75;
+
+  /** or this sure with what it inherits, */
+  private static final double CERTAIN_HIT = 0.85;
+
+  /** or if many are this sure. */
+  private static final double LIKELY = 0.5;
+
+  private static final int FEWEST_LIKELY = 6;
+  private static final int FRAMES_PER_LIKELY = 333;
 
   /** At this confidence of its own, a stroke inherits half of what an absent rival was given. */
   private static final double HALF_HEIR = 0.1;
@@ -68,39 +79,81 @@ final class StrokePicker {
     return frame < 0 || frame >= curve.length ? 0 : curve[frame];
   }
 
-  /** Whether the network is ever sure of this voice. */
-  boolean hears(Voice voice) {
-    double surest = 0;
-    for (Stroke stroke : candidates(voice)) {
-      surest = Math.max(surest, stroke.confidence());
+  /** Those of the possible voices that play. */
+  Set<Voice> heard(Set<Voice> possible) {
+    List<Voice> surestFirst = new ArrayList<>(possible);
+    surestFirst.sort(Comparator.comparingDouble(voice -> -surest(voice)));
+    Set<Voice> heard = EnumSet.noneOf(Voice.class);
+    for (Voice voice : surestFirst) {
+      if (surest(voice) >= eased(CERTAIN)
+          || isOftenLikely(voice)
+          || namesASureHit(voice, possible, heard)) {
+        heard.add(voice);
+      }
     }
-    return surest >= Math.min(CERTAIN, 2 * threshold);
+    return heard;
   }
 
-  /**
-   * The strokes of a voice. What the network gave to a rival that is not {@code present} counts
-   * towards them.
-   */
-  List<Stroke> strokes(Voice voice, Set<Voice> present) {
-    List<double[]> absent = new ArrayList<>();
-    for (Voice rival : voice.rivals()) {
-      if (!present.contains(rival)) {
-        absent.add(reading.of(rival));
+  /** A low threshold lowers the other bars with it. */
+  private double eased(double bar) {
+    return bar * Math.min(1, threshold / KitTranscription.USUAL_THRESHOLD);
+  }
+
+  private boolean isOftenLikely(Voice voice) {
+    long likely =
+        candidates(voice).stream().filter(stroke -> stroke.confidence() > eased(LIKELY)).count();
+    return likely >= Math.max(FEWEST_LIKELY, reading.frames() / FRAMES_PER_LIKELY);
+  }
+
+  /** The network may be sure that a stroke is a hit, and in doubt only of its name. */
+  private boolean namesASureHit(Voice voice, Set<Voice> possible, Set<Voice> heard) {
+    for (Stroke stroke : candidates(voice)) {
+      if (leads(voice, stroke, possible)
+          && stroke.confidence() + legacy(voice, stroke, heard) >= eased(CERTAIN_HIT)) {
+        return true;
       }
     }
+    return false;
+  }
+
+  private double surest(Voice voice) {
+    return candidates(voice).stream().mapToDouble(Stroke::confidence).max().orElse(0);
+  }
+
+  private boolean leads(Voice voice, Stroke stroke, Set<Voice> possible) {
+    double own = confidence(voice, stroke);
+    for (Voice rival : voice.rivals()) {
+      if (possible.contains(rival) && confidence(rival, stroke) > own) {
+        return false;
+      }
+    }
+    return own >= HALF_HEIR;
+  }
+
+  /** What the network gave to the rivals that do not play. */
+  private double legacy(Voice voice, Stroke stroke, Set<Voice> playing) {
+    double sum = 0;
+    for (Voice rival : voice.rivals()) {
+      sum += playing.contains(rival) ? 0 : confidence(rival, stroke);
+    }
+    return sum;
+  }
+
+  /** The strokes of a voice, which inherit from its rivals that are not {@code playing}. */
+  List<Stroke> strokes(Voice voice, Set<Voice> playing) {
     List<Stroke> strokes = new ArrayList<>();
     for (Stroke stroke : candidates(voice)) {
-      double inherited = 0;
-      for (double[] rival : absent) {
-        inherited += Curves.meanAround(rival, stroke.nearestFrame(), 1) * 3 / Network.HIT_AREA;
-      }
       double own = stroke.confidence();
-      double confidence = own + inherited * own / (own + HALF_HEIR);
+      double confidence = own + legacy(voice, stroke, playing) * own / (own + HALF_HEIR);
       if (confidence > threshold) {
         strokes.add(new Stroke(stroke.frame(), confidence));
       }
     }
     return strokes;
+  }
+
+  private double confidence(Voice voice, Stroke stroke) {
+    return reading.around(voice, stroke.nearestFrame()) / Network.HIT_AREA;
   }
 
   private List<Stroke> candidates(Voice voice) {

@@ -5,6 +5,7 @@ import io.drumfactor.engine.kit.Templates;
 import io.drumfactor.engine.run.Steps;
 import io.drumfactor.engine.spectrum.FineBands;
 import io.drumfactor.kernels.Kernels;
+import io.drumfactor.kernels.array.Rows;
 import io.drumfactor.nmf.solver.Fit;
 
 /**
@@ -24,12 +25,19 @@ public record Reading(float[] probabilities, Fit fit) {
     return Curves.row(probabilities, voice.index(), frames());
   }
 
+  /** The sum of a voice's probabilities in this frame and its two neighbours. */
+  public double around(Voice voice, int frame) {
+    int row = voice.index() * frames();
+    return Rows.sum(
+        probabilities, row + Math.max(0, frame - 1), row + Math.min(frames(), frame + 2));
+  }
+
   /** The probability that a hit in this frame is of this kind. */
   public double of(Variant variant, int frame) {
     return probabilities[variant.index() * frames() + frame];
   }
 
-  private int frames() {
+  public int frames() {
     return fit.model().shape().frames();
   }
 }

@@ -43,6 +43,15 @@ public final class Sounds {
     return place(stroke, times);
   }
 
+  /** The long, bright noise of a snare's wires, at each of these seconds. */
+  public Sounds wires(double... times) {
+    float[] stroke = new float[(int) (STROKE_SECONDS * rate)];
+    for (int low = 500; low < 9000; low *= 2) {
+      addNoise(stroke, low, 2 * low, 0.04, 0.07);
+    }
+    return place(stroke, times);
+  }
+
   /** Short noise, mostly from 6 to 16 kHz, at each of these seconds. */
   public Sounds hihat(double... times) {
     float[] stroke = new float[(int) (STROKE_SECONDS * rate)];
