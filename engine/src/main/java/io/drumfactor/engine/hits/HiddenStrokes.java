@@ -1,6 +1,8 @@
 package io.drumfactor.engine.hits;
 
 import io.drumfactor.engine.curve.Curves;
+import io.drumfactor.engine.picker.Variant;
+import io.drumfactor.engine.picker.Voice;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
@@ -43,9 +45,9 @@ final class HiddenStrokes {
       if (shares[i] >= clear) {
         continue;
       }
-      String label = labels.get(i);
+      String sound = sound(labels.get(i));
       double[] exposed =
-          near(i, amplitudes, j -> shares[j] >= clear && labels.get(j).equals(label));
+          near(i, amplitudes, j -> shares[j] >= clear && sound(labels.get(j)).equals(sound));
       if (exposed.length < FEWEST_EXPOSED) {
         exposed = near(i, amplitudes, j -> shares[j] >= clear);
       }
@@ -56,6 +58,11 @@ final class HiddenStrokes {
       }
     }
     return own;
+  }
+
+  /** Under another drum, a closed hi-hat and a pedalled one cannot be told apart. */
+  private static String sound(String label) {
+    return label.equals(Variant.HIHAT_PEDAL.label()) ? Voice.HIHAT.label() : label;
   }
 
   private static double[] near(int stroke, double[] amplitudes, IntPredicate counts) {

@@ -7,6 +7,8 @@ public final class Velocities {
   /** The share of a drum's hits that are softer than its strong ones. */
   private static final double STRONG_SHARE = 0.95;
 
+  private static final int SEVERAL = 5;
+
   /** A drum that is low in the mix still has to be heard on another kit. */
   private static final double SOFTEST_STRONG = 40;
 
@@ -40,7 +42,10 @@ public final class Velocities {
     return velocities;
   }
 
+  /** Among several hits the loudest may be a false one, so it never sets the scale. */
   private static double strong(double[] amplitudes) {
-    return Math.max(Curves.quantile(amplitudes, STRONG_SHARE), Double.MIN_NORMAL);
+    int count = amplitudes.length;
+    double share = count < SEVERAL ? STRONG_SHARE : Math.min(STRONG_SHARE, (count - 1.5) / count);
+    return Math.max(Curves.quantile(amplitudes, share), Double.MIN_NORMAL);
   }
 }
