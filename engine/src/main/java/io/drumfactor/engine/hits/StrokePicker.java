@@ -29,6 +29,11 @@ final class StrokePicker {
   private static final int FEWEST_LIKELY = 6;
   private static final int FRAMES_PER_LIKELY = 333;
 
+  /** A long piece with no drums has a few fairly sure strokes by chance, but none this sure. */
+  private static final double BEYOND_CHANCE = 0.9;
+
+  private static final int LONG_FRAMES = 1500;
+
   /** At this confidence of its own, a stroke inherits half of what an absent rival was given. */
   private static final double HALF_HEIR = 0.1;
 
@@ -84,6 +89,11 @@ final class StrokePicker {
     List<Voice> surestFirst = new ArrayList<>(possible);
     surestFirst.sort(Comparator.comparingDouble(voice -> -surest(voice)));
     Set<Voice> heard = EnumSet.noneOf(Voice.class);
+    if (reading.frames() > LONG_FRAMES
+        && Voice.ALL.stream()
+            .noneMatch(voice -> surest(voice) >= eased(BEYOND_CHANCE) || isOftenLikely(voice))) {
+      return heard;
+    }
     for (Voice voice : surestFirst) {
       if (surest(voice) >= eased(CERTAIN)
           || isOftenLikely(voice)

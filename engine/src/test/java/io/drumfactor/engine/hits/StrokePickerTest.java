@@ -15,20 +15,20 @@ import java.util.Set;
 import org.junit.jupiter.api.Test;
 
 class StrokePickerTest {
-  private static final int FRAMES = 50;
   private static final Set<Voice> ANY = Set.copyOf(Voice.ALL);
 
-  private final float[] probabilities = new float[Network.OUTPUTS * FRAMES];
+  private int frames = 50;
+  private float[] probabilities = new float[Network.OUTPUTS * frames];
 
   private void give(Voice voice, int frame, double confidence) {
-    probabilities[voice.index() * FRAMES + frame] = (float) (0.75 * confidence * Network.HIT_AREA);
-    probabilities[voice.index() * FRAMES + frame + 1] =
+    probabilities[voice.index() * frames + frame] = (float) (0.75 * confidence * Network.HIT_AREA);
+    probabilities[voice.index() * frames + frame + 1] =
         (float) (0.25 * confidence * Network.HIT_AREA);
   }
 
   private StrokePicker picker() {
-    Shape shape = new Shape(1, FRAMES, 1, 1);
-    Model model = new Model(shape, new float[FRAMES], new float[1], new float[FRAMES]);
+    Shape shape = new Shape(1, frames, 1, 1);
+    Model model = new Model(shape, new float[frames], new float[1], new float[frames]);
     Fit fit = new Fit(model, null, new double[0], Route.of(Kernels.auto(), shape));
     return new StrokePicker(new Reading(probabilities, fit), KitTranscription.USUAL_THRESHOLD);
   }
@@ -53,6 +53,17 @@ class StrokePickerTest {
     }
 
     assertThat(picker().heard(ANY)).containsExactly(Voice.HIHAT);
+  }
+
+  @Test
+  void aLongRecordingNeedsASurerStroke() {
+    frames = 3000;
+    probabilities = new float[Network.OUTPUTS * frames];
+    give(Voice.KICK, 10, 0.8);
+    assertThat(picker().heard(ANY)).isEmpty();
+
+    give(Voice.SNARE, 90, 0.95);
+    assertThat(picker().heard(ANY)).containsExactly(Voice.KICK, Voice.SNARE);
   }
 
   @Test
