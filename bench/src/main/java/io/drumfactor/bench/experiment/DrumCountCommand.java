@@ -8,6 +8,7 @@ import io.drumfactor.engine.Decomposer;
 import io.drumfactor.engine.Progress;
 import io.drumfactor.engine.Recording;
 import io.drumfactor.engine.kit.Drum;
+import io.drumfactor.engine.picker.Voice;
 import io.drumfactor.kernels.array.Ranges;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -62,7 +63,7 @@ public final class DrumCountCommand implements Callable<Integer> {
       if (usable.isEmpty()) {
         throw new BadInputException(kits, "no kit has " + kinds + " kinds of drum");
       }
-      int[] estimates = new int[Drum.values().length];
+      int[] estimates = new int[Voice.ALL.size()];
       for (int loop = 0; loop < loops; loop++) {
         estimates[
             decomposer
@@ -74,7 +75,8 @@ public final class DrumCountCommand implements Callable<Integer> {
       exact += estimates[kinds - 1];
       spec.commandLine()
           .getOut()
-          .println(kinds + " played; loops estimated at 1 to 5: " + Arrays.toString(estimates));
+          .println(
+              kinds + " played; loops estimated at 1, 2 and so on: " + Arrays.toString(estimates));
     }
     spec.commandLine()
         .getOut()

@@ -14,13 +14,19 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** Tells which kinds of drum a recording holds, by transcribing it. */
 public final class DrumCount {
   /** In a long recording a kind needs this share of the hits, so that a stray one adds nothing. */
-  private static final double FEWEST_HITS = 0.005;
+  private static final double FEWEST_HITS = 0.01;
+
+  /**
+   * The picker is seldom sure of these, and a spare component does less harm than a missing one.
+   */
+  private static final Set<Voice> SHY = Set.of(Voice.TOM, Voice.CYMBAL);
 
   private DrumCount() {}
 
@@ -29,7 +35,7 @@ public final class DrumCount {
       Recording recording, @Nullable Templates ownKit, Kernels kernels, Progress progress) {
     List<Hit> hits =
         new KitTranscription(ownKit, Roster.ANY, KitTranscription.USUAL_THRESHOLD, kernels)
-            .run(new Declicked(recording, kernels.workers()), new Steps(progress))
+            .run(new Declicked(recording, kernels.workers()), SHY, new Steps(progress))
             .hits();
     Map<String, Map<String, Integer>> kinds = new TreeMap<>();
     for (Hit hit : hits) {

@@ -39,6 +39,11 @@ public record KitTranscription(
   }
 
   public Detection run(Declicked recording, Steps steps) {
+    return run(recording, Set.of(), steps);
+  }
+
+  /** The {@code trusted} voices get their hits even if the picker is sure of none of them. */
+  Detection run(Declicked recording, Set<Voice> trusted, Steps steps) {
     Templates kit = ownKit != null ? ownKit : KitFile.builtIn().keeping(View.BANDS);
     int perFrame = 2 * FineBands.COUNT + View.BANDS.bins() + kit.labels().size() + Network.OUTPUTS;
     Limits.requireBytes(
@@ -51,7 +56,7 @@ public record KitTranscription(
     steps.begin("pick");
     Model model = reading.fit().model();
     Labeller labeller = new Labeller(kit, ownKit != null, roster);
-    Map<Voice, List<Stroke>> played = played(reading, labeller, bands);
+    Map<Voice, List<Stroke>> played = played(reading, labeller, bands, trusted);
     Loudness loudness =
         new Loudness(recording.peaks(), bands, new Overlaps(model, kit, played), played);
     List<Hit> hits = new ArrayList<>();
@@ -77,16 +82,24 @@ public record KitTranscription(
     return new Detection(hits, reading.fit(), bands, kit.labels());
   }
 
-  private Map<Voice, List<Stroke>> played(Reading reading, Labeller labeller, Spectrogram bands) {
+  private Map<Voice, List<Stroke>> played(
+      Reading reading, Labeller labeller, Spectrogram bands, Set<Voice> trusted) {
     StrokePicker picker = new StrokePicker(reading, threshold);
     Set<Voice> possible = EnumSet.noneOf(Voice.class);
     for (String label : roster.among(labels(ownKit))) {
       Optional.ofNullable(Voice.of(label)).ifPresent(possible::add);
     }
     Set<Voice> present = roster.isGiven() ? possible : picker.heard(possible);
+
     Map<Voice, List<Stroke>> played = new EnumMap<>(Voice.class);
-    for (Voice voice : present) {
-      List<Stroke> strokes = picker.strokes(voice, present);
+    for (Voice voice : possible) {
+      boolean onTrust = trusted.contains(voice) && !present.isEmpty();
+      if (!present.contains(voice) && !onTrust) {
+        continue;
+      }
+      // A voice that is only trusted inherits nothing.
+      List<Stroke> strokes =
+          picker.strokes(voice, present.contains(voice) ? present : Set.copyOf(Voice.ALL));
       strokes.removeIf(stroke -> Opening.explains(stroke, bands));
       if (!strokes.isEmpty() && !labeller.choices(voice).isEmpty()) {
         played.put(voice, strokes);
