@@ -8,7 +8,6 @@ import io.drumfactor.engine.Kit;
 import io.drumfactor.engine.SeparateOptions;
 import io.drumfactor.engine.TranscribeOptions;
 import java.nio.file.Path;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -48,12 +47,7 @@ public final class SeparateCommand extends BatchCommand {
           "Default: 20 for griffin-lim; 0 for transient, which silences each pre-echo once.")
   private @Nullable Integer phaseIterations;
 
-  @Option(
-      names = "--drums",
-      split = ",",
-      paramLabel = "NAME",
-      description = "The drums that there are, such as kick,snare,hihat (default: any).")
-  private @Nullable List<String> drums;
+  @Mixin private DrumsOption drums = new DrumsOption();
 
   @Option(
       names = "--tempo",
@@ -116,14 +110,12 @@ public final class SeparateCommand extends BatchCommand {
 
   @Override
   protected Job prepare() {
-    if (drums != null && score != null) {
+    if (drums.isGiven() && score != null) {
       throw new IllegalArgumentException(
           "--drums cannot go with --score, which itself says what is played");
     }
     TranscribeOptions.Builder transcription = TranscribeOptions.builder().seed(shared.seed());
-    if (drums != null) {
-      transcription.drums(drums);
-    }
+    drums.applyTo(transcription);
     if (tempo != null) {
       transcription.tempo(tempo);
     }

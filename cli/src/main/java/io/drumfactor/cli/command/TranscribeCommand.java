@@ -33,12 +33,7 @@ public final class TranscribeCommand extends BatchCommand {
           "The sounds that were played, from `drumfactor kit` (default: the built-in kit).")
   private @Nullable Path kit;
 
-  @Option(
-      names = "--drums",
-      split = ",",
-      paramLabel = "NAME",
-      description = "The drums that there are, such as kick,snare,hihat (default: any).")
-  private @Nullable List<String> drums;
+  @Mixin private DrumsOption drums = new DrumsOption();
 
   @Option(
       names = "--tempo",
@@ -87,9 +82,7 @@ public final class TranscribeCommand extends BatchCommand {
             .harmonicRank(harmonicRank)
             .window(window)
             .novelty(Choices.of(TranscribeOptions.Novelty.class, "--novelty", novelty));
-    if (drums != null) {
-      options.drums(drums);
-    }
+    drums.applyTo(options);
     if (tempo != null) {
       options.tempo(tempo);
     }
