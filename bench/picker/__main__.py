@@ -1,15 +1,15 @@
 """Renders the corpus, trains the network and writes its weights."""
 
-import argparse
 import os
 from dataclasses import replace
-from pathlib import Path
 
 import torch
 
-from picker import corpus, probe, requirements, validation, weights
+from picker import corpus, options, probe, validation, weights
 from picker.batches import Batches, Stage
+from picker.labels import VARIANTS, VOICES
 from picker.mixer import Mixer
+from picker.network import Network
 from picker.training import Training
 
 VALIDATION_TAKES = range(3)
@@ -29,24 +29,9 @@ OWN_KIT_SHARE = 0.3
 ODD_WEIGHT = 2
 
 
-def options() -> argparse.Namespace:
-    """`drumfactor bench train-picker --help` explains them, and gives the defaults."""
-    parser = argparse.ArgumentParser(description=__doc__)
-    for name in "sounds", "grooves", "work", "output", "probe", "launcher":
-        parser.add_argument(f"--{name}", type=Path, required=True)
-    for name in "performances", "steps", "seed":
-        parser.add_argument(f"--{name}", type=int, required=True)
-    parser.add_argument("--no-evidence", action="store_true")
-    return parser.parse_args()
-
-
 def main() -> None:
-    given = options()
+    given, sources = options.parse("--no-evidence")
     torch.set_flush_denormal(True)
-    work = given.work / f"seed-{given.seed}"
-    sources = corpus.Sources(given.sounds, given.grooves.resolve().parent, given.grooves, work, given.seed)
-    if faults := requirements.missing(sources):
-        raise SystemExit("\n".join([*faults, "docs/training.md lists what the trainer needs"]))
     songs, processes = -(-given.performances // len(corpus.USUAL_TAKES)), os.cpu_count() or 1
     engine = [str(given.launcher), "bench", "picker-evidence"]
     odd = corpus.load(sources, False, songs, corpus.ODD_TAKES, processes).takes
@@ -57,18 +42,32 @@ def main() -> None:
     evidence, name = not given.no_evidence, f"{given.performances}-clips-{given.steps}-steps"
     held_out = [unheard.batch(Stage(LONG, evidence), number) for number in range(VALIDATION_BATCHES)]
 
-    training = Training.start(given.steps, given.seed)
-    training.run(SHORT_UNTIL, Stage(SHORT), heard, held_out, work / f"{name}-short.pt")
-    training.run(PLAIN_UNTIL, Stage(LONG), heard, held_out, work / f"{name}-long.pt")
-    last = work / f"{name}-{'evidence' if evidence else 'ablated'}.pt"
-    training.run(1, Stage(LONG, evidence, OWN_KIT_SHARE), with_odd, held_out, last)
+    torch.manual_seed(given.seed)
+    network = Network()
+    training = Training.start(network, ("planes.0", "evidence", "out"), given.steps)
+
+    def train(share: float, stage: Stage, batches: Batches, checkpoint: str) -> None:
+        def loss_of(number: int) -> torch.Tensor:
+            picture, activations, targets = batches.batch(stage, number)
+            return validation.loss(network(picture, activations), targets)
+
+        training.run(
+            share,
+            loss_of,
+            lambda: validation.judge(network, held_out),
+            sources.work / f"{name}-{checkpoint}.pt",
+        )
+
+    train(SHORT_UNTIL, Stage(SHORT), heard, "short")
+    train(PLAIN_UNTIL, Stage(LONG), heard, "long")
+    train(1, Stage(LONG, evidence, OWN_KIT_SHARE), with_odd, "evidence" if evidence else "ablated")
     if evidence:
         with_kits = [unheard.batch(Stage(LONG, True, 1), number) for number in range(VALIDATION_BATCHES)]
-        print(f"with each clip's own kit: {validation.judge(training.network, with_kits)}")
+        print(f"with each clip's own kit: {validation.judge(network, with_kits)}")
 
     # The weights ship as float16, and the probe must be of those.
-    shipped = training.network.half().float()
-    weights.write(shipped, given.output)
+    shipped = network.half().float()
+    weights.write(shipped, VOICES + VARIANTS, given.output)
     probe.write(shipped, given.probe)
 
 

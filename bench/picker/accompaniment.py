@@ -6,7 +6,7 @@ from pathlib import Path
 import mido
 import numpy as np
 
-from picker import audio, effects, soundfont, spectra, store
+from picker import audio, effects, soundfont
 from picker.dice import Dice
 from picker.songs import Song
 from picker.spectra import RATE
@@ -31,7 +31,7 @@ WITHOUT_DRUMS = (
 
 @dataclass(frozen=True)
 class Backing:
-    """A song, and the band powers of the parts that play it."""
+    """A song, and the parts that play it: as samples when new, and as band powers in the corpus."""
 
     song: Song
     parts: list[np.ndarray]
@@ -66,7 +66,7 @@ def finished(samples: np.ndarray, rooms: list[np.ndarray], dice: Dice, amplifier
         samples = effects.amplified(samples, dice)
     if dice.chance(0.45):
         samples = effects.in_room(samples, rooms, dice)
-    return store.packed(spectra.band_powers(samples))
+    return samples
 
 
 def on_sound_font(songs: list[Song], rooms: list[np.ndarray], dice: Dice) -> list[Backing]:

@@ -12,7 +12,7 @@ from typing import TypeVar
 
 import numpy as np
 
-from picker import accompaniment, audio, bank, drums, performance, riffs, songs, store
+from picker import accompaniment, audio, bank, drums, performance, riffs, songs, spectra, store
 from picker.accompaniment import Backing
 from picker.dice import Dice
 from picker.drums import DrumClip
@@ -91,14 +91,25 @@ def backings(sources: Sources, validation: bool, shard: int) -> list[Backing]:
     return result
 
 
+def kits(sources: Sources, validation: bool) -> list[bank.Kit]:
+    return [kit for name, kit in all_kits(sources).items() if (name in bank.VALIDATION_KITS) == validation]
+
+
+def grooves(sources: Sources, validation: bool) -> performance.Grooves:
+    return performance.Grooves(side(sorted(sources.grooves.glob("*.mid")), validation))
+
+
+def as_powers(clips: list[np.ndarray]) -> list[np.ndarray]:
+    return [store.packed(spectra.band_powers(samples)) for samples in clips]
+
+
 def drum_clips(
     sources: Sources, validation: bool, shard: int, take: int, played: list[Backing]
 ) -> list[DrumClip]:
     dice = Dice(sources.seed, validation, shard, 1, take)
-    kits = [kit for name, kit in all_kits(sources).items() if (name in bank.VALIDATION_KITS) == validation]
-    grooves = performance.Grooves(side(sorted(sources.grooves.glob("*.mid")), validation))
+    sounds, parts = kits(sources, validation), grooves(sources, validation)
     spaces, odd = rooms(sources, validation), take in ODD_TAKES
-    return [drums.render(backing.song, kits, grooves, spaces, odd, dice) for backing in played]
+    return [drums.render(backing.song, sounds, parts, spaces, odd, dice) for backing in played]
 
 
 def shard_of_takes(
@@ -106,7 +117,8 @@ def shard_of_takes(
 ) -> list[tuple[DrumClip, Backing]]:
     name = f"{'validation' if validation else 'training'}-{shard}"
     played = store.cached(
-        sources.work / f"songs/{name}.pickle", partial(backings, sources, validation, shard)
+        sources.work / f"songs/{name}.pickle",
+        lambda: [Backing(each.song, as_powers(each.parts)) for each in backings(sources, validation, shard)],
     )
     result: list[tuple[DrumClip, Backing]] = []
     for take in takes:
@@ -119,7 +131,7 @@ def recording(sources: Sources, validation: bool, kind: str, index: int) -> list
     def make() -> list[np.ndarray]:
         files = side(accompaniment.recorded_files(sources.training)[kind], validation)[index]
         dice = Dice(sources.seed, validation, index, 2, list(PASSES).index(kind))
-        return accompaniment.stretches(files, rooms(sources, validation), PASSES[kind], dice)
+        return as_powers(accompaniment.stretches(files, rooms(sources, validation), PASSES[kind], dice))
 
     name = f"{'validation' if validation else 'training'}-{kind}-{index}"
     return store.cached(sources.work / f"recordings/{name}.pickle", make)

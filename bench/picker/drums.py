@@ -1,5 +1,6 @@
 """Renders one clip of drums."""
 
+from collections import defaultdict
 from dataclasses import dataclass
 
 import numpy as np
@@ -34,12 +35,13 @@ def amplitudes(notes: list[Note], dice: Dice) -> list[float]:
     return [(note.force / hardest[voice_of(note.label)] ** levelling) ** exponent for note in notes]
 
 
-def played(notes: list[Note], kit: RandomKit, dice: Dice) -> tuple[np.ndarray, list[Note]]:
+def played(notes: list[Note], kit: RandomKit, dice: Dice) -> tuple[dict[str | None, np.ndarray], list[Note]]:
+    """A track for each voice, and the notes that can be heard in them."""
     audible = [
         (note, gain) for note, gain in zip(notes, amplitudes(notes, dice), strict=True) if gain > FAINTEST
     ]
     chokes, damps = dice.chance(0.75), dice.chance(0.4)
-    track = audio.silence()
+    tracks: dict[str | None, np.ndarray] = defaultdict(audio.silence)
     next_strokes: dict[str | None, Note] = {}
     for note, gain in reversed(audible):
         drum, voice = kit.drum(note.label), voice_of(note.label)
@@ -51,21 +53,30 @@ def played(notes: list[Note], kit: RandomKit, dice: Dice) -> tuple[np.ndarray, l
         elif following and voice != "cymbal" and damps and following.force > 0.7 * note.force:
             sound = audio.faded(sound, following.time - note.time + 0.06, 0.06)
         next_strokes[key] = note
-        audio.add(track, sound, note.time, gain * drum.gain)
-    return track, [note for note, _ in audible]
+        audio.add(tracks[voice], sound, note.time, gain * drum.gain)
+    return tracks, [note for note, _ in audible]
 
 
-def render(
-    song: Song, bank: list[Kit], grooves: performance.Grooves, rooms: list[np.ndarray], odd: bool, dice: Dice
-) -> DrumClip:
-    alone = dice.chance(0.12)
+def cast(
+    song: Song, bank: list[Kit], grooves: performance.Grooves, odd: bool, alone: bool, dice: Dice
+) -> tuple[RandomKit, list[Note]]:
+    """A kit and its part, which may be for one drum alone."""
     notes = [] if alone else performance.together(song, grooves, dice)
     if odd:
         kit, notes = odd_kits.choose(bank, notes, dice)
     else:
         toms = sum(voice_of(note.label) == "tom" for note in notes)
         kit = RandomKit(bank, dice, alone, many_toms=5 * toms > len(notes))
-    track, notes = played(notes or performance.solo(song.tempo, dice), kit, dice)
+    return kit, notes or performance.solo(song.tempo, dice)
+
+
+def render(
+    song: Song, bank: list[Kit], grooves: performance.Grooves, rooms: list[np.ndarray], odd: bool, dice: Dice
+) -> DrumClip:
+    alone = dice.chance(0.12)
+    kit, notes = cast(song, bank, grooves, odd, alone, dice)
+    tracks, notes = played(notes, kit, dice)
+    track = sum(tracks.values(), audio.silence())
     if not alone or dice.chance(0.4):
         track = effects.recorded(track, rooms, dice)
     # A user's kit holds drums that this take does not use, too.

@@ -19,16 +19,18 @@ def made_up_room(seconds: float, dice: Dice) -> np.ndarray:
 
 
 def in_room(samples: np.ndarray, rooms: list[np.ndarray], dice: Dice) -> np.ndarray:
+    """Several rows of samples play in one room."""
     hall = dice.chance(0.08)
     if hall or dice.chance(0.5):
         response = made_up_room(dice.between(1.2, 2.8) if hall else dice.log_between(0.15, 2), dice)
     else:
         response = audio.retuned(dice.pick(rooms), dice.around(0, 3))
         response = response * audio.decay(audio.times(len(response)), dice.log_between(0.1, 3))
-    wet = signal.oaconvolve(samples, response / np.linalg.norm(response))[: len(samples)]
+    response = np.array(response / np.linalg.norm(response), ndmin=samples.ndim)
+    wet = signal.oaconvolve(samples, response, axes=-1)[..., : samples.shape[-1]]
     # A real room's response can be far from flat, so its level is measured.
     level = dice.gain(-6, 4) if hall or dice.chance(0.2) else dice.gain(-24, -6)
-    return samples + np.float32(level * audio.rms(samples) / audio.rms(wet)) * wet
+    return samples + np.float32(level * audio.rms(samples.ravel()) / audio.rms(wet.ravel())) * wet
 
 
 def compressed(samples: np.ndarray, dice: Dice) -> np.ndarray:

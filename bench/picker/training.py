@@ -1,18 +1,16 @@
-"""The training loop."""
+"""The training loop, for the picker's network and the masks'."""
 
 import time
+from collections.abc import Callable
 from concurrent.futures import Executor, ThreadPoolExecutor
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
 import torch
-from torch import Tensor
+from torch import Tensor, nn
 
-from picker import validation
-from picker.batches import Batch, Batches, Stage
 from picker.muon import Muon
-from picker.network import Network
 
 PEAK_RATE = 0.0016
 WEIGHT_DECAY = 0.05
@@ -26,20 +24,20 @@ BATCHES_IN_STEP = 2
 
 REPORTS = 10
 
+# The loss of the batch with this number.
+Loss = Callable[[int], Tensor]
+
 
 @dataclass
 class Training:
     steps: int
-    network: Network
+    network: nn.Module
     optimisers: list[torch.optim.Optimizer]
     done: int = 0
 
     @staticmethod
-    def start(steps: int, seed: int) -> "Training":
-        torch.manual_seed(seed)
-        network = Network()
-        # Muon suits the matrices between hidden layers, and AdamW takes the rest.
-        outer = ("planes.0", "evidence", "out")
+    def start(network: nn.Module, outer: tuple[str, ...], steps: int) -> "Training":
+        """Muon suits the matrices between hidden layers. AdamW takes the `outer` layers and the rest."""
         inner = {
             name for name, each in network.named_parameters() if each.dim() > 1 and not name.startswith(outer)
         }
@@ -61,15 +59,14 @@ class Training:
         for each, state in zip((self.network, *self.optimisers), saved["states"], strict=True):
             each.load_state_dict(state)
 
-    def slopes(self, batches: Batches, stage: Stage, number: int) -> tuple[float, tuple[Tensor, ...]]:
+    def slopes(self, loss_of: Loss, number: int) -> tuple[float, tuple[Tensor, ...]]:
         torch.set_flush_denormal(True)
-        picture, evidence, targets = batches.batch(stage, number)
-        loss = validation.loss(self.network(picture, evidence), targets) / BATCHES_IN_STEP
+        loss = loss_of(number) / BATCHES_IN_STEP
         return loss.item(), torch.autograd.grad(loss, list(self.network.parameters()), materialize_grads=True)
 
-    def step(self, batches: Batches, stage: Stage, threads: Executor) -> float:
+    def step(self, loss_of: Loss, threads: Executor) -> float:
         numbers = range(self.done * BATCHES_IN_STEP, (self.done + 1) * BATCHES_IN_STEP)
-        losses, slopes = zip(*threads.map(partial(self.slopes, batches, stage), numbers), strict=True)
+        losses, slopes = zip(*threads.map(partial(self.slopes, loss_of), numbers), strict=True)
         for weight, first, *others in zip(self.network.parameters(), *slopes, strict=True):
             weight.grad = torch.empty_like(weight).copy_(sum(others, first))
         torch.nn.utils.clip_grad_norm_(self.network.parameters(), 0.5, foreach=True)
@@ -82,19 +79,17 @@ class Training:
         self.done += 1
         return sum(losses)
 
-    def run(
-        self, share: float, stage: Stage, batches: Batches, held_out: list[Batch], checkpoint: Path
-    ) -> None:
+    def run(self, share: float, loss_of: Loss, judge: Callable[[], str], checkpoint: Path) -> None:
         """Trains until this share of all steps is done. It goes on from the checkpoint, if there is one."""
         if checkpoint.exists():
             self.restore(checkpoint)
         until, begun, losses = round(share * self.steps), time.monotonic(), []
         with ThreadPoolExecutor(BATCHES_IN_STEP) as threads:
             while self.done < until:
-                losses.append(self.step(batches, stage, threads))
+                losses.append(self.step(loss_of, threads))
                 if self.done % max(1, self.steps // REPORTS) == 0 or self.done == until:
                     self.save(checkpoint)
-                    mean, verdict = sum(losses) / len(losses), validation.judge(self.network, held_out)
+                    mean, verdict = sum(losses) / len(losses), judge()
                     print(
                         f"step {self.done}, {time.monotonic() - begun:.0f} s: loss {mean:.4f}; {verdict}",
                         flush=True,

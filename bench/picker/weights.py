@@ -1,4 +1,4 @@
-"""Writes a network as the .npz that the engine's `Network` reads."""
+"""Writes a network as the .npz that the engine's `Weights` reads."""
 
 from pathlib import Path
 
@@ -6,15 +6,13 @@ import numpy as np
 import torch
 from torch import nn
 
-from picker.labels import VARIANTS, VOICES
 from picker.layers import Attention, Layer
-from picker.network import Network
 
 FORMAT = 1
 
 
 @torch.no_grad()
-def write(network: Network, file: Path) -> None:
+def write(network: nn.Module, outputs: tuple[str, ...], file: Path) -> None:
     """`layers` lists them in order. Each is a float16 matrix [inputs of all taps + 1, outputs], bias last."""
     arrays, dilations = {}, {}
     for name, module in network.named_modules():
@@ -31,7 +29,7 @@ def write(network: Network, file: Path) -> None:
             dilations[name] = module.dilation if isinstance(module, Layer) else 1
     header = {
         "format": FORMAT,
-        "outputs": VOICES + VARIANTS,
+        "outputs": outputs,
         "layers": list(dilations),
         "dilations": [*dilations.values()],
     }

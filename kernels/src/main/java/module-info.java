@@ -16,6 +16,8 @@ module io.drumfactor.kernels {
       io.drumfactor.engine;
   exports io.drumfactor.kernels.fft to
       io.drumfactor.engine;
+  exports io.drumfactor.kernels.pass to
+      io.drumfactor.engine;
   exports io.drumfactor.kernels.select to
       io.drumfactor.engine;
   exports io.drumfactor.nmf.solver to

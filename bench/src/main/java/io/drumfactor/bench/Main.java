@@ -6,14 +6,16 @@ import io.drumfactor.bench.experiment.PfnmfCommand;
 import io.drumfactor.bench.experiment.SigmoidalCommand;
 import io.drumfactor.bench.experiment.TransientsCommand;
 import io.drumfactor.bench.fuzz.FuzzCommand;
-import io.drumfactor.bench.picker.EvidenceCommand;
-import io.drumfactor.bench.picker.TrainPickerCommand;
 import io.drumfactor.bench.sounds.BuiltInKitCommand;
 import io.drumfactor.bench.sounds.SoundsCommand;
 import io.drumfactor.bench.speed.CompareCommand;
 import io.drumfactor.bench.speed.JmhCommand;
 import io.drumfactor.bench.speed.PeersCommand;
 import io.drumfactor.bench.speed.RunCommand;
+import io.drumfactor.bench.training.CluesCommand;
+import io.drumfactor.bench.training.EvidenceCommand;
+import io.drumfactor.bench.training.TrainMasksCommand;
+import io.drumfactor.bench.training.TrainPickerCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -28,6 +30,8 @@ import picocli.CommandLine.ScopeType;
       BuiltInKitCommand.class,
       TrainPickerCommand.class,
       EvidenceCommand.class,
+      TrainMasksCommand.class,
+      CluesCommand.class,
       DrumCountCommand.class,
       SigmoidalCommand.class,
       DoubleHitsCommand.class,

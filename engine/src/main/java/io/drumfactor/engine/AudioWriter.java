@@ -17,6 +17,15 @@ public interface AudioWriter extends Closeable {
     return WavWriter.pcm16(file, sampleRate, channels);
   }
 
+  /**
+   * Creates or replaces a file that a DAW puts in this place. At 16 or 24 bits, samples are rounded
+   * and clipped, without dither. At 32 they are floats, and exact.
+   */
+  static AudioWriter wav(Path file, int bits, int sampleRate, int channels, Placement placement)
+      throws IOException {
+    return WavWriter.create(file, bits, sampleRate, channels, placement);
+  }
+
   /** Appends {@code channels[channel][offset..offset+count)}, with full scale at 1. */
   void write(float[][] channels, int offset, int count) throws IOException;
 

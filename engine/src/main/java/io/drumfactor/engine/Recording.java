@@ -59,6 +59,11 @@ public interface Recording extends AutoCloseable {
     return 0;
   }
 
+  /** Its speakers and its timecode, as far as its file gives them. */
+  default Placement placement() {
+    return Placement.UNKNOWN;
+  }
+
   /** What was odd but usable, such as a file that ends early. */
   default List<String> warnings() {
     return List.of();

@@ -18,9 +18,6 @@ public final class SeparateOptions {
     MIXTURE
   }
 
-  /** As good as 20 without momentum. Many more fit the bleed between the drums too. */
-  private static final int ACCELERATED_ITERATIONS = 13;
-
   private static final int USUAL_GRIFFIN_LIM_ITERATIONS = 20;
 
   private final TranscribeOptions transcription;
@@ -37,11 +34,12 @@ public final class SeparateOptions {
     settings =
         new Settings(
             builder.templateFrames,
-            builder.iterations == 0 ? ACCELERATED_ITERATIONS : builder.iterations,
+            builder.iterations == 0 ? Settings.DEFAULTS.iterations() : builder.iterations,
             builder.iterations == 0,
             builder.flatStart,
             builder.decay,
             builder.groupWidth,
+            builder.learnedMasks,
             builder.maskExponent,
             builder.bandComponents,
             builder.phase == Phase.TRANSIENT,
@@ -97,11 +95,12 @@ public final class SeparateOptions {
     private TranscribeOptions transcription = TranscribeOptions.defaults();
     private Phase phase = Phase.TRANSIENT;
     private int phaseIterations = -1;
-    private int templateFrames = 40;
+    private int templateFrames = Settings.DEFAULTS.templateFrames();
     private int iterations;
-    private double decay = 0.6;
-    private double groupWidth = 0.02;
-    private double maskExponent = 2;
+    private double decay = Settings.DEFAULTS.decay();
+    private double groupWidth = Settings.DEFAULTS.groupWidth();
+    private boolean learnedMasks = true;
+    private double maskExponent = Settings.DEFAULTS.maskExponent();
     private @Nullable Integer bandComponents;
     private boolean flatStart;
     private long seed;
@@ -140,7 +139,7 @@ public final class SeparateOptions {
     }
 
     /**
-     * So many of the paper's NMFD updates, of which it has 30. By default there are 13 with
+     * So many of the paper's NMFD updates, of which it has 30. By default there are 10 with
      * momentum.
      */
     public Builder iterations(int iterations) {
@@ -158,7 +157,7 @@ public final class SeparateOptions {
     }
 
     /**
-     * Bins are factorised in groups that are this share of their frequency wide. 0.02 by default;
+     * Bins are factorised in groups that are this share of their frequency wide. 0.04 by default;
      * the paper has 0.
      */
     public Builder groupWidth(double groupWidth) {
@@ -167,10 +166,12 @@ public final class SeparateOptions {
     }
 
     /**
-     * The power to which the model's parts are raised for the masks. 2 by default; the paper has 1.
+     * Plain masks: the model's parts, raised to this power; the paper has 1. By default they are
+     * squared, and a network corrects them.
      */
     public Builder maskExponent(double maskExponent) {
       this.maskExponent = Ranges.inRange("the mask exponent", maskExponent, 0.1, 3);
+      learnedMasks = false;
       return this;
     }
 

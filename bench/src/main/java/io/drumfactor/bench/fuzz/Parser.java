@@ -3,6 +3,7 @@ package io.drumfactor.bench.fuzz;
 import io.drumfactor.engine.BadInputException;
 import io.drumfactor.engine.Hit;
 import io.drumfactor.engine.Kit;
+import io.drumfactor.engine.Placement;
 import io.drumfactor.engine.Recording;
 import io.drumfactor.engine.Scores;
 import io.drumfactor.engine.StartingFactors;
@@ -19,6 +20,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.OptionalLong;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
 
@@ -99,7 +101,11 @@ enum Parser {
   private static void writeWavs(Path folder) throws IOException {
     float[][] samples = {{0, 0.5f, -1}, {1, 0, 0.25f}};
     try (WavWriter floats = WavWriter.float32(folder.resolve("float"), 48000, 2);
-        WavWriter integers = WavWriter.pcm16(folder.resolve("pcm"), 8000, 2)) {
+        WavWriter integers = WavWriter.pcm16(folder.resolve("pcm"), 8000, 2);
+        WavWriter placed =
+            WavWriter.create(
+                folder.resolve("placed"), 24, 8000, 2, new Placement(0x30, OptionalLong.of(1)))) {
+      placed.write(samples, 0, 3);
       floats.write(samples, 0, 3);
       integers.write(samples, 0, 3);
     }

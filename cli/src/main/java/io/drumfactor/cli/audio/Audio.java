@@ -3,6 +3,7 @@ package io.drumfactor.cli.audio;
 import io.drumfactor.cli.batch.Folders;
 import io.drumfactor.cli.terminal.Messages;
 import io.drumfactor.engine.BadInputException;
+import io.drumfactor.engine.Placement;
 import io.drumfactor.engine.Recording;
 import java.io.IOException;
 import java.io.InputStream;
@@ -93,6 +94,11 @@ public final class Audio {
     @Override
     public long frames() {
       return samples.frames();
+    }
+
+    @Override
+    public Placement placement() {
+      return samples.placement();
     }
 
     @Override

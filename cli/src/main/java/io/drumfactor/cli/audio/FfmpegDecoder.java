@@ -18,12 +18,14 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.OptionalLong;
 import org.bytedeco.ffmpeg.avcodec.AVCodec;
 import org.bytedeco.ffmpeg.avcodec.AVCodecContext;
 import org.bytedeco.ffmpeg.avcodec.AVPacket;
 import org.bytedeco.ffmpeg.avformat.AVFormatContext;
 import org.bytedeco.ffmpeg.avformat.AVStream;
 import org.bytedeco.ffmpeg.avutil.AVDictionary;
+import org.bytedeco.ffmpeg.avutil.AVDictionaryEntry;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
 import org.bytedeco.ffmpeg.global.avformat;
 import org.bytedeco.ffmpeg.global.avutil;
@@ -35,6 +37,9 @@ import org.jspecify.annotations.Nullable;
  * itself.
  */
 final class FfmpegDecoder implements AutoCloseable {
+  /** Where FFmpeg keeps a Broadcast WAV's timecode, in any container. */
+  static final String TIMECODE_TAG = "TIME_REFERENCE";
+
   /** Containers that hold their own samples: no playlist, and nothing that names another file. */
   private static final String FORMATS = "flac,mp3,ogg,mov,aac,wav,w64,aiff,caf";
 
@@ -58,12 +63,14 @@ final class FfmpegDecoder implements AutoCloseable {
 
   /** Writes the audio as a float WAV, and returns what was odd about it. */
   static List<String> decode(Path file, Path wav) throws IOException {
-    try (FfmpegDecoder decoder = new FfmpegDecoder(file);
-        FrameWriter writer = new FrameWriter(file, wav)) {
+    try (FfmpegDecoder decoder = new FfmpegDecoder(file)) {
       AVStream stream = decoder.open();
       double promised = decoder.promisedSeconds(stream);
-      decoder.readAll(stream.index(), writer);
-      double seconds = writer.finish();
+      double seconds;
+      try (FrameWriter writer = new FrameWriter(file, wav, decoder.timecode())) {
+        decoder.readAll(stream.index(), writer);
+        seconds = writer.finish();
+      }
       if (seconds < promised - MISSING_SECONDS) {
         return List.of(
             "ends early, after "
@@ -112,6 +119,14 @@ final class FfmpegDecoder implements AutoCloseable {
           file, "holds audio that is damaged, or of a codec that cannot be read");
     }
     return stream;
+  }
+
+  private OptionalLong timecode() {
+    AVDictionaryEntry tag = avutil.av_dict_get(container.metadata(), TIMECODE_TAG, null, 0);
+    String frames = tag == null ? "" : tag.value().getString();
+    return frames.matches("\\d{1,18}")
+        ? OptionalLong.of(Long.parseLong(frames))
+        : OptionalLong.empty();
   }
 
   /** 0 where FFmpeg has only guessed it from the bit rate. */

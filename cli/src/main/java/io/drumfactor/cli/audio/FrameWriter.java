@@ -3,10 +3,13 @@ package io.drumfactor.cli.audio;
 import io.drumfactor.engine.AudioWriter;
 import io.drumfactor.engine.BadInputException;
 import io.drumfactor.engine.InputChecks;
+import io.drumfactor.engine.Placement;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.OptionalLong;
+import org.bytedeco.ffmpeg.avutil.AVChannelLayout;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
 import org.bytedeco.ffmpeg.global.avutil;
 import org.bytedeco.ffmpeg.global.swresample;
@@ -19,20 +22,26 @@ import org.jspecify.annotations.Nullable;
  * channels.
  */
 final class FrameWriter implements Closeable {
+  /** The speakers that WAV knows. FFmpeg gives them the same bits. */
+  static final long WAV_SPEAKERS = (1 << 18) - 1;
+
   private final Path source;
   private final Path wav;
+  private final OptionalLong timecode;
   private final SwrContext converter = swresample.swr_alloc();
   private final AVFrame first = avutil.av_frame_alloc();
   private final AVFrame converted = avutil.av_frame_alloc();
   private @Nullable AudioWriter writer;
   private long frames;
 
-  FrameWriter(Path source, Path wav) {
+  FrameWriter(Path source, Path wav, OptionalLong timecode) {
+    this.timecode = timecode;
     this.source = source;
     this.wav = wav;
   }
 
   void write(AVFrame frame) throws IOException {
+    int speakers = speakers(frame.ch_layout());
     if (frame.ch_layout().order() == avutil.AV_CHANNEL_ORDER_UNSPEC) {
       avutil.av_channel_layout_default(frame.ch_layout(), frame.ch_layout().nb_channels());
     }
@@ -40,7 +49,13 @@ final class FrameWriter implements Closeable {
       refuse(InputChecks.formatFault(frame.ch_layout().nb_channels(), frame.sample_rate()));
       avutil.av_channel_layout_copy(
           first.sample_rate(frame.sample_rate()).ch_layout(), frame.ch_layout());
-      writer = AudioWriter.float32(wav, frame.sample_rate(), frame.ch_layout().nb_channels());
+      writer =
+          AudioWriter.wav(
+              wav,
+              Float.SIZE,
+              frame.sample_rate(),
+              frame.ch_layout().nb_channels(),
+              new Placement(speakers, timecode));
     }
     avutil.av_frame_unref(converted);
     avutil.av_channel_layout_copy(
@@ -64,6 +79,12 @@ final class FrameWriter implements Closeable {
       refuse(InputChecks.lengthFault(frames, first.sample_rate()));
       writer.write(samples, 0, count);
     }
+  }
+
+  private static int speakers(AVChannelLayout layout) {
+    boolean named =
+        layout.order() == avutil.AV_CHANNEL_ORDER_NATIVE && (layout.u_mask() & ~WAV_SPEAKERS) == 0;
+    return named ? (int) layout.u_mask() : 0;
   }
 
   /** Returns the seconds that were written, of which there must be some. */

@@ -34,6 +34,8 @@ public final class SeparateCommand extends BatchCommand {
           "The sounds that were played, from `drumfactor kit` (default: the built-in kit).")
   private @Nullable Path kit;
 
+  @Mixin private StemOptions stems = new StemOptions();
+
   @Option(
       names = "--phase",
       paramLabel = "NAME",
@@ -58,7 +60,7 @@ public final class SeparateCommand extends BatchCommand {
   @Option(
       names = "--iterations",
       paramLabel = "N",
-      description = "So many plain NMFD updates; the paper has 30 (default: 13 with momentum).")
+      description = "So many plain NMFD updates; the paper has 30 (default: 10 with momentum).")
   private @Nullable Integer iterations;
 
   @Option(
@@ -78,8 +80,9 @@ public final class SeparateCommand extends BatchCommand {
   @Option(
       names = "--mask-exponent",
       paramLabel = "P",
-      description = "Higher makes harder masks (default: ${DEFAULT-VALUE}; the paper has 1).")
-  private double maskExponent = DEFAULTS.maskExponent();
+      description =
+          "Plain masks: the model's parts raised to P; the paper has 1 (default: squared, and corrected by a network).")
+  private @Nullable Double maskExponent;
 
   @Option(
       names = "--group-width",
@@ -124,12 +127,14 @@ public final class SeparateCommand extends BatchCommand {
             .phase(Choices.of(SeparateOptions.Phase.class, "--phase", phase))
             .templateFrames(templateFrames)
             .decay(decay)
-            .maskExponent(maskExponent)
             .groupWidth(groupWidth)
             .flatStart(flatStart)
             .seed(shared.seed());
     if (iterations != null) {
       options.iterations(iterations);
+    }
+    if (maskExponent != null) {
+      options.maskExponent(maskExponent);
     }
     if (phaseIterations != null) {
       options.phaseIterations(phaseIterations);
@@ -140,6 +145,11 @@ public final class SeparateCommand extends BatchCommand {
     if (kit != null) {
       transcription.kit(Kit.open(kit));
     }
-    return new SeparateJob(options.transcription(transcription.build()).build(), score, kit);
+    return new SeparateJob(
+        options.transcription(transcription.build()).build(),
+        score,
+        kit,
+        stems.choice(score != null || kit != null),
+        stems.encoding());
   }
 }

@@ -1,8 +1,10 @@
 package io.drumfactor.cli.command;
 
+import io.drumfactor.cli.audio.Encoding;
 import io.drumfactor.cli.batch.Input;
 import io.drumfactor.cli.batch.Job;
 import io.drumfactor.cli.batch.Task;
+import io.drumfactor.cli.output.StemChoice;
 import io.drumfactor.cli.output.StemFiles;
 import io.drumfactor.cli.report.Playback;
 import io.drumfactor.cli.terminal.Messages;
@@ -23,7 +25,12 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Separates one input, and writes its files. */
-record SeparateJob(SeparateOptions options, @Nullable Path scores, @Nullable Path kit)
+record SeparateJob(
+    SeparateOptions options,
+    @Nullable Path scores,
+    @Nullable Path kit,
+    StemChoice stems,
+    Encoding encoding)
     implements Job {
   @Override
   public List<Path> sources(Input input) {
@@ -57,7 +64,8 @@ record SeparateJob(SeparateOptions options, @Nullable Path scores, @Nullable Pat
     List<String> summary = new ArrayList<>();
     Separation result;
     try (Recording recording = task.open();
-        StemFiles files = new StemFiles(task.folder(), recording, task.kernels().workers())) {
+        StemFiles files =
+            new StemFiles(task.folder(), recording, stems, encoding, task.kernels().workers())) {
       if (scores == null) {
         result = separator.separate(recording, files, task.progress());
       } else {
@@ -74,15 +82,16 @@ record SeparateJob(SeparateOptions options, @Nullable Path scores, @Nullable Pat
       for (String label : result.labels()) {
         files.sample(label, result.sample(label));
       }
+      files.warnings().forEach(task.warnings());
       summary.add(TranscribeJob.writeHits(result.transcription(), task.folder()));
       summary.add(
-          Messages.count(result.labels().size(), "stem")
+          Messages.count(files.stems().stream().filter(stem -> !stem.isResidual()).count(), "stem")
               + "; the residual holds "
               + Messages.decimal(100 * files.residualShare(), 1)
               + "% of the energy");
       return new Outcome(
           result.transcription().decomposition(),
-          Playback.ofStems(result.labels(), files, recording),
+          Playback.ofStems(files.stems(), recording),
           summary);
     }
   }

@@ -1,6 +1,7 @@
 package io.drumfactor.cli.output;
 
-import io.drumfactor.engine.AudioWriter;
+import io.drumfactor.cli.audio.Encoding;
+import io.drumfactor.engine.Placement;
 import io.drumfactor.engine.Recording;
 import io.drumfactor.engine.StemSink;
 import io.drumfactor.kernels.Workers;
@@ -13,37 +14,64 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalLong;
 
 /** Writes a result's stems as they come, and its samples. */
 public final class StemFiles implements StemSink, Closeable {
-  public static final String RESIDUAL = "residual";
-
   private final Path folder;
   private final Recording recording;
-  private final FileNames names = new FileNames(RESIDUAL);
-  private final Map<String, AudioWriter> writers = new LinkedHashMap<>();
+  private final StemChoice choice;
+  private final Encoding encoding;
   private final Workers workers;
-  private final List<Block> waiting = new ArrayList<>();
+  private final FileNames names = new FileNames(StemChoice.RESIDUAL);
+  private final FileNames sampleNames = new FileNames(StemChoice.RESIDUAL);
+  private final List<Stem> stems = new ArrayList<>();
+  private final List<AudioFile> files = new ArrayList<>();
+
+  /** Each label's block of the stretch that is coming in. */
+  private final Map<String, float[][]> waiting = new LinkedHashMap<>();
+
   private double stemEnergy;
   private double residualEnergy;
 
-  public StemFiles(Path folder, Recording recording, Workers workers) {
-    this.workers = workers;
+  /**
+   * One file in stems/.
+   *
+   * @param path relative to the result's folder
+   * @param labels those that it sums. None for the residual, and for a drum that was not played
+   */
+  public record Stem(String name, Path path, List<String> labels) {
+    public boolean isResidual() {
+      return labels.isEmpty() && name.equals(StemChoice.RESIDUAL);
+    }
+  }
+
+  public StemFiles(
+      Path folder, Recording recording, StemChoice choice, Encoding encoding, Workers workers) {
+    encoding.requireFit(recording);
     this.folder = folder;
     this.recording = recording;
+    this.choice = choice;
+    this.encoding = encoding;
+    this.workers = workers;
   }
 
   @Override
-  public void stem(String label, float[][] samples) throws IOException {
-    stemEnergy += queue(names.of(label), samples);
+  public void stem(String label, float[][] samples) {
+    stemEnergy += someEnergy(samples);
+    waiting.put(label, samples);
   }
 
   /** The residual ends a stretch, whose files are then written side by side. */
   @Override
   public void residual(float[][] samples) throws IOException {
-    residualEnergy += queue(RESIDUAL, samples);
+    residualEnergy += someEnergy(samples);
+    if (stems.isEmpty()) {
+      open(List.copyOf(waiting.keySet()));
+    }
     try {
-      workers.run(waiting.size(), (index, worker) -> waiting.get(index).write());
+      workers.run(stems.size(), (index, worker) -> write(index, samples));
     } catch (UncheckedIOException fault) {
       throw fault.getCause();
     } finally {
@@ -51,24 +79,50 @@ public final class StemFiles implements StemSink, Closeable {
     }
   }
 
-  private record Block(AudioWriter writer, float[][] samples) {
-    void write() {
-      try {
-        writer.write(samples, 0, samples[0].length);
-      } catch (IOException fault) {
-        throw new UncheckedIOException(fault);
-      }
+  private void open(List<String> labels) throws IOException {
+    for (String name : choice.stems(labels)) {
+      stems.add(
+          new Stem(
+              name,
+              create("stems", names.of(name), recording.placement()).path(),
+              choice.members(name, labels)));
+    }
+    if (choice.wantsResidual()) {
+      stems.add(
+          new Stem(
+              StemChoice.RESIDUAL,
+              create("stems", StemChoice.RESIDUAL, recording.placement()).path(),
+              List.of()));
     }
   }
 
-  /** Returns about a seventh of the block's energy, which is all that a share needs. */
-  private double queue(String name, float[][] samples) throws IOException {
-    AudioWriter writer = writers.get(name);
-    if (writer == null) {
-      writer = create("stems", name);
-      writers.put(name, writer);
+  private void write(int index, float[][] residual) {
+    Stem stem = stems.get(index);
+    try {
+      files.get(index).write(stem.isResidual() ? residual : sum(stem.labels(), residual[0].length));
+    } catch (IOException fault) {
+      throw new UncheckedIOException(fault);
     }
-    waiting.add(new Block(writer, samples));
+  }
+
+  private float[][] sum(List<String> labels, int frames) {
+    if (labels.size() == 1) {
+      return Objects.requireNonNull(waiting.get(labels.getFirst()));
+    }
+    float[][] sum = new float[recording.channels()][frames];
+    for (String label : labels) {
+      float[][] block = Objects.requireNonNull(waiting.get(label));
+      for (int channel = 0; channel < sum.length; channel++) {
+        for (int i = 0; i < frames; i++) {
+          sum[channel][i] += block[channel][i];
+        }
+      }
+    }
+    return sum;
+  }
+
+  /** About a seventh of a block's energy, which is all that a share needs. */
+  private static double someEnergy(float[][] samples) {
     double energy = 0;
     for (float[] channel : samples) {
       for (int i = 0; i < channel.length; i += 7) {
@@ -78,34 +132,51 @@ public final class StemFiles implements StemSink, Closeable {
     return energy;
   }
 
+  /** Writes a drum's one-shot, if that drum is in a stem. It has no place in time. */
   public void sample(String label, float[][] samples) throws IOException {
-    try (AudioWriter writer = create("samples", names.of(label))) {
-      writer.write(samples, 0, samples[0].length);
+    if (stems.stream().anyMatch(stem -> stem.labels().contains(label))) {
+      Placement placement = new Placement(recording.placement().speakers(), OptionalLong.empty());
+      try (AudioFile file = create("samples", sampleNames.of(label), placement)) {
+        file.write(samples);
+      }
     }
   }
 
-  /** The name of a label's files, without ".wav". */
-  public String nameOf(String label) {
-    return names.of(label);
+  public List<Stem> stems() {
+    return List.copyOf(stems);
   }
 
   public double residualShare() {
     return residualEnergy / Math.max(Double.MIN_NORMAL, residualEnergy + stemEnergy);
   }
 
-  private AudioWriter create(String kind, String name) throws IOException {
-    return AudioWriter.float32(
-        Files.createDirectories(folder.resolve(kind)).resolve(name + ".wav"),
-        recording.sampleRate(),
-        recording.channels());
+  /** Of stems that were asked for in vain, and of clipping. */
+  public List<String> warnings() {
+    List<String> warnings = new ArrayList<>();
+    for (Stem stem : stems) {
+      if (stem.labels().isEmpty() && !stem.isResidual()) {
+        warnings.add(stem.path() + " is silent, since there is no such hit");
+      }
+    }
+    files.forEach(file -> file.warning().ifPresent(warnings::add));
+    return warnings;
+  }
+
+  private AudioFile create(String kind, String name, Placement placement) throws IOException {
+    Path path = Path.of(kind, name + encoding.extension());
+    Files.createDirectories(folder.resolve(kind));
+    files.add(
+        new AudioFile(
+            path, encoding.create(folder.resolve(path), recording, placement), encoding.clips()));
+    return files.getLast();
   }
 
   @Override
   public void close() throws IOException {
     IOException first = null;
-    for (AudioWriter writer : writers.values()) {
+    for (AudioFile file : files) {
       try {
-        writer.close();
+        file.close();
       } catch (IOException fault) {
         first = first == null ? fault : first;
       }

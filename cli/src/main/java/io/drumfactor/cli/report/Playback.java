@@ -17,10 +17,9 @@ import java.util.Set;
 /**
  * What a report plays.
  *
- * @param urls relative to the report; for stems, one for each component and then the residual
  * @param start the input's second at which the files begin
  */
-public record Playback(List<String> urls, double start, boolean stems) {
+public record Playback(List<Track> tracks, double start, boolean stems) {
   public static final Playback NONE = new Playback(List.of(), 0, false);
 
   private static final Set<String> BROWSERS_PLAY =
@@ -28,18 +27,28 @@ public record Playback(List<String> urls, double start, boolean stems) {
   private static final String PREVIEW = "preview.wav";
   private static final int BLOCK = 1 << 16;
 
+  /**
+   * One file that is played.
+   *
+   * @param url relative to the report
+   * @param labels the drums in it, if it is a stem
+   */
+  public record Track(String label, String url, List<String> labels) {}
+
+  private static Playback ofRecording(String url, double start) {
+    return new Playback(List.of(new Track("recording", url, List.of())), start, false);
+  }
+
   /** The input where it lies, or else a copy in a format that browsers play. */
   public static Playback of(Path input, Recording recording, Path folder) throws IOException {
     if (BROWSERS_PLAY.contains(Folders.extension(input)) && recording.channels() <= 2) {
       Path from = folder.toAbsolutePath().normalize();
       Path to = input.toAbsolutePath().normalize();
-      return new Playback(
-          List.of(
-              Objects.equals(from.getRoot(), to.getRoot())
-                  ? url(from.relativize(to))
-                  : to.toUri().toString()),
-          0,
-          false);
+      return ofRecording(
+          Objects.equals(from.getRoot(), to.getRoot())
+              ? url(from.relativize(to))
+              : to.toUri().toString(),
+          0);
     }
     float[][] samples = new float[recording.channels()][BLOCK];
     try (AudioWriter writer =
@@ -58,16 +67,15 @@ public record Playback(List<String> urls, double start, boolean stems) {
             (int) Math.min(BLOCK, recording.frames() - at));
       }
     }
-    return new Playback(List.of(PREVIEW), recording.startSeconds(), false);
+    return ofRecording(PREVIEW, recording.startSeconds());
   }
 
-  public static Playback ofStems(List<String> labels, StemFiles files, Recording recording) {
-    List<String> urls = new ArrayList<>();
-    for (String label : labels) {
-      urls.add(url(Path.of("stems", files.nameOf(label) + ".wav")));
+  public static Playback ofStems(List<StemFiles.Stem> stems, Recording recording) {
+    List<Track> tracks = new ArrayList<>();
+    for (StemFiles.Stem stem : stems) {
+      tracks.add(new Track(stem.name(), url(stem.path()), stem.labels()));
     }
-    urls.add("stems/" + StemFiles.RESIDUAL + ".wav");
-    return new Playback(urls, recording.startSeconds(), true);
+    return new Playback(tracks, recording.startSeconds(), true);
   }
 
   private static String url(Path relative) {

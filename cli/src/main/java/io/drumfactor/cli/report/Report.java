@@ -2,7 +2,6 @@ package io.drumfactor.cli.report;
 
 import com.google.gson.stream.JsonWriter;
 import io.drumfactor.cli.batch.Task;
-import io.drumfactor.cli.output.StemFiles;
 import io.drumfactor.engine.Decomposition;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
@@ -31,7 +30,7 @@ public final class Report {
         json.setHtmlSafe(true);
         json.beginObject().name("title").value(String.valueOf(task.input().file().getFileName()));
         json.name("summary").value(String.join(" · ", summary));
-        writePlayback(playback, result.labels(), json);
+        writePlayback(playback, json);
         new ReportData(result, json).write(task.kernels());
         json.endObject();
       }
@@ -47,25 +46,20 @@ public final class Report {
     }
   }
 
-  private static void writePlayback(Playback playback, List<String> labels, JsonWriter json)
-      throws IOException {
+  private static void writePlayback(Playback playback, JsonWriter json) throws IOException {
     json.name("audioStart")
         .value(playback.start())
         .name("stems")
         .value(playback.stems())
         .name("tracks")
         .beginArray();
-    for (int i = 0; i < playback.urls().size(); i++) {
-      String label =
-          !playback.stems()
-              ? "recording"
-              : i + 1 < playback.urls().size() ? labels.get(i) : StemFiles.RESIDUAL;
-      json.beginObject()
-          .name("label")
-          .value(label)
-          .name("url")
-          .value(playback.urls().get(i))
-          .endObject();
+    for (Playback.Track track : playback.tracks()) {
+      json.beginObject().name("label").value(track.label()).name("url").value(track.url());
+      json.name("holds").beginArray();
+      for (String label : track.labels()) {
+        json.value(label);
+      }
+      json.endArray().endObject();
     }
     json.endArray();
   }

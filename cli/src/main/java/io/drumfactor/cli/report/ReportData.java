@@ -1,6 +1,7 @@
 package io.drumfactor.cli.report;
 
 import com.google.gson.stream.JsonWriter;
+import io.drumfactor.cli.output.KitOrder;
 import io.drumfactor.cli.terminal.Messages;
 import io.drumfactor.engine.Decomposition;
 import io.drumfactor.engine.Hit;
@@ -10,11 +11,13 @@ import io.drumfactor.kernels.Shape;
 import java.io.IOException;
 import java.nio.FloatBuffer;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 
 /** What the page draws, cut down to under 5 MB however long the recording is. */
 final class ReportData {
@@ -62,16 +65,20 @@ final class ReportData {
     writeSpectrograms(kernels);
     json.name("parts").beginArray();
     Map<String, List<Hit>> hits = hitsByRow();
-    for (int k = 0; k < shape.components(); k++) {
-      String label = result.labels().get(k);
-      json.beginObject().name("label").value(label);
-      writeFactors(k);
-      writeHits(Objects.requireNonNullElse(hits.remove(label), List.of()));
-      json.endObject();
-    }
-    for (Map.Entry<String, List<Hit>> row : hits.entrySet()) {
-      json.beginObject().name("label").value(row.getKey());
-      writeHits(row.getValue());
+    List<String> labels = result.labels();
+    List<String> rows = new ArrayList<>(labels);
+    hits.keySet().stream().filter(label -> !labels.contains(label)).forEach(rows::add);
+    List<Integer> order =
+        IntStream.range(0, rows.size())
+            .boxed()
+            .sorted(Comparator.comparing(rows::get, KitOrder.OF_LABELS))
+            .toList();
+    for (int row : order) {
+      json.beginObject().name("label").value(rows.get(row));
+      if (row < labels.size()) {
+        writeFactors(row);
+      }
+      writeHits(Objects.requireNonNullElse(hits.remove(rows.get(row)), List.of()));
       json.endObject();
     }
     double[] loss = result.loss();

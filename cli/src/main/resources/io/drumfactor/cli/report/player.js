@@ -4,12 +4,12 @@
 class Player {
   constructor(tracks, offset, onError) {
     Object.assign(this, { offset, clicks: null, clickedUntil: 0 });
-    this.tracks = tracks.map(({ label, url }) => {
+    this.tracks = tracks.map(({ label, url, holds }) => {
       const audio = document.body.appendChild(new Audio());
       audio.dataset.label = label;
       audio.addEventListener("error", onError);
       Object.assign(audio, { preload: "metadata", src: url });
-      return { label, audio, solo: false, mute: false };
+      return { label, holds, audio, solo: false, mute: false };
     });
   }
 

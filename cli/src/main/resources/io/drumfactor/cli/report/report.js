@@ -73,11 +73,13 @@ function addRow(label, note, track) {
   return row;
 }
 
-function addPart(part, index) {
+const isOfOneDrum = ({ label, holds }) => holds.length === 1 && holds[0] === label;
+
+function addPart(part) {
   let milliseconds = 0;
   const hits = part.hits.map((gap) => (milliseconds += gap) / 1000);
   const note = unit ? hits.length + (hits.length === 1 ? " hit" : " hits") : "";
-  const row = addRow(part.label, note, report.stems && index < player.tracks.length - 1 ? player.tracks[index] : null);
+  const row = addRow(part.label, note, player?.tracks.find((track) => isOfOneDrum(track) && track.label === part.label));
   // A sound that only the picker knows, such as a clap, has hits and no factors.
   const box = add(row, "div", "plot"), levels = bytes(part.activation ?? "");
   if (part.template) {
@@ -104,10 +106,12 @@ for (const name of ["data", "model"]) {
   const image = picture(report[name], report.rows.length);
   timedPlot(byId(name), name === "data" ? "Spectrogram" : "Model", (plot) => plot.image(image, start, end, report.rows));
 }
-// Drums that were not played go last. Stems keep the order of their tracks.
-if (!report.stems) report.parts.sort((one, other) => !one.hits.length - !other.hits.length);
+// Drums that were not played go last.
+report.parts.sort((one, other) => !one.hits.length - !other.hits.length);
 const allHits = report.parts.map(addPart);
-if (report.stems) addRow("residual", "no drum", player.tracks.at(-1));
+for (const track of report.stems ? player.tracks : []) {
+  if (!isOfOneDrum(track)) addRow(track.label, track.holds.join(", ") || "no drum", track);
+}
 const loss = new Plot(byId("loss"), "Loss by iteration");
 drawers.push(() => report.loss.length && loss.begin(1, Math.max(2, report.iterations), "").line(report.loss));
 

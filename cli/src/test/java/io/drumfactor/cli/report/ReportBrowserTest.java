@@ -25,6 +25,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Dimension;
 import org.openqa.selenium.OutputType;
+import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
@@ -159,16 +160,46 @@ class ReportBrowserTest {
     Path score = Files.writeString(folder.resolve("score.txt"), "0\tkick\n0.6\t</script><b>#1\n");
     open("separate", Fixtures.loop(folder.resolve("loop.wav"), 1), "--score", score);
 
-    browser.findElements(By.className("solo")).get(1).click();
+    browser.findElements(By.className("solo")).get(0).click();
 
     assertThat(
             script(
                 "[...document.querySelectorAll('audio')].filter(audio => !audio.muted).map(audio => audio.dataset.label)"))
         .isEqualTo(List.of("kick"));
-    browser.findElements(By.className("mute")).get(1).click();
+    browser.findElements(By.className("mute")).get(0).click();
     assertThat(script("[...document.querySelectorAll('audio')].every(audio => audio.muted)"))
         .isEqualTo(true);
-    assertThat(browser.findElement(By.className("name")).getText()).isEqualTo("</script><b>#1");
+    assertThat(names()).containsExactly("kick", "</script><b>#1", "residual");
+    assertDrawnQuietlyAndOffline();
+  }
+
+  private static List<String> names() {
+    return browser.findElements(By.className("name")).stream().map(WebElement::getText).toList();
+  }
+
+  @Test
+  void drumsAreInAKitsOrderAndAGroupHasARowToSolo() throws IOException {
+    Path score =
+        Files.writeString(
+            folder.resolve("score.txt"),
+            "0\tkick\n0.3\thihat\n0.5\ttom-high\n0.6\tsnare\n0.8\ttom-low\n");
+    open(
+        "separate",
+        Fixtures.loop(folder.resolve("loop.wav"), 1),
+        "--score",
+        score,
+        "--stems",
+        "snare,toms",
+        "--format",
+        "flac");
+
+    browser.findElements(By.className("solo")).get(1).click();
+
+    assertThat(names()).containsExactly("kick", "snare", "hihat", "tom-low", "tom-high", "toms");
+    assertThat(
+            script(
+                "[...document.querySelectorAll('audio')].filter(audio => !audio.muted).map(audio => audio.getAttribute('src'))"))
+        .isEqualTo(List.of("stems/toms.flac"));
     assertDrawnQuietlyAndOffline();
   }
 

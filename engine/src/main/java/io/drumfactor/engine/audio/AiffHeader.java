@@ -1,6 +1,7 @@
 package io.drumfactor.engine.audio;
 
 import io.drumfactor.engine.BadInputException;
+import io.drumfactor.engine.Placement;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -91,7 +92,7 @@ final class AiffHeader {
         Set.of("sowt", "42ni", "23ni").contains(codec)
             ? ByteOrder.LITTLE_ENDIAN
             : ByteOrder.BIG_ENDIAN;
-    return new PcmLayout(format, order, channels, rate, sound, soundBytes);
+    return new PcmLayout(format, order, channels, rate, sound, soundBytes, Placement.UNKNOWN);
   }
 
   private static @Nullable SampleFormat format(String codec, int sampleBytes) {

@@ -1,8 +1,10 @@
 package io.drumfactor.engine.audio;
 
 import io.drumfactor.engine.BadInputException;
+import io.drumfactor.engine.Placement;
 import io.drumfactor.engine.Recording;
 import java.util.List;
+import java.util.OptionalLong;
 
 /** A stretch of another recording. What lies outside it is never read, and counts as silence. */
 public final class Excerpt implements Recording {
@@ -48,6 +50,15 @@ public final class Excerpt implements Recording {
   @Override
   public double startSeconds() {
     return source.startSeconds() + (double) firstFrame / sampleRate();
+  }
+
+  @Override
+  public Placement placement() {
+    Placement whole = source.placement();
+    return whole.timecode().isEmpty()
+        ? whole
+        : new Placement(
+            whole.speakers(), OptionalLong.of(whole.timecode().getAsLong() + firstFrame));
   }
 
   @Override

@@ -1,5 +1,6 @@
 package io.drumfactor.engine.audio;
 
+import io.drumfactor.engine.Placement;
 import java.nio.ByteOrder;
 
 /**
@@ -14,7 +15,8 @@ record PcmLayout(
     int channels,
     long sampleRate,
     long dataOffset,
-    long dataBytes) {
+    long dataBytes,
+    Placement placement) {
 
   int frameBytes() {
     return channels * format.bytes();

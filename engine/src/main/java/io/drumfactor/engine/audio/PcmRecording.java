@@ -1,6 +1,7 @@
 package io.drumfactor.engine.audio;
 
 import io.drumfactor.engine.BadInputException;
+import io.drumfactor.engine.Placement;
 import io.drumfactor.engine.Recording;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -46,6 +47,11 @@ final class PcmRecording implements Recording {
   @Override
   public long frames() {
     return frames;
+  }
+
+  @Override
+  public Placement placement() {
+    return layout.placement();
   }
 
   @Override

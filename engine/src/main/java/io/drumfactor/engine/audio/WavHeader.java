@@ -1,11 +1,13 @@
 package io.drumfactor.engine.audio;
 
 import io.drumfactor.engine.BadInputException;
+import io.drumfactor.engine.Placement;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
+import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the samples in a RIFF, RIFX, RF64 or BW64 file. Reads none of them. */
@@ -14,15 +16,18 @@ final class WavHeader {
   static final int TAG_FLOAT = 3;
   private static final int TAG_A_LAW = 6;
   private static final int TAG_MU_LAW = 7;
-  private static final int TAG_EXTENSIBLE = 0xFFFE;
+  static final int TAG_EXTENSIBLE = 0xFFFE;
 
   /** The size field of a chunk that was streamed, or whose size is in the ds64 chunk. */
   static final long UNKNOWN_SIZE = 0xFFFF_FFFFL;
 
+  /** Where the time reference lies in a bext chunk (EBU Tech 3285). */
+  static final int TIMECODE_AT = 338;
+
   private static final int RIFF_HEADER_BYTES = 12;
   private static final int CHUNK_HEADER_BYTES = 8;
   private static final int BASIC_FORMAT_BYTES = 16;
-  private static final int EXTENSIBLE_FORMAT_BYTES = 40;
+  static final int EXTENSIBLE_FORMAT_BYTES = 40;
   private static final int MAX_CHUNKS = 10_000;
 
   private record Chunk(String id, long offset, long size) {
@@ -114,7 +119,30 @@ final class WavHeader {
       String kind = tag == TAG_FLOAT ? "-bit float" : "-bit integer";
       throw new BadInputException(file, "has " + bits + kind + " samples, which are unsupported");
     }
-    return new PcmLayout(format, order, channels, sampleRate, data.offset(), data.size());
+    int speakers = fields.getChar(0) == TAG_EXTENSIBLE ? fields.getInt(20) : 0;
+    return new PcmLayout(
+        format,
+        order,
+        channels,
+        sampleRate,
+        data.offset(),
+        data.size(),
+        new Placement(speakers, timecode(data)));
+  }
+
+  /** Some programs put the bext chunk after the samples. One that is cut short is passed over. */
+  private OptionalLong timecode(Chunk data) throws IOException {
+    Chunk chunk = chunkAt(RIFF_HEADER_BYTES);
+    for (int seen = 0; chunk != null && seen < MAX_CHUNKS; seen++) {
+      if (chunk.id().equals("bext") && fits(chunk) && chunk.size() >= TIMECODE_AT + Long.BYTES) {
+        ByteBuffer fields = body(chunk, TIMECODE_AT + Long.BYTES, TIMECODE_AT + Long.BYTES);
+        long low = Integer.toUnsignedLong(fields.getInt(TIMECODE_AT));
+        return OptionalLong.of(
+            (long) fields.getInt(TIMECODE_AT + Integer.BYTES) << Integer.SIZE | low);
+      }
+      chunk = chunkAfter(chunk.offset() == data.offset() ? data : chunk);
+    }
+    return OptionalLong.empty();
   }
 
   private int formatTag(ByteBuffer fields) {

@@ -1,11 +1,11 @@
 package io.drumfactor.engine.audio;
 
 import io.drumfactor.engine.AudioWriter;
+import io.drumfactor.engine.Placement;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Objects;
@@ -13,33 +13,24 @@ import java.util.Objects;
 /** Writes a WAV file block by block, which becomes RF64 if it outgrows 4 GB. For one thread. */
 public final class WavWriter implements AudioWriter {
   private static final int BLOCK_BYTES = 64 * 1024;
-  private static final int DS64_BYTES = 28;
-  private static final int PCM_HEADER_BYTES = 80;
-  private static final int FLOAT_HEADER_BYTES = 94;
-  private static final int UNKNOWN_SIZE = (int) WavHeader.UNKNOWN_SIZE;
 
   private final FileChannel out;
-  private final SampleFormat format;
-  private final int sampleRate;
-  private final int channelCount;
+  private final WavFormat format;
   private final int frameBytes;
   private final long maxRiffBytes;
   private final ByteBuffer pending;
   private long frames;
 
-  WavWriter(Path file, SampleFormat format, int sampleRate, int channels, long maxRiffBytes)
-      throws IOException {
-    String fault = AudioChecks.formatFault(channels, sampleRate);
+  WavWriter(Path file, WavFormat format, long maxRiffBytes) throws IOException {
+    String fault = AudioChecks.formatFault(format.channels(), format.sampleRate());
     if (fault != null) {
       throw new IllegalArgumentException(file + " " + fault);
     }
     this.format = format;
-    this.sampleRate = sampleRate;
     this.maxRiffBytes = maxRiffBytes;
-    channelCount = channels;
-    frameBytes = channels * format.bytes();
+    frameBytes = format.frameBytes();
     pending = ByteBuffer.allocate(BLOCK_BYTES).order(ByteOrder.LITTLE_ENDIAN);
-    putHeader();
+    format.putHeader(pending, 0, maxRiffBytes);
     out =
         FileChannel.open(
             file,
@@ -49,18 +40,32 @@ public final class WavWriter implements AudioWriter {
   }
 
   public static WavWriter float32(Path file, int sampleRate, int channels) throws IOException {
-    return new WavWriter(file, SampleFormat.FLOAT32, sampleRate, channels, WavHeader.UNKNOWN_SIZE);
+    return create(file, 32, sampleRate, channels, Placement.UNKNOWN);
   }
 
   public static WavWriter pcm16(Path file, int sampleRate, int channels) throws IOException {
-    return new WavWriter(file, SampleFormat.INT16, sampleRate, channels, WavHeader.UNKNOWN_SIZE);
+    return create(file, 16, sampleRate, channels, Placement.UNKNOWN);
+  }
+
+  public static WavWriter create(
+      Path file, int bits, int sampleRate, int channels, Placement placement) throws IOException {
+    SampleFormat samples =
+        switch (bits) {
+          case 16 -> SampleFormat.INT16;
+          case 24 -> SampleFormat.INT24;
+          case 32 -> SampleFormat.FLOAT32;
+          default ->
+              throw new IllegalArgumentException("the bits must be 16, 24 or 32, not " + bits);
+        };
+    return new WavWriter(
+        file, new WavFormat(samples, sampleRate, channels, placement), WavHeader.UNKNOWN_SIZE);
   }
 
   @Override
   public void write(float[][] channels, int offset, int count) throws IOException {
-    if (channels.length != channelCount) {
+    if (channels.length != format.channels()) {
       throw new IllegalArgumentException(
-          "got " + channels.length + " channels for a file of " + channelCount);
+          "got " + channels.length + " channels for a file of " + format.channels());
     }
     for (float[] channel : channels) {
       Objects.checkFromIndexSize(offset, count, channel.length);
@@ -74,8 +79,8 @@ public final class WavWriter implements AudioWriter {
         flush();
       }
       int step = Math.min(count - done, pending.remaining() / frameBytes);
-      for (int channel = 0; channel < channelCount; channel++) {
-        int first = pending.position() + channel * format.bytes();
+      for (int channel = 0; channel < format.channels(); channel++) {
+        int first = pending.position() + channel * format.samples().bytes();
         encode(channels[channel], offset + done, offset + done + step, first);
       }
       pending.position(pending.position() + step * frameBytes);
@@ -92,21 +97,29 @@ public final class WavWriter implements AudioWriter {
     }
     try (out) {
       flush();
+      // A chunk of an odd length is followed by a pad byte.
+      pending.put(new byte[(int) (frames * frameBytes % 2)]);
+      flush();
       out.position(0);
-      putHeader();
+      format.putHeader(pending, frames, maxRiffBytes);
       flush();
     }
   }
 
   private void encode(float[] samples, int from, int to, int first) {
-    if (format.isFloat()) {
+    if (format.samples().isFloat()) {
       for (int i = from, at = first; i < to; i++, at += frameBytes) {
         pending.putFloat(at, samples[i]);
       }
-    } else {
-      for (int i = from, at = first; i < to; i++, at += frameBytes) {
-        int level = Math.round(samples[i] * 0x1p15f);
-        pending.putShort(at, (short) Math.clamp(level, Short.MIN_VALUE, Short.MAX_VALUE));
+      return;
+    }
+    int bytes = format.samples().bytes();
+    int fullScale = 1 << (8 * bytes - 1);
+    for (int i = from, at = first; i < to; i++, at += frameBytes) {
+      int level = Math.clamp(Math.round(samples[i] * fullScale), -fullScale, fullScale - 1);
+      pending.putShort(at, (short) level);
+      if (bytes > Short.BYTES) {
+        pending.put(at + Short.BYTES, (byte) (level >> Short.SIZE));
       }
     }
   }
@@ -124,41 +137,5 @@ public final class WavWriter implements AudioWriter {
       }
     }
     pending.clear();
-  }
-
-  private void putHeader() {
-    boolean isFloat = format.isFloat();
-    long dataBytes = frames * frameBytes;
-    long riffBytes = (isFloat ? FLOAT_HEADER_BYTES : PCM_HEADER_BYTES) - 8 + dataBytes;
-    boolean wide = riffBytes >= maxRiffBytes;
-    putChunkHeader(wide ? "RF64" : "RIFF", wide ? UNKNOWN_SIZE : (int) riffBytes);
-    putName("WAVE");
-    // A JUNK chunk holds the place of ds64, so that the samples never have to move.
-    putChunkHeader(wide ? "ds64" : "JUNK", DS64_BYTES);
-    if (wide) {
-      pending.putLong(riffBytes).putLong(dataBytes).putLong(frames).putInt(0);
-    } else {
-      pending.put(new byte[DS64_BYTES]);
-    }
-    putChunkHeader("fmt ", isFloat ? 18 : 16);
-    pending.putShort((short) (isFloat ? WavHeader.TAG_FLOAT : WavHeader.TAG_PCM));
-    pending.putShort((short) channelCount).putInt(sampleRate).putInt(sampleRate * frameBytes);
-    pending.putShort((short) frameBytes).putShort((short) (8 * format.bytes()));
-    if (isFloat) {
-      // Every format but PCM needs an extension size and a frame count.
-      pending.putShort((short) 0);
-      putChunkHeader("fact", Integer.BYTES);
-      pending.putInt(wide ? UNKNOWN_SIZE : (int) frames);
-    }
-    putChunkHeader("data", wide ? UNKNOWN_SIZE : (int) dataBytes);
-  }
-
-  private void putChunkHeader(String name, int size) {
-    putName(name);
-    pending.putInt(size);
-  }
-
-  private void putName(String name) {
-    pending.put(name.getBytes(StandardCharsets.US_ASCII));
   }
 }

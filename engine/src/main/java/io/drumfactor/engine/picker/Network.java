@@ -1,8 +1,13 @@
 package io.drumfactor.engine.picker;
 
+import io.drumfactor.engine.neural.Layer;
+import io.drumfactor.engine.neural.Products;
+import io.drumfactor.engine.neural.Weights;
+import io.drumfactor.engine.npy.NpzResource;
 import io.drumfactor.engine.spectrum.FineBands;
 import io.drumfactor.kernels.Kernels;
 import io.drumfactor.kernels.array.Rows;
+import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -57,6 +62,14 @@ public final class Network {
             halfRate.frames(), heads, weights.spread(gathers.getFirst()).inputs() / heads, kernels);
   }
 
+  static Weights builtInWeights() {
+    List<String> outputs = new ArrayList<>(Voice.names());
+    for (Variant variant : Variant.values()) {
+      outputs.add(variant.label());
+    }
+    return Weights.read(new NpzResource(Network.class, "picker.npz"), outputs);
+  }
+
   /** Gives logits [OUTPUTS, frames], which the next run overwrites. */
   float[] run(Picture picture, float[] evidence) {
     float[] projected = fullRate.run(weights.layer("project"), throughPlanes(picture.bands()));
@@ -92,7 +105,7 @@ public final class Network {
             values,
             products.run(weights.spread(name), attention.run(parts, weights.sharpness(name))));
       } else if (name.endsWith(".layer")) {
-        Rows.add(values, products.run(weights.layer(name), Products.rectify(values, scratch)));
+        products.addTo(values, weights.layer(name), scratch);
       }
     }
   }

@@ -2,6 +2,7 @@ package io.drumfactor.engine.picker;
 
 import io.drumfactor.engine.kit.Templates;
 import io.drumfactor.engine.kit.View;
+import io.drumfactor.engine.neural.Weights;
 import io.drumfactor.engine.run.Steps;
 import io.drumfactor.engine.spectrum.FineBands;
 import io.drumfactor.engine.spectrum.FrontEnd;
@@ -29,7 +30,7 @@ final class Reader {
   private final boolean ownKit;
   private final Workers workers;
   private final Kernels kernels;
-  private final Weights weights = Weights.builtIn();
+  private final Weights weights = Network.builtInWeights();
   private final Model model;
   private final float[] probabilities;
   private final float leastLevel;

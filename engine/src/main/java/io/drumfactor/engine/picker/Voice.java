@@ -2,6 +2,7 @@ package io.drumfactor.engine.picker;
 
 import io.drumfactor.engine.kit.Drum;
 import io.drumfactor.engine.kit.DrumNames;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +34,15 @@ public enum Voice {
 
   public String label() {
     return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  /** Every voice's label, in order. */
+  public static List<String> names() {
+    List<String> names = new ArrayList<>();
+    for (Voice voice : ALL) {
+      names.add(voice.label());
+    }
+    return names;
   }
 
   /** Its own kind of drum, or the one whose built-in templates come nearest to it. */

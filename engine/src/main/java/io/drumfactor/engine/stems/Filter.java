@@ -5,7 +5,7 @@ import io.drumfactor.kernels.array.Rows;
 /** One thread's room for applying a mask to a frame. */
 final class Filter {
   /** What a mask below this would pass is left to the residual. */
-  private static final float FAINTEST = 1e-6f;
+  private static final float FAINTEST = 1e-4f;
 
   /** By group. */
   final float[] mask;

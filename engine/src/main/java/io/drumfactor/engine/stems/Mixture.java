@@ -29,6 +29,8 @@ record Mixture(
   /** As many frames as share a cache line of the magnitudes. */
   static final int BATCH = 16;
 
+  private static final float FAINTEST = 1e-7f;
+
   static Mixture read(
       Recording recording, long start, int frames, Stft stft, BinGroups groups, Workers workers) {
     float[][] samples = new float[recording.channels()][stft.span(frames)];
@@ -66,12 +68,33 @@ record Mixture(
         stft, groups, recording.sampleRate(), start, samples, spectra, magnitudes, peak);
   }
 
+  /**
+   * [groups, frames]: the power of each group's bins together, on the magnitudes' scale, and above
+   * 0.
+   */
+  float[] powers() {
+    float[] powers = new float[magnitudes.length];
+    for (int group = 0, frames = frames(); group < groups.count(); group++) {
+      float perBin = 1f / groups.width(group);
+      for (int i = group * frames; i < (group + 1) * frames; i++) {
+        float magnitude = magnitudes[i] + FAINTEST;
+        powers[i] = magnitude * magnitude * perBin;
+      }
+    }
+    return powers;
+  }
+
   int channels() {
     return samples.length;
   }
 
   int frames() {
     return spectra[0].length;
+  }
+
+  /** The recording's sample at which the frame after the last would begin. */
+  long heardUntil() {
+    return start + (long) frames() * stft.hop();
   }
 
   /** The frame, with its fraction, that is centred on one of these samples. */

@@ -2,12 +2,14 @@ package io.drumfactor.engine.stems;
 
 import io.drumfactor.kernels.Kernels;
 import io.drumfactor.kernels.Shape;
+import io.drumfactor.kernels.Workers;
 import io.drumfactor.kernels.array.Rows;
 import io.drumfactor.kernels.select.Route;
 import io.drumfactor.nmf.solver.Model;
 import io.drumfactor.nmf.solver.NmfdSolver;
 import io.drumfactor.nmf.solver.SharedRatio;
 import io.drumfactor.nmf.solver.Solver;
+import java.util.List;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
@@ -40,57 +42,88 @@ record ScoredModel(Model drums, float @Nullable [] band, double[] loss, Route ro
   private static final int FIRST_ITERATIONS = 2;
 
   private static final int FIRST_ITERATIONS_WITH_BAND = 10;
+  private static final int HELD_ITERATIONS = 3;
+  private static final float HELD_METAL_GAIN = 0.3f;
+  private static final float FAINTEST_PART = 1e-9f;
   private static final double FIRST_DECAY = 0.75;
   private static final float TEMPLATE_DECAY = 0.9f;
   private static final double PULSE_WIDTH = 0.8;
   private static final float BETWEEN_HITS = 1e-6f;
 
-  /**
-   * {@code onsets} are each drum's hits, as samples of the mixture, and {@code spectra} their
-   * sounds.
-   */
   static ScoredModel fit(
       Mixture mixture,
-      int[][] onsets,
-      float[] spectra,
+      List<Player> players,
       boolean afterBand,
       Settings settings,
       Kernels kernels) {
     Integer given = settings.bandComponents();
     if (given != null) {
-      return fit(mixture, onsets, spectra, given, settings.templateFrames(), settings, kernels);
+      return fit(mixture, players, given, settings.templateFrames(), settings, kernels);
     }
     // Free components would take the drums' own tails, so they join only where they are needed.
     double held = HeldSound.share(mixture);
     if (!afterBand || held < BAND_GOES_ON) {
-      ScoredModel alone =
-          fit(mixture, onsets, spectra.clone(), 0, settings.templateFrames(), settings, kernels);
+      ScoredModel alone = alone(mixture, players, settings, kernels);
       float[] data = mixture.magnitudes();
       if (held * kernels.divergence(data, alone.drums.whole(kernels))
           < BAND_SIGN * Rows.sum(data, 0, data.length)) {
         return alone;
       }
     }
-    return fit(
-        mixture,
-        onsets,
-        spectra,
-        BAND_COMPONENTS,
-        Math.min(settings.templateFrames(), LONGEST_WITH_BAND),
-        settings,
-        kernels);
+    return accompanied(mixture, players, settings, kernels);
+  }
+
+  static ScoredModel alone(
+      Mixture mixture, List<Player> players, Settings settings, Kernels kernels) {
+    return fit(mixture, players, 0, settings.templateFrames(), settings, kernels);
+  }
+
+  static ScoredModel accompanied(
+      Mixture mixture, List<Player> players, Settings settings, Kernels kernels) {
+    int lags = Math.min(settings.templateFrames(), LONGEST_WITH_BAND);
+    return fit(mixture, players, BAND_COMPONENTS, lags, settings, kernels);
+  }
+
+  /**
+   * Each drum's part of the model and then the accompaniment's, as [groups, frames], above a floor
+   * that keeps each mask defined.
+   */
+  float[][] parts(Kernels kernels) {
+    int count = drums.shape().components();
+    float[][] parts = new float[count + 1][];
+    Kernels alone = kernels.on(Workers.callerOnly());
+    kernels
+        .workers()
+        .run(
+            parts.length,
+            (index, worker) -> {
+              float[] part =
+                  index < count
+                      ? drums.part(index, alone)
+                      : band != null ? band : new float[drums.shape().dataSize()];
+              for (int i = 0; i < part.length; i++) {
+                part[i] = Math.max(part[i], FAINTEST_PART);
+              }
+              parts[index] = part;
+            });
+    return parts;
   }
 
   private static ScoredModel fit(
       Mixture mixture,
-      int[][] onsets,
-      float[] spectra,
+      List<Player> players,
       int bandComponents,
       int lags,
       Settings settings,
       Kernels kernels) {
     int groups = mixture.groups().count();
     int frames = mixture.frames();
+    int[][] onsets = new int[players.size()][];
+    float[] spectra = new float[players.size() * groups];
+    for (int k = 0; k < players.size(); k++) {
+      onsets[k] = players.get(k).onsets();
+      System.arraycopy(players.get(k).spectrum(), 0, spectra, k * groups, groups);
+    }
 
     Model first =
         new Model(
@@ -120,7 +153,26 @@ record ScoredModel(Model drums, float @Nullable [] band, double[] loss, Route ro
     for (int k = 0; k < onsets.length; k++) {
       drums.scaleActivations(k, (float) (mass(first, k) / mass(drums, k)));
     }
+    if (!flat) {
+      settleWithMetalHeld(drums, band, players, kernels);
+    }
     return solve(drums, band, settings.iterations(), settings.accelerated(), kernels);
+  }
+
+  /**
+   * A free hi-hat that is struck with a snare takes up whatever the snare's template still misses.
+   * So the loud drums learn their sounds first, while all strokes on metal are held equal and soft.
+   */
+  private static void settleWithMetalHeld(
+      Model drums, @Nullable Model band, List<Player> players, Kernels kernels) {
+    for (int k = 0; k < players.size(); k++) {
+      if (players.get(k).isMetal()) {
+        drums.fixedActivations().set(k);
+        drums.scaleActivations(k, HELD_METAL_GAIN);
+      }
+    }
+    solve(drums, band, HELD_ITERATIONS, true, kernels);
+    drums.fixedActivations().clear();
   }
 
   private static float[] decaying(float[] spectra, int lags, float fall) {

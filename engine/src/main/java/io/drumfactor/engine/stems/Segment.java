@@ -1,10 +1,9 @@
 package io.drumfactor.engine.stems;
 
-import io.drumfactor.engine.run.Steps;
 import io.drumfactor.engine.spectrum.Fourier;
 import io.drumfactor.engine.spectrum.Stft;
-import io.drumfactor.kernels.Kernels;
 import io.drumfactor.kernels.Workers;
+import java.util.List;
 
 /**
  * Some seconds of a recording, separated.
@@ -13,20 +12,12 @@ import io.drumfactor.kernels.Workers;
  * @param attacks each drum's hits, moved onto their attacks
  */
 record Segment(Mixture mixture, ScoredModel model, float[][][] stems, int[][] attacks) {
-  /** {@code onsets} are each drum's hits in order, as samples of the mixture. */
+
   static Segment separate(
-      Mixture mixture,
-      int[][] onsets,
-      float[] spectra,
-      boolean afterBand,
-      Settings settings,
-      Kernels kernels,
-      Steps steps) {
-    steps.begin("factorize");
-    ScoredModel model = ScoredModel.fit(mixture, onsets, spectra, afterBand, settings, kernels);
-    steps.begin("resynthesise");
-    Workers workers = kernels.workers();
-    Masks masks = new Masks(mixture, model, onsets, settings.maskExponent(), kernels);
+      Mixture mixture, List<Player> players, Sharing sharing, Settings settings, Workers workers) {
+    int[][] onsets = players.stream().map(Player::onsets).toArray(int[][]::new);
+
+    Masks masks = new Masks(mixture, sharing, onsets, settings.maskExponent(), workers);
     Transients transients = new Transients(mixture, masks, onsets, settings, workers);
     int channels = mixture.channels();
     PreEcho[] preEchoes = new PreEcho[channels];
@@ -46,7 +37,7 @@ record Segment(Mixture mixture, ScoredModel model, float[][][] stems, int[][] at
                   : masked(mixture, masks, drum, channel, preEchoes[channel]);
           transients.repair(drum, channel, stems[drum][channel]);
         });
-    return new Segment(mixture, model, stems, transients.attacks());
+    return new Segment(mixture, sharing.model(), stems, transients.attacks());
   }
 
   private static float[] masked(

@@ -16,8 +16,15 @@ public record Settings(
     boolean startsFlat,
     double decay,
     double groupWidth,
+    boolean learnedMasks,
     double maskExponent,
     @Nullable Integer bandComponents,
     boolean restoresTransients,
     int phaseIterations,
-    long seed) {}
+    long seed) {
+  /**
+   * The masks' network was trained with these. More iterations fit the bleed between the drums too.
+   */
+  public static final Settings DEFAULTS =
+      new Settings(40, 10, true, false, 0.6, 0.04, true, 2, null, true, 0, 0);
+}

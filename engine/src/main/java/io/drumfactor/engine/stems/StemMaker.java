@@ -6,6 +6,9 @@ import io.drumfactor.engine.Recording;
 import io.drumfactor.engine.StemSink;
 import io.drumfactor.engine.hits.Detection;
 import io.drumfactor.engine.kit.Templates;
+import io.drumfactor.engine.masks.Clues;
+import io.drumfactor.engine.masks.MaskNetwork;
+import io.drumfactor.engine.picker.Voice;
 import io.drumfactor.engine.run.Limits;
 import io.drumfactor.engine.run.Steps;
 import io.drumfactor.engine.spectrum.Stft;
@@ -47,7 +50,7 @@ public final class StemMaker {
   private final List<float[]> startingSpectra = new ArrayList<>();
   private final int frames;
   private final int segments;
-  private boolean afterBand;
+  private final Factoriser factoriser;
 
   /** {@code hits} lie inside the recording, in time order. */
   public StemMaker(
@@ -59,6 +62,7 @@ public final class StemMaker {
     this.recording = recording;
     this.settings = settings;
     this.kernels = kernels;
+    factoriser = new Factoriser(settings, kernels);
     stft = Stft.at(recording.sampleRate());
     groups = new BinGroups(stft.bins(), settings.groupWidth());
     Map<String, List<Hit>> byLabel = new TreeMap<>();
@@ -89,7 +93,7 @@ public final class StemMaker {
         Float.BYTES
             * (2.0 * perFrame * span
                 + (double) (Overview.ROWS + parts.size()) * frames
-                + 3.0 * groups.count() * span * parts.size()));
+                + (3.0 * groups.count() + MaskNetwork.VALUES_OF_FRAME) * span * parts.size()));
     Limits.requireRoom(
         groups.count(), span, Math.max(1, parts.size()), settings.templateFrames(), kernels);
   }
@@ -123,36 +127,65 @@ public final class StemMaker {
     return samples;
   }
 
+  /** What the masks' network would see of a short recording with hits, for its trainer. */
+  public Clues clues(boolean accompanied) {
+    Mixture mixture = read(0, frames);
+    List<Player> players = players(mixture, sounding(mixture));
+    ScoredModel model =
+        accompanied
+            ? ScoredModel.accompanied(mixture, players, settings, kernels)
+            : ScoredModel.alone(mixture, players, settings, kernels);
+    return new Sources(mixture, players, model.parts(kernels), kernels).clues(kernels);
+  }
+
+  /** These frames, and their margins. */
+  private Mixture read(int firstFrame, int endFrame) {
+    int from = firstFrame == 0 ? -PADDING : firstFrame - MARGIN_BEFORE;
+    int count = (endFrame == frames ? frames + PADDING : endFrame + MARGIN_AFTER) - from;
+    return Mixture.read(
+        recording, (long) from * stft.hop(), count, stft, groups, kernels.workers());
+  }
+
+  private List<Integer> sounding(Mixture mixture) {
+    List<Integer> sounding = new ArrayList<>();
+    long ringingSince = mixture.start() - mixture.samplesIn(RINGING_SECONDS);
+    for (int index = 0; index < parts.size(); index++) {
+      if (parts.get(index).onsets(ringingSince, mixture.heardUntil()).length > 0) {
+        sounding.add(index);
+      }
+    }
+    return sounding;
+  }
+
+  private List<Player> players(Mixture mixture, List<Integer> sounding) {
+    List<Player> players = new ArrayList<>();
+    for (int index : sounding) {
+      Part part = parts.get(index);
+      players.add(
+          new Player(
+              Voice.of(part.label()),
+              part.onsets(mixture.start(), mixture.heardUntil()),
+              startingSpectra.get(index)));
+    }
+    return players;
+  }
+
   private void separate(int firstFrame, int endFrame, Overview overview, StemSink sink, Steps steps)
       throws IOException {
     steps.begin("spectrogram");
-    int from = firstFrame == 0 ? -PADDING : firstFrame - MARGIN_BEFORE;
-    int count = (endFrame == frames ? frames + PADDING : endFrame + MARGIN_AFTER) - from;
-    Mixture mixture =
-        Mixture.read(recording, (long) from * stft.hop(), count, stft, groups, kernels.workers());
-    long heardUntil = mixture.start() + (long) count * stft.hop();
-    List<Integer> sounding = new ArrayList<>();
-    List<int[]> onsets = new ArrayList<>();
-    for (int index = 0; index < parts.size(); index++) {
-      Part part = parts.get(index);
-      if (part.onsets(mixture.start() - mixture.samplesIn(RINGING_SECONDS), heardUntil).length
-          > 0) {
-        sounding.add(index);
-        onsets.add(part.onsets(mixture.start(), heardUntil));
-      }
-    }
+    Mixture mixture = read(firstFrame, endFrame);
+    int from = (int) (mixture.start() / stft.hop());
+    List<Integer> sounding = sounding(mixture);
+    List<Player> players = players(mixture, sounding);
     Segment segment =
-        sounding.isEmpty()
+        players.isEmpty()
             ? null
             : Segment.separate(
                 mixture,
-                onsets.toArray(int[][]::new),
-                spectra(sounding),
-                afterBand,
+                players,
+                factoriser.next(mixture, players, steps),
                 settings,
-                kernels,
-                steps);
-    afterBand = segment != null && segment.model().band() != null;
+                kernels.workers());
     overview.add(
         mixture,
         segment,
@@ -186,14 +219,5 @@ public final class StemMaker {
       sink.stem(parts.get(index).label(), blocks[index]);
     }
     sink.residual(residual);
-  }
-
-  private float[] spectra(List<Integer> sounding) {
-    float[] spectra = new float[sounding.size() * groups.count()];
-    for (int k = 0; k < sounding.size(); k++) {
-      System.arraycopy(
-          startingSpectra.get(sounding.get(k)), 0, spectra, k * groups.count(), groups.count());
-    }
-    return spectra;
   }
 }

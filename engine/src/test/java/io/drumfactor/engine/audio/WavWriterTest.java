@@ -4,12 +4,15 @@ import static io.drumfactor.engine.audio.WavBytes.samples;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 
+import io.drumfactor.engine.Placement;
 import io.drumfactor.engine.Recording;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.OptionalLong;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -52,7 +55,9 @@ class WavWriterTest {
   void becomesRf64PastTheLimit() throws IOException {
     Path file = folder.resolve("long.wav");
     float[][] noise = noise(2, 500);
-    try (WavWriter writer = new WavWriter(file, SampleFormat.FLOAT32, 8000, 2, 1000)) {
+    try (WavWriter writer =
+        new WavWriter(
+            file, new WavFormat(SampleFormat.FLOAT32, 8000, 2, Placement.UNKNOWN), 1000)) {
       writer.write(noise, 0, 500);
     }
     assertThat(Files.readAllBytes(file)).startsWith('R', 'F', '6', '4', -1, -1, -1, -1);
@@ -81,6 +86,31 @@ class WavWriterTest {
                 recording.read(step * 997L, 9000, actual);
                 assertThat(actual).isEqualTo(expected);
               });
+    }
+  }
+
+  @Test
+  void anOddLengthIsPaddedAndTheTimecodeIsFoundBehindTheSamplesToo() throws IOException {
+    Path file = folder.resolve("placed.wav");
+    Placement placement = new Placement(0x8, OptionalLong.of(0x1_8000_0001L));
+    float[][] levels = {{-1, 0x1p-23f, 0.5f}};
+    try (WavWriter writer = WavWriter.create(file, 24, 8000, 1, placement)) {
+      writer.write(levels, 0, 3);
+    }
+    byte[] whole = Files.readAllBytes(file);
+    int bext = whole.length - (8 + 602) - (8 + 10);
+    ByteBuffer reordered =
+        ByteBuffer.allocate(whole.length)
+            .put(whole, 0, bext)
+            .put(whole, bext + 610, 18)
+            .put(whole, bext, 610);
+
+    assertThat(bytes(file).getInt(4)).isEqualTo(whole.length - 8).isEven();
+    for (Path each : List.of(file, Files.write(folder.resolve("behind.wav"), reordered.array()))) {
+      try (Recording recording = Recording.open(each)) {
+        assertThat(recording.placement()).isEqualTo(placement);
+        assertThat(samples(recording)).isEqualTo(levels);
+      }
     }
   }
 

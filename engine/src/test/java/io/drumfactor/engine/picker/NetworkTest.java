@@ -32,7 +32,7 @@ class NetworkTest {
     FineBands spectra = spectra();
     Picture picture = new Picture(spectra.frames());
     picture.draw(spectra, 0, spectra.loudest(0, spectra.frames()));
-    Network network = new Network(Weights.builtIn(), spectra.frames(), Kernels.of(backend));
+    Network network = new Network(Network.builtInWeights(), spectra.frames(), Kernels.of(backend));
 
     for (int run = 0; run < 2; run++) {
       assertThat(network.run(picture, PROBE.floats("evidence")))
@@ -47,7 +47,7 @@ class NetworkTest {
 
   @Test
   void theWeightsAreUnderAMegabyte() throws IOException {
-    try (InputStream in = Weights.class.getResourceAsStream("picker.npz")) {
+    try (InputStream in = Network.class.getResourceAsStream("picker.npz")) {
       assertThat(in.readAllBytes().length).isLessThan(1_000_000);
     }
   }

@@ -74,6 +74,12 @@ public final class Rows {
     }
   }
 
+  public static void addScaled(float[] sum, float[] term, float factor) {
+    for (int i = 0; i < sum.length; i++) {
+      sum[i] += factor * term[i];
+    }
+  }
+
   public static void subtract(float[] values, float[] term) {
     for (int i = 0; i < values.length; i++) {
       values[i] -= term[i];

@@ -91,11 +91,16 @@ public final class ArraySteps {
     RAGGED.multiplyAndFloor(values, gains, divisors, end, to);
   }
 
+  /** out = ln(in), of positive values. */
+  public void log(float[] in, float[] out, int from, int to) {
+    int end = from + whole(to - from);
+    elements.log(in, out, from, end);
+    RAGGED.log(in, out, end, to);
+  }
+
   /** values = values^exponent, kept between e^−40 and e^40. */
   public void power(float[] values, int from, int to, float exponent) {
-    int end = from + whole(to - from);
-    elements.log(values, values, from, end);
-    RAGGED.log(values, values, end, to);
+    log(values, values, from, to);
     for (int i = from; i < to; i++) {
       values[i] *= exponent;
     }

@@ -2,11 +2,11 @@ package io.drumfactor.nmf.solver;
 
 import io.drumfactor.kernels.Kernels;
 import io.drumfactor.kernels.array.Rows;
+import io.drumfactor.kernels.array.Sustain;
 import io.drumfactor.kernels.pass.ArraySteps;
 import io.drumfactor.kernels.pass.Data;
 import io.drumfactor.kernels.pass.Product;
 import io.drumfactor.kernels.select.Route;
-import java.util.Arrays;
 
 /**
  * Short events and a background of sustained one-frame components, which explain the same data
@@ -22,9 +22,7 @@ public final class SharedRatio {
   private final Data shared;
   private final float[] ratio;
   private final float[] backgroundPart;
-  private final float[] row;
-  private final float[] shifted;
-  private final int shortest;
+  private final Sustain sustain;
 
   /** A background activation keeps nothing shorter than {@code shortest} frames, a power of two. */
   public SharedRatio(
@@ -37,14 +35,13 @@ public final class SharedRatio {
             : new Momentum[0];
     this.background = background;
     steps = new ArraySteps(Route.elements(kernels));
-    this.shortest = shortest;
+
     eventUpdates = new KlUpdates(events, kernels);
     backgroundUpdates = new KlUpdates(background, kernels);
     ratio = new float[background.data().length];
     shared = new Data(ratio);
     backgroundPart = new float[ratio.length];
-    row = new float[background.shape().frames() + shortest];
-    shifted = new float[row.length];
+    sustain = new Sustain(background.shape().frames(), shortest);
   }
 
   public Route route() {
@@ -75,40 +72,8 @@ public final class SharedRatio {
     backgroundUpdates.updateFrom(shared, true);
     for (int k = 0; k < background.shape().components(); k++) {
       background.normaliseTemplate(k);
-      keepSustained(k);
+      sustain.keep(background.activations(), k * background.shape().frames());
     }
     return loss;
-  }
-
-  /**
-   * A running minimum and then a running maximum: peaks go, and the steps between levels stay
-   * sharp.
-   */
-  private void keepSustained(int component) {
-    int frames = background.shape().frames();
-    System.arraycopy(background.activations(), component * frames, row, 0, frames);
-    Arrays.fill(row, frames, row.length, row[frames - 1]);
-    for (int shift = 1; shift < shortest; shift *= 2) {
-      System.arraycopy(row, shift, shifted, 0, row.length - shift);
-      least(row, shifted, row.length - shift);
-    }
-    for (int shift = 1; shift < shortest; shift *= 2) {
-      Arrays.fill(shifted, 0, shift, 0);
-      System.arraycopy(row, 0, shifted, shift, row.length - shift);
-      greatest(row, shifted);
-    }
-    System.arraycopy(row, 0, background.activations(), component * frames, frames);
-  }
-
-  private static void least(float[] values, float[] others, int count) {
-    for (int i = 0; i < count; i++) {
-      values[i] = Math.min(values[i], others[i]);
-    }
-  }
-
-  private static void greatest(float[] values, float[] others) {
-    for (int i = 0; i < values.length; i++) {
-      values[i] = Math.max(values[i], others[i]);
-    }
   }
 }

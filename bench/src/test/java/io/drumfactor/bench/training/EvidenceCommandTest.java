@@ -1,4 +1,4 @@
-package io.drumfactor.bench.picker;
+package io.drumfactor.bench.training;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;

@@ -1,4 +1,4 @@
-package io.drumfactor.bench.picker;
+package io.drumfactor.bench.training;
 
 import io.drumfactor.engine.BadInputException;
 import io.drumfactor.kernels.array.Ranges;
@@ -8,18 +8,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
-import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** Runs the trainer, which is the Python package {@code bench/picker} of this checkout. */
-@Command(
-    name = "train-picker",
-    description =
-        "Render clips, and train transcribe's picker on them from scratch. Needs PyTorch; see docs/training.md.",
-    showDefaultValues = true)
+/** Runs a trainer, which is a Python package in {@code bench/} of this checkout. */
 @SuppressWarnings("NullAway.Init") // picocli sets the options.
-public final class TrainPickerCommand implements Callable<Integer> {
+abstract class TrainCommand implements Callable<Integer> {
+  private final String trainer;
+
   @Parameters(
       index = "0",
       paramLabel = "SOUNDS",
@@ -37,38 +33,49 @@ public final class TrainPickerCommand implements Callable<Integer> {
       names = {"-o", "--output"},
       paramLabel = "FILE",
       description = "Where the weights go.")
-  private Path output = Path.of("picker.npz");
+  private Path output;
 
   @Option(
       names = "--probe",
       paramLabel = "FILE",
       description = "Where a short input goes with the network's answer, for the engine's test.")
-  private Path probe = Path.of("picker-probe.npz");
+  private Path probe;
 
   @Option(
       names = "--work",
       paramLabel = "DIR",
       description =
           "Keeps the clips and the training's state, so that a stopped run goes on. Empty it when the trainer changes.")
-  private Path work = Path.of("picker-work");
+  private Path work;
 
-  @Option(names = "--performances", description = "Clips of drums, each in 0.7 MB of memory.")
-  private int performances = 9600;
+  @Option(names = "--performances", description = "Clips of 10 s, which all stay in memory.")
+  private int performances;
 
-  @Option(names = "--steps", description = "Each learns from 3,600 frames.")
-  private int steps = 32_000;
+  @Option(names = "--steps", description = "Updates of the weights.")
+  private int steps;
 
   @Option(names = "--seed", description = "Seeds every random choice.")
   private long seed;
-
-  @Option(names = "--no-evidence", description = "The ablation: never show the network the NMFD.")
-  private boolean noEvidence;
 
   @Option(
       names = "--python",
       paramLabel = "PROGRAM",
       description = "Python 3.11 or later, with the trainer's packages.")
   private String python = "python3";
+
+  TrainCommand(String trainer, int performances, int steps) {
+    this.trainer = trainer;
+    this.performances = performances;
+    this.steps = steps;
+    output = Path.of(trainer + ".npz");
+    probe = Path.of(trainer + "-probe.npz");
+    work = Path.of(trainer + "-work");
+  }
+
+  /** The trainer's own flags. */
+  List<String> flags() {
+    return List.of();
+  }
 
   @Override
   public Integer call() throws IOException, InterruptedException {
@@ -77,10 +84,10 @@ public final class TrainPickerCommand implements Callable<Integer> {
     String launcher = System.getenv("DRUMFACTOR_LAUNCHER");
     if (launcher == null) {
       throw new BadInputException(
-          "train-picker runs only from a checkout, as ./drumfactor bench train-picker");
+          "training runs only from a checkout, as ./drumfactor bench train-" + trainer);
     }
     requirePackages();
-    List<String> command = new ArrayList<>(List.of(python, "-B", "-m", "picker"));
+    List<String> command = new ArrayList<>(List.of(python, "-B", "-m", trainer));
     Map.of(
             "sounds",
             sounds,
@@ -101,17 +108,15 @@ public final class TrainPickerCommand implements Callable<Integer> {
             "seed",
             seed)
         .forEach((name, value) -> command.add("--" + name + "=" + value));
-    if (noEvidence) {
-      command.add("--no-evidence");
-    }
-    ProcessBuilder trainer = new ProcessBuilder(command).inheritIO();
-    trainer.environment().put("PYTHONPATH", Path.of(launcher).resolveSibling("bench").toString());
+    command.addAll(flags());
+    ProcessBuilder process = new ProcessBuilder(command).inheritIO();
+    process.environment().put("PYTHONPATH", Path.of(launcher).resolveSibling("bench").toString());
     // The trainer has a process for each core, so threads would only fight each other.
-    trainer.environment().putIfAbsent("OMP_NUM_THREADS", "1");
+    process.environment().putIfAbsent("OMP_NUM_THREADS", "1");
     // Otherwise glibc hands each large tensor's memory back to the system, and asks for it again.
-    trainer.environment().put("MALLOC_MMAP_THRESHOLD_", "1000000000");
-    trainer.environment().put("MALLOC_TRIM_THRESHOLD_", "4000000000");
-    return trainer.start().waitFor() == 0 ? 0 : 1;
+    process.environment().put("MALLOC_MMAP_THRESHOLD_", "1000000000");
+    process.environment().put("MALLOC_TRIM_THRESHOLD_", "4000000000");
+    return process.start().waitFor() == 0 ? 0 : 1;
   }
 
   private void requirePackages() throws IOException, InterruptedException {

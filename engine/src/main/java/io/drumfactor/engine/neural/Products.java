@@ -1,4 +1,4 @@
-package io.drumfactor.engine.picker;
+package io.drumfactor.engine.neural;
 
 import io.drumfactor.kernels.Convolver;
 import io.drumfactor.kernels.Kernels;
@@ -12,7 +12,7 @@ import java.util.Map;
  * Runs layers over a fixed number of frames, as matrix products on the kernels. Layers of one shape
  * share their scratch space.
  */
-final class Products {
+public final class Products {
   private final int frames;
   private final Kernels kernels;
   private final Map<Long, Scratch> scratches = new HashMap<>();
@@ -20,12 +20,12 @@ final class Products {
   /** {@code rows} are the inputs of all taps, and a row of ones. */
   private record Scratch(Convolver convolver, float[] rows, float[] result) {}
 
-  Products(int frames, Kernels kernels) {
+  public Products(int frames, Kernels kernels) {
     this.frames = frames;
     this.kernels = kernels;
   }
 
-  int frames() {
+  public int frames() {
     return frames;
   }
 
@@ -33,7 +33,7 @@ final class Products {
    * The layer's output, which the next layer of its shape overwrites. Its input is the rows of all
    * the blocks.
    */
-  float[] run(Layer layer, float[]... blocks) {
+  public float[] run(Layer layer, float[]... blocks) {
     Scratch scratch = scratch(layer);
     int at = 0;
     for (int tap = 0; tap < layer.taps(); tap++) {
@@ -43,10 +43,18 @@ final class Products {
       }
     }
     if (at != layer.taps() * layer.inputs() * frames) {
-      throw new IllegalStateException("picker.npz has a layer that does not fit its input");
+      throw new IllegalStateException("a network has a layer that does not fit its input");
     }
     scratch.convolver().convolve(layer.weights(), scratch.rows(), scratch.result());
     return scratch.result();
+  }
+
+  /**
+   * A residual step: adds the layer's output for the rectified values, which go through {@code
+   * scratch}.
+   */
+  public void addTo(float[] values, Layer layer, float[] scratch) {
+    Rows.add(values, run(layer, rectify(values, scratch)));
   }
 
   /** One copy moves all rows, and then what crossed from one row into the next is cleared. */
@@ -79,7 +87,7 @@ final class Products {
    * Fills {@code out} with max(values, 0), and returns it. On the bits, since that loop is
    * vectorised best.
    */
-  static float[] rectify(float[] values, float[] out) {
+  public static float[] rectify(float[] values, float[] out) {
     for (int i = 0; i < values.length; i++) {
       out[i] = Float.intBitsToFloat(Math.max(Float.floatToRawIntBits(values[i]), 0));
     }

@@ -1,4 +1,4 @@
-package io.drumfactor.engine.picker;
+package io.drumfactor.engine.neural;
 
 import io.drumfactor.kernels.Shape;
 
@@ -8,12 +8,12 @@ import io.drumfactor.kernels.Shape;
  *
  * @param weights [inputs of all taps + 1, outputs]; the last row is the bias
  */
-record Layer(float[] weights, int outputs, int dilation) {
-  int taps() {
+public record Layer(float[] weights, int outputs, int dilation) {
+  public int taps() {
     return dilation == 0 ? 1 : 3;
   }
 
-  int inputs() {
+  public int inputs() {
     return (weights.length / outputs - 1) / taps();
   }
 
@@ -23,7 +23,7 @@ record Layer(float[] weights, int outputs, int dilation) {
   }
 
   /** How many frames ahead of its output a tap reads. */
-  int shift(int tap) {
+  public int shift(int tap) {
     return (tap - 1) * dilation;
   }
 }

@@ -1,4 +1,4 @@
-package io.drumfactor.bench.picker;
+package io.drumfactor.bench.training;
 
 import io.drumfactor.engine.kit.KitFile;
 import io.drumfactor.engine.kit.Templates;
@@ -7,7 +7,6 @@ import io.drumfactor.engine.picker.Evidence;
 import io.drumfactor.engine.picker.Slot;
 import io.drumfactor.kernels.Kernels;
 import io.drumfactor.kernels.select.Route;
-import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -41,14 +40,12 @@ public final class EvidenceCommand implements Callable<Integer> {
     Templates builtIn = KitFile.builtIn().keeping(View.BANDS);
     ByteBuffer head = ByteBuffer.allocate(2 * Integer.BYTES);
     while (requests.readNBytes(head.array(), 0, head.capacity()) == head.capacity()) {
-      float[] bands = floats(requests, head.getInt(0) * View.BANDS.bins());
+      float[] bands = Floats.read(requests, head.getInt(0) * View.BANDS.bins());
       int slots = head.getInt(Integer.BYTES);
       Templates kit = slots == 0 ? builtIn : ownKit(requests, slots);
       float level = Math.max(Evidence.level(bands), 1e-9f);
       float[] features = Evidence.of(bands, level, kit, slots != 0, kernels).features();
-      ByteBuffer answer = ByteBuffer.allocate(features.length * Float.BYTES);
-      answer.asFloatBuffer().put(features);
-      answers.write(answer.array());
+      Floats.write(answers, features);
       answers.flush();
     }
   }
@@ -60,15 +57,7 @@ public final class EvidenceCommand implements Callable<Integer> {
         labels.add(Slot.ALL.get(slot).label());
       }
     }
-    float[] templates = floats(in, labels.size() * View.BANDS.size());
+    float[] templates = Floats.read(in, labels.size() * View.BANDS.size());
     return new Templates(labels, view -> templates);
-  }
-
-  private static float[] floats(InputStream in, int count) throws IOException {
-    byte[] bytes = new byte[count * Float.BYTES];
-    new DataInputStream(in).readFully(bytes);
-    float[] values = new float[count];
-    ByteBuffer.wrap(bytes).asFloatBuffer().get(values);
-    return values;
   }
 }

@@ -1,4 +1,4 @@
-package io.drumfactor.engine.picker;
+package io.drumfactor.engine.neural;
 
 import io.drumfactor.engine.npy.NpyArray;
 import io.drumfactor.engine.npy.NpzResource;
@@ -10,21 +10,22 @@ import java.util.Map;
 import java.util.Objects;
 
 /**
- * The trained network, as {@code bench train-picker} wrote it. The file names its outputs and its
- * layers, and gives each layer's shape and dilation.
+ * A trained network, as {@code bench/picker/weights.py} wrote it. The file names its outputs and
+ * its layers, and gives each layer's shape and dilation.
  *
  * @param layers by name, in the order in which they run
  * @param sharpness for each attention layer, that of each head
  */
-record Weights(Map<String, Layer> layers, Map<String, float[]> sharpness) {
-  static final String GATHER = ".gather";
+public record Weights(Map<String, Layer> layers, Map<String, float[]> sharpness) {
+  public static final String GATHER = ".gather";
 
   private static final int FORMAT = 1;
 
-  static Weights builtIn() {
-    NpzResource file = new NpzResource(Weights.class, "picker.npz");
-    if (file.floats("format")[0] != FORMAT || !file.strings("outputs").equals(outputs())) {
-      throw new IllegalStateException("picker.npz was trained for another version of the engine");
+  /** The file must name these outputs, in this order. */
+  public static Weights read(NpzResource file, List<String> outputs) {
+    if (file.floats("format")[0] != FORMAT || !file.strings("outputs").equals(outputs)) {
+      throw new IllegalStateException(
+          file.name() + " was trained for another version of the engine");
     }
     List<String> names = file.strings("layers");
     float[] dilations = file.floats("dilations");
@@ -48,34 +49,23 @@ record Weights(Map<String, Layer> layers, Map<String, float[]> sharpness) {
     return weights;
   }
 
-  private static List<String> outputs() {
-    List<String> outputs = new ArrayList<>();
-    for (Voice voice : Voice.ALL) {
-      outputs.add(voice.label());
-    }
-    for (Variant variant : Variant.values()) {
-      outputs.add(variant.label());
-    }
-    return outputs;
-  }
-
-  Layer layer(String name) {
+  public Layer layer(String name) {
     return Objects.requireNonNull(layers.get(name), name);
   }
 
   /** The names of the layers in a group such as {@code context}, in order. */
-  List<String> group(String group) {
+  public List<String> group(String group) {
     List<String> names = new ArrayList<>(layers.keySet());
     names.removeIf(name -> !name.startsWith(group + "."));
     return names;
   }
 
   /** For the attention layer whose first step has this name. */
-  Layer spread(String gather) {
+  public Layer spread(String gather) {
     return layer(gather.replace(GATHER, ".spread"));
   }
 
-  float[] sharpness(String gather) {
+  public float[] sharpness(String gather) {
     return Objects.requireNonNull(sharpness.get(gather.replace(GATHER, ".sharpness")), gather);
   }
 }

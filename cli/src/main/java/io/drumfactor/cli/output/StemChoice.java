@@ -1,0 +1,86 @@
+package io.drumfactor.cli.output;
+
+import io.drumfactor.engine.Scores;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * The stems that the user asked for. Each name is a label, a kind of drum, all the drums, or the
+ * residual.
+ *
+ * @param names empty for a stem of each label, and the residual
+ */
+public record StemChoice(List<String> names) {
+  public static final StemChoice EACH = new StemChoice(List.of());
+  public static final String RESIDUAL = "residual";
+
+  private static final String ALL_DRUMS = "drums";
+
+  /**
+   * All the drums come with the residual, their other half.
+   *
+   * @param ownLabels whether a score or a kit may bring labels that we do not know
+   */
+  public static StemChoice of(List<String> given, boolean ownLabels) {
+    Set<String> names = new LinkedHashSet<>();
+    for (String typed : given) {
+      String name = typed.strip().toLowerCase(Locale.ROOT);
+      if (name.isEmpty() || !(ownLabels || isKnown(name))) {
+        List<String> known = new ArrayList<>(List.of(ALL_DRUMS, RESIDUAL, "toms", "cymbals"));
+        known.addAll(KitOrder.LABELS);
+        throw new IllegalArgumentException(
+            "--stems takes " + String.join(", ", known) + ", not '" + typed + "'");
+      }
+      names.add(name);
+    }
+    if (names.isEmpty()) {
+      throw new IllegalArgumentException("--stems names no stem");
+    } else if (names.contains(ALL_DRUMS)) {
+      names.add(RESIDUAL);
+    }
+    return new StemChoice(List.copyOf(names));
+  }
+
+  private static boolean isKnown(String name) {
+    return name.equals(ALL_DRUMS)
+        || name.equals(RESIDUAL)
+        || KitOrder.LABELS.contains(name)
+        || kindNamed(name).isPresent();
+  }
+
+  private static Optional<String> kindNamed(String name) {
+    return Scores.KINDS.stream()
+        .filter(kind -> name.equals(kind) || name.equals(kind + "s"))
+        .findFirst();
+  }
+
+  boolean wantsResidual() {
+    return names.isEmpty() || names.contains(RESIDUAL);
+  }
+
+  /** The stems to write besides the residual, given the recording's labels. */
+  List<String> stems(List<String> labels) {
+    return names.isEmpty()
+        ? labels
+        : names.stream().filter(name -> !name.equals(RESIDUAL)).toList();
+  }
+
+  /** Those of the labels that one of the {@link #stems} holds. */
+  List<String> members(String stem, List<String> labels) {
+    if (names.isEmpty()) {
+      return List.of(stem);
+    }
+    Optional<String> kind = kindNamed(stem);
+    return labels.stream()
+        .filter(
+            label ->
+                stem.equals(ALL_DRUMS)
+                    || label.equalsIgnoreCase(stem)
+                    || (kind.isPresent() && kind.equals(Scores.kindOf(label))))
+        .toList();
+  }
+}

@@ -1,0 +1,53 @@
+package io.drumfactor.engine.stems;
+
+import io.drumfactor.engine.masks.MaskNetwork;
+import io.drumfactor.kernels.Kernels;
+import io.drumfactor.kernels.array.Rows;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * A segment's model, and how it divides the mixture before the channels are told apart.
+ *
+ * @param parts the {@link ScoredModel#parts}
+ * @param weights [groups, frames] for each drum, and then for the residual if that takes part. A
+ *     mask is one weight over the sum of all. Each is a magnitude to the masks' exponent
+ */
+record Sharing(ScoredModel model, float[][] parts, float[][] weights) {
+  /** Keeps every mask defined in silence. */
+  private static final float FAINTEST = 1e-7f;
+
+  /** The model's parts, raised to the exponent, as the paper has it. */
+  static Sharing plain(ScoredModel model, double exponent, Kernels kernels) {
+    float[][] parts = model.parts(kernels);
+    float[][] weights = new float[parts.length - (model.band() == null ? 1 : 0)][parts[0].length];
+    kernels
+        .workers()
+        .run(
+            weights.length, (part, worker) -> Masks.raise(parts[part], 1, exponent, weights[part]));
+    return new Sharing(model, parts, weights);
+  }
+
+  static Sharing learned(
+      Mixture mixture,
+      List<Player> players,
+      ScoredModel model,
+      MaskNetwork network,
+      Kernels kernels) {
+    float[][] parts = model.parts(kernels);
+    Sources sources = new Sources(mixture, players, parts, kernels);
+    float[][] weights = sources.masksOfParts(network.masks(sources.clues(kernels)), kernels);
+    float[] squares = new float[parts[0].length];
+    for (int i = 0; i < squares.length; i++) {
+      float magnitude = mixture.magnitudes()[i] + FAINTEST;
+      squares[i] = magnitude * magnitude;
+    }
+    kernels.workers().run(weights.length, (part, worker) -> Rows.multiply(weights[part], squares));
+    return new Sharing(model, parts, weights);
+  }
+
+  /** The drums divide everything among themselves. */
+  Sharing withoutResidual() {
+    return new Sharing(model, parts, Arrays.copyOf(weights, model.drums().shape().components()));
+  }
+}
