@@ -49,8 +49,13 @@ final class BinGroups {
 
   /** Gives each value of a packed spectrum its group's gain. */
   void spread(float[] byGroup, float[] packed) {
-    int last = count() - 1;
-    for (int group = 0; group <= last; group++) {
+    spreadLowest(byGroup, packed);
+    packed[1] = byGroup[count() - 1];
+  }
+
+  /** The same for the start of a spectrum, with 0 for the Nyquist bin that is packed there. */
+  void spreadLowest(float[] byGroup, float[] packed) {
+    for (int group = 0; 2 * edges[group] < packed.length; group++) {
       float gain = byGroup[group];
       for (int i = 2 * edges[group], end = Math.min(packed.length, 2 * edges[group + 1]);
           i < end;
@@ -58,6 +63,6 @@ final class BinGroups {
         packed[i] = gain;
       }
     }
-    packed[1] = byGroup[last];
+    packed[1] = 0;
   }
 }

@@ -88,8 +88,13 @@ final class Masks {
     }
   }
 
-  /** Writes a drum's mask by group. */
-  void ofDrum(int drum, int channel, int frame, float[] out) {
+  /** The drums, and then the residual if that takes a share. */
+  int parts() {
+    return weights.length;
+  }
+
+  /** Writes a part's mask by group. */
+  void ofPart(int drum, int channel, int frame, float[] out) {
     float[] weight = weights[drum][frame];
     float[] total = totals[channel][frame];
     float gain = gains[channel][drum];

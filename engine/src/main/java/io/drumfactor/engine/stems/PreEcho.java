@@ -65,7 +65,7 @@ final class PreEcho {
   void giveBack(int drum, int frame, Filter filter, float[] spectrum) {
     Frame cut = frames[frame];
     if (cut != null) {
-      masks.ofDrum(drum, channel, frame - EARLIER, filter.otherMask);
+      masks.ofPart(drum, channel, frame - EARLIER, filter.otherMask);
       blend(filter.mask, filter.otherMask, cut.earlierShare());
       filter.apply(cut.spectrum(), filter.spectrum);
       Rows.add(spectrum, filter.spectrum);

@@ -18,7 +18,9 @@ record Segment(Mixture mixture, ScoredModel model, float[][][] stems, int[][] at
     int[][] onsets = players.stream().map(Player::onsets).toArray(int[][]::new);
 
     Masks masks = new Masks(mixture, sharing, onsets, settings.maskExponent(), workers);
-    Transients transients = new Transients(mixture, masks, onsets, settings, workers);
+    boolean averages = settings.learnedMasks() && settings.restoresTransients();
+    Repeats repeats = new Repeats(mixture, masks, players, averages, workers);
+    Transients transients = new Transients(mixture, masks, repeats, onsets, settings, workers);
     int channels = mixture.channels();
     PreEcho[] preEchoes = new PreEcho[channels];
     workers.run(
@@ -34,23 +36,24 @@ record Segment(Mixture mixture, ScoredModel model, float[][][] stems, int[][] at
           stems[drum][channel] =
               !settings.restoresTransients() && settings.phaseIterations() > 0
                   ? griffinLim(mixture, masks, drum, channel, settings.phaseIterations())
-                  : masked(mixture, masks, drum, channel, preEchoes[channel]);
+                  : masked(mixture, masks, repeats, drum, channel, preEchoes[channel]);
           transients.repair(drum, channel, stems[drum][channel]);
         });
     return new Segment(mixture, sharing.model(), stems, transients.attacks());
   }
 
   private static float[] masked(
-      Mixture mixture, Masks masks, int drum, int channel, PreEcho preEcho) {
+      Mixture mixture, Masks masks, Repeats repeats, int drum, int channel, PreEcho preEcho) {
     Stft stft = mixture.stft();
     Filter filter = new Filter(mixture);
     float[] spectrum = new float[stft.size()];
     float[] stem = new float[stft.span(mixture.frames())];
     Fourier fourier = stft.fourier();
     for (int frame = 0; frame < mixture.frames(); frame++) {
-      masks.ofDrum(drum, channel, frame, filter.mask);
+      masks.ofPart(drum, channel, frame, filter.mask);
       if (filter.passesAnything()) {
         filter.apply(mixture.spectra()[channel][frame], spectrum);
+        repeats.change(drum, channel, frame, spectrum);
         preEcho.giveBack(drum, frame, filter, spectrum);
         stft.synthesise(fourier, spectrum, frame, stem);
       }
@@ -64,7 +67,7 @@ record Segment(Mixture mixture, ScoredModel model, float[][][] stems, int[][] at
     Filter filter = new Filter(mixture);
     float[][] spectra = new float[mixture.frames()][mixture.stft().size()];
     for (int frame = 0; frame < spectra.length; frame++) {
-      masks.ofDrum(drum, channel, frame, filter.mask);
+      masks.ofPart(drum, channel, frame, filter.mask);
       filter.apply(mixture.spectra()[channel][frame], spectra[frame]);
     }
     PhaseRestorer restorer = new PhaseRestorer(mixture.stft(), spectra, 0);

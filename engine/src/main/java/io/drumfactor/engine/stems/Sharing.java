@@ -37,6 +37,9 @@ record Sharing(ScoredModel model, float[][] parts, float[][] weights) {
     float[][] parts = model.parts(kernels);
     Sources sources = new Sources(mixture, players, parts, kernels);
     float[][] weights = sources.masksOfParts(network.masks(sources.clues(kernels)), kernels);
+    if (model.band() != null) {
+      sources.blendWithModel(weights, Float.parseFloat(System.getProperty("blend","0.5")), kernels);
+    }
     float[] squares = new float[parts[0].length];
     for (int i = 0; i < squares.length; i++) {
       float magnitude = mixture.magnitudes()[i] + FAINTEST;

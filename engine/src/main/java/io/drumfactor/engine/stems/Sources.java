@@ -136,6 +136,22 @@ final class Sources {
     return masks;
   }
 
+  /** Moves each part's mask this far towards the model's own. */
+  void blendWithModel(float[][] masks, float amount, Kernels kernels) {
+    float[] perPower = ratios(Rows.filled(parts[0].length, amount), sum(powers));
+    kernels
+        .workers()
+        .run(
+            masks.length,
+            (index, worker) -> {
+              float[] mask = masks[index];
+              float[] part = parts[index];
+              for (int i = 0; i < mask.length; i++) {
+                mask[i] = (1 - amount) * mask[i] + part[i] * part[i] * perPower[i];
+              }
+            });
+  }
+
   private static float[] portion(float[] whole, float[] part, float[] power) {
     float[] portion = new float[whole.length];
     for (int i = 0; i < portion.length; i++) {

@@ -36,6 +36,7 @@ final class Transients {
 
   private final Mixture mixture;
   private final Masks masks;
+  private final Repeats repeats;
   private final int[][] onsets;
   private final Settings settings;
 
@@ -51,9 +52,10 @@ final class Transients {
   private record Repair(int attack, int origin, float[][] removed, float[][] refined) {}
 
   /** Finds every attack, whether or not the settings restore it. */
-  Transients(Mixture mixture, Masks masks, int[][] onsets, Settings settings, Workers workers) {
+  Transients(Mixture mixture, Masks masks, Repeats repeats, int[][] onsets, Settings settings, Workers workers) {
     this.mixture = mixture;
     this.masks = masks;
+    this.repeats = repeats;
     this.onsets = onsets;
     this.settings = settings;
     repairs = new Repair[onsets.length][];
@@ -151,13 +153,16 @@ final class Transients {
     int from = stretchStart(drum, hit);
     int to = hit + 1 < onsets[drum].length ? stretchStart(drum, hit + 1) : mixture.frames();
     Filter filter = new Filter(mixture);
+    float[] shares = new float[repeats.values()];
     float[][][] spectra = new float[mixture.channels()][end - first][mixture.stft().size()];
     for (int frame = Math.max(first, from); frame < end; frame++) {
       masks.ofStretch(drum, from, to, frame, filter.otherMask);
+      mixture.groups().spreadLowest(filter.otherMask, shares);
       for (int channel = 0; channel < spectra.length; channel++) {
-        masks.ofDrum(drum, channel, frame, filter.mask);
+        masks.ofPart(drum, channel, frame, filter.mask);
         Rows.multiply(filter.mask, filter.otherMask);
         filter.apply(mixture.spectra()[channel][frame], spectra[channel][frame - first]);
+        repeats.change(drum, channel, frame, shares, spectra[channel][frame - first]);
       }
     }
     return spectra;
