@@ -16,6 +16,9 @@ TAKES_OF_SONG = 8
 CLIPS_IN_SHARD = TAKES_OF_SONG * corpus.SONGS_IN_SHARD
 LONGEST_RECORDING = 240 * RATE
 
+# One shard in so many has synthesisers in its accompaniment.
+ELECTRONIC_EVERY = 5
+
 
 @dataclass(frozen=True)
 class Clip:
@@ -70,6 +73,7 @@ def shard(sources: Sources, validation: bool, number: int) -> list[Clip]:
     def render() -> list[Clip]:
         dice, heard = Dice(sources.seed, validation, number, 3), material(sources, validation)
         backings = corpus.backings(sources, validation, number)
-        return [measured(scenes.scene(each, heard, dice)) for each in backings * TAKES_OF_SONG]
+        electronic = (number + 1) % ELECTRONIC_EVERY == 0
+        return [measured(scenes.scene(each, heard, electronic, dice)) for each in backings * TAKES_OF_SONG]
 
     return store.cached(sources.work / f"clips/{side_name(validation)}-{number}.pickle", render)

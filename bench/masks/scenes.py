@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from masks import synthesiser
 from picker import audio, drums, effects, performance
 from picker.accompaniment import Backing, finished
 from picker.bank import Kit
@@ -55,8 +56,8 @@ def uneven(track: np.ndarray, times: list[float], dice: Dice) -> np.ndarray:
     return track + blend * (coloured(track, 9, dice) - track)
 
 
-def kit_tracks(backing: Backing, material: Material, start: float, dice: Dice) -> Scene:
-    odd, alone = dice.chance(0.2), dice.chance(0.03)
+def kit_tracks(backing: Backing, material: Material, start: float, electronic: bool, dice: Dice) -> Scene:
+    odd, alone = dice.chance(0.35 if electronic else 0.2), dice.chance(0.12 if electronic else 0.03)
     kit, notes = drums.cast(backing.song, material.kits, material.grooves, odd, alone, dice)
     kit.metal_decibels += dice.between(-5, 3)
     notes = [note for note in notes if note.time >= start] or notes
@@ -95,7 +96,9 @@ def loudness(samples: np.ndarray) -> float:
     return float(np.sqrt(powers @ powers / (powers.sum() + 1e-20))) + 1e-9
 
 
-def accompaniment(backing: Backing, material: Material, sparse: bool, dice: Dice) -> np.ndarray:
+def accompaniment(
+    backing: Backing, material: Material, sparse: bool, electronic: bool, dice: Dice
+) -> np.ndarray:
     *on_font, riff = backing.parts
     parts = [part for part in on_font if dice.chance(0.8)] + ([riff] if dice.chance(RIFF_SHARE) else [])
     kinds = [kind for kind, share in RECORDINGS.items() if dice.chance(share)]
@@ -103,6 +106,8 @@ def accompaniment(backing: Backing, material: Material, sparse: bool, dice: Dice
         parts = [dice.pick(backing.parts)] if dice.chance(0.35) else []
         kinds = [] if parts else [dice.pick([*RECORDINGS, "speech", "voice"])]
     parts += [excerpt(material.recordings[kind], material.rooms, dice) for kind in kinds]
+    if electronic:
+        parts = synthesiser.parts(backing.song.tempo, dice) + (parts if dice.chance(0.45) else [])
     total = audio.silence()
     for part in parts:
         total += coloured(part, 8, dice) * np.float32(dice.gain(-10, 0) / loudness(part))
@@ -114,16 +119,17 @@ def fader(seconds: float, dice: Dice) -> np.ndarray:
     return ((seconds - audio.times(audio.CLIP_SAMPLES)) / dice.log_between(0.02, 0.5)).clip(0, 1)
 
 
-def scene(backing: Backing, material: Material, dice: Dice) -> Scene:
+def scene(backing: Backing, material: Material, electronic: bool, dice: Dice) -> Scene:
     kind = dice.weighted({"dry": 22, "drums": 18, "song": 46, "intro": 9, "break": 5})
     change = dice.between(2, 7)
-    kit = kit_tracks(backing, material, change if kind == "intro" else 0, dice)
+    kit = kit_tracks(backing, material, change if kind == "intro" else 0, electronic, dice)
     tracks = kit.tracks
     if kind != "dry" and (kind == "drums" or dice.chance(0.8)):
         tracks = recorded(tracks, material.rooms, dice)
     others = audio.silence()
     if kind not in ("dry", "drums"):
-        others = accompaniment(backing, material, dice.chance(0.12 if kind == "song" else 0.6), dice)
+        sparse = dice.chance(0.12 if kind == "song" else 0.6)
+        others = accompaniment(backing, material, sparse, electronic, dice)
         level = dice.gain(-5, 8) if dice.chance(0.8) else dice.gain(-20, -5)
         others *= np.float32(level * max(loudness(tracks.sum(0)), 1e-3) / loudness(others))
         if kind == "break" or (kind == "intro" and dice.chance(0.6)):

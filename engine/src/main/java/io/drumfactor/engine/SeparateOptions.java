@@ -10,7 +10,10 @@ import org.jspecify.annotations.Nullable;
 public final class SeparateOptions {
   /** Where a stem's phases come from. */
   public enum Phase {
-    /** The mixture's, with each hit silenced before its attack (Dittmar and Müller). */
+    /**
+     * The mixture's, with each hit silenced before its attack (Dittmar and Müller). Unless the
+     * masks are plain, the waveform that a drum's strokes share keeps its own phase.
+     */
     TRANSIENT,
     /** Griffin and Lim's iteration, from the mixture's. */
     GRIFFIN_LIM,

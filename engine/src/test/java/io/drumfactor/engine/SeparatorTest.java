@@ -14,7 +14,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -25,29 +24,6 @@ class SeparatorTest {
   private static final double[] KICKS = {0, 0.5, 0.62};
   private static final double[] SNARES = {0.25, 0.75};
   private static final double[] HIHATS = {0, 0.125, 0.375, 0.5, 0.875};
-
-  private static final class Stems implements StemSink {
-    final Map<String, float[][]> all = new TreeMap<>();
-
-    @Override
-    public void stem(String label, float[][] samples) {
-      float[][] whole = all.computeIfAbsent(label, name -> new float[samples.length][0]);
-      for (int channel = 0; channel < samples.length; channel++) {
-        int had = whole[channel].length;
-        whole[channel] = Arrays.copyOf(whole[channel], had + samples[channel].length);
-        System.arraycopy(samples[channel], 0, whole[channel], had, samples[channel].length);
-      }
-    }
-
-    @Override
-    public void residual(float[][] samples) {
-      stem("residual", samples);
-    }
-
-    double energy(String label, int channel) {
-      return StemMetrics.energy(all.get(label)[channel], 0, all.get(label)[channel].length);
-    }
-  }
 
   private static List<Hit> score(double shift) {
     List<Hit> hits = new ArrayList<>();

@@ -10,6 +10,6 @@ import picocli.CommandLine.Command;
     showDefaultValues = true)
 public final class TrainMasksCommand extends TrainCommand {
   public TrainMasksCommand() {
-    super("masks", 4480, 24_000);
+    super("masks", 4800, 24_000);
   }
 }

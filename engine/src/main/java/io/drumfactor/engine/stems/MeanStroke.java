@@ -40,7 +40,10 @@ final class MeanStroke {
     fade = Math.max(1, band.samplesIn(Strokes.BEFORE_SECONDS / 2));
     int longest = band.samplesIn(LONGEST_SECONDS);
     int[] lengths =
-        IntStream.range(0, strokes.count()).map(hit -> strokes.length(hit, longest)).sorted().toArray();
+        IntStream.range(0, strokes.count())
+            .map(hit -> strokes.length(hit, longest))
+            .sorted()
+            .toArray();
     length = lengths[lengths.length - FEWEST_STROKES];
     support = Rows.filled(length, 1e-6f);
     for (int hit = 0; hit < strokes.count(); hit++) {

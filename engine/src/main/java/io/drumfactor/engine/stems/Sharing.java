@@ -38,7 +38,8 @@ record Sharing(ScoredModel model, float[][] parts, float[][] weights) {
     Sources sources = new Sources(mixture, players, parts, kernels);
     float[][] weights = sources.masksOfParts(network.masks(sources.clues(kernels)), kernels);
     if (model.band() != null) {
-      sources.blendWithModel(weights, Float.parseFloat(System.getProperty("blend","0.5")), kernels);
+      sources.blendWithModel(
+          weights, Float.parseFloat(System.getProperty("blend", "0.5")), kernels);
     }
     float[] squares = new float[parts[0].length];
     for (int i = 0; i < squares.length; i++) {

@@ -52,7 +52,13 @@ final class Transients {
   private record Repair(int attack, int origin, float[][] removed, float[][] refined) {}
 
   /** Finds every attack, whether or not the settings restore it. */
-  Transients(Mixture mixture, Masks masks, Repeats repeats, int[][] onsets, Settings settings, Workers workers) {
+  Transients(
+      Mixture mixture,
+      Masks masks,
+      Repeats repeats,
+      int[][] onsets,
+      Settings settings,
+      Workers workers) {
     this.mixture = mixture;
     this.masks = masks;
     this.repeats = repeats;
