@@ -83,6 +83,31 @@ class StemFilesTest {
   }
 
   @Test
+  void aStemMayHaveAnyNameOfItsDrumAndATypoIsToldWhatThereIs() throws IOException {
+    separate("each").succeeded();
+
+    Run run = separate("named", "--stems", "floor tom,kcik").succeeded();
+
+    assertThat(sum(stem("named", "floor tom.wav")))
+        .containsExactly(sum(stem("each", "tom-low.wav")), within(0f));
+    assertThat(run.err()).contains("kcik.wav is silent", "there are Bongo, High Tom, KD, tom-low");
+  }
+
+  @Test
+  void aGroupIsScoredInPlaceOfItsMembersAndAMissingStemIsTold() throws IOException {
+    separate("both", "--stems", "toms,tom-low").succeeded();
+    Path truth = Files.createDirectories(folder.resolve("truth/loop"));
+    Files.copy(score, folder.resolve("truth/loop.txt"));
+    Files.copy(stem("both", "toms.wav"), truth.resolve("tom.wav"));
+    Files.copy(loop, truth.resolve("kick.wav"));
+
+    Run run = Run.of("evaluate", "stems", truth.getParent(), folder.resolve("both")).succeeded();
+
+    assertThat(run.out()).containsPattern("tom [5-9]\\d\\.");
+    assertThat(run.err()).contains("kick.wav", "counts as silence").hasLineCount(1);
+  }
+
+  @Test
   void allTheDrumsComeWithTheResidualAndTheResidualAloneWithNoSamples() throws IOException {
     separate("two", "--stems", "drums").succeeded();
     separate("one", "--stems", "residual").succeeded();

@@ -1,5 +1,6 @@
 package io.drumfactor.engine;
 
+import io.drumfactor.engine.hits.Roster;
 import io.drumfactor.engine.kit.Drum;
 import io.drumfactor.engine.kit.DrumNames;
 import io.drumfactor.engine.score.HitsCsv;
@@ -48,6 +49,11 @@ public final class Scores {
   /** Writes a table that has the velocities too, over any file that is there. */
   public static void writeCsv(List<Hit> hits, Path file) throws IOException {
     HitsCsv.write(hits, file);
+  }
+
+  /** Those of the labels that a name such as {@code toms} or {@code ride} stands for. */
+  public static List<String> named(String name, List<String> labels) {
+    return List.copyOf(new Roster(List.of(name)).among(labels));
   }
 
   /** Which of the {@link #KINDS} a label such as {@code hihat-open} or {@code KD} means, if any. */

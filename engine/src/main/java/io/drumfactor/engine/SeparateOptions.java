@@ -75,7 +75,7 @@ public final class SeparateOptions {
     return settings.decay();
   }
 
-  /** The power of the model's parts in the masks. */
+  /** The power of the model's parts in the masks, before any network corrects them. */
   public double maskExponent() {
     return settings.maskExponent();
   }

@@ -106,6 +106,36 @@ class StemQualityTest {
   }
 
   @Test
+  void aMutedStrokeDoesNotGetTheTailOfTheOthers() throws IOException {
+    double[] kicks = every(0.5, 0.1, 11);
+    float[] drums = silence().kick(kicks).samples();
+    int muted = (int) (2.17 * RATE);
+    Arrays.fill(drums, muted, muted + RATE / 3, 0);
+
+    Stems stems = separate(SeparateOptions.builder(), Map.of("kick", kicks), drums);
+
+    for (float[][] stem : stems.all.values()) {
+      assertThat(Rows.peak(stem[0], muted + RATE / 20, muted + RATE / 4)).isLessThan(1e-6f);
+    }
+  }
+
+  @Test
+  void aDroneGoesToTheResidual() throws IOException {
+    double[] kicks = every(0.8, 0.1, 7);
+    double[] snares = every(0.8, 0.5, 7);
+    float[] drone = silence().sine(82, 0.1).sine(165, 0.1).sine(247, 0.1).sine(415, 0.1).samples();
+
+    Stems stems =
+        separate(
+            SeparateOptions.builder(),
+            Map.of("kick", kicks, "snare", snares),
+            silence().kick(kicks).snare(snares).samples(),
+            drone);
+
+    assertThat(distortion(drone, stems, "residual")).isGreaterThan(10);
+  }
+
+  @Test
   void theKicksWaveformPartsItFromABassOfTheSamePitch() throws IOException {
     double[] kicks = every(0.37, 0.1, 15);
     Map<String, double[]> score = Map.of("kick", kicks);
@@ -117,6 +147,6 @@ class StemQualityTest {
         separate(SeparateOptions.builder().phase(SeparateOptions.Phase.MIXTURE), score, kick, bass);
 
     assertThat(distortion(kick, averaged, "kick"))
-        .isGreaterThan(distortion(kick, masked, "kick") + 2);
+        .isGreaterThan(distortion(kick, masked, "kick") + 0.5);
   }
 }

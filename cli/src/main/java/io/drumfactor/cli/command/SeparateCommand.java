@@ -95,7 +95,7 @@ public final class SeparateCommand extends BatchCommand {
       names = "--band-components",
       paramLabel = "N",
       description =
-          "Free components for what is no drum (default: 32 where a band is heard, else 0).")
+          "Free components for what is no drum. With 0 the drums take everything (default: 32 where an accompaniment is heard).")
   private @Nullable Integer bandComponents;
 
   @Option(

@@ -48,11 +48,7 @@ public final class StemsCommand implements Callable<Integer> {
                 .filter(hit -> isOf(hit.label(), drum))
                 .mapToDouble(Hit::seconds)
                 .toArray();
-        Evaluation.Stem scores =
-            compare(
-                truth,
-                stems.stream().filter(stem -> isOf(Input.stem(stem), drum)).toList(),
-                onsets);
+        Evaluation.Stem scores = compare(truth, matching(truth, stems), onsets);
         byDrum
             .computeIfAbsent(Messages.printable(drum), name -> new DoubleSummaryStatistics())
             .accept(scores.distortion());
@@ -69,6 +65,22 @@ public final class StemsCommand implements Callable<Integer> {
     means.put("pre-echo", preEcho.getAverage());
     spec.commandLine().getOut().println(Comparison.describe(means));
     return 0;
+  }
+
+  /** The stems whose sum is to match a true one. A group's file holds its members' already. */
+  private List<Path> matching(Path truth, List<Path> stems) {
+    String drum = Input.stem(truth);
+    List<Path> own = stems.stream().filter(stem -> isOf(Input.stem(stem), drum)).toList();
+    if (own.isEmpty()) {
+      Messages.complain(
+          spec.commandLine().getErr(),
+          "warning: " + Messages.naming(truth, "no stem matches it, so that counts as silence"));
+    }
+    return own.stream()
+        .filter(stem -> Input.stem(stem).equals(drum + "s"))
+        .findFirst()
+        .map(List::of)
+        .orElse(own);
   }
 
   /** A label is of a true stem that has its name, or the name of its kind of drum. */

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.Set;
 
 /**
@@ -48,14 +47,7 @@ public record StemChoice(List<String> names) {
   private static boolean isKnown(String name) {
     return name.equals(ALL_DRUMS)
         || name.equals(RESIDUAL)
-        || KitOrder.LABELS.contains(name)
-        || kindNamed(name).isPresent();
-  }
-
-  private static Optional<String> kindNamed(String name) {
-    return Scores.KINDS.stream()
-        .filter(kind -> name.equals(kind) || name.equals(kind + "s"))
-        .findFirst();
+        || !Scores.named(name, KitOrder.LABELS).isEmpty();
   }
 
   boolean wantsResidual() {
@@ -74,13 +66,6 @@ public record StemChoice(List<String> names) {
     if (names.isEmpty()) {
       return List.of(stem);
     }
-    Optional<String> kind = kindNamed(stem);
-    return labels.stream()
-        .filter(
-            label ->
-                stem.equals(ALL_DRUMS)
-                    || label.equalsIgnoreCase(stem)
-                    || (kind.isPresent() && kind.equals(Scores.kindOf(label))))
-        .toList();
+    return stem.equals(ALL_DRUMS) ? labels : Scores.named(stem, labels);
   }
 }

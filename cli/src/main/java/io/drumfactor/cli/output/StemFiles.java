@@ -32,6 +32,7 @@ public final class StemFiles implements StemSink, Closeable {
   /** Each label's block of the stretch that is coming in. */
   private final Map<String, float[][]> waiting = new LinkedHashMap<>();
 
+  private List<String> played = List.of();
   private double stemEnergy;
   private double residualEnergy;
 
@@ -68,7 +69,8 @@ public final class StemFiles implements StemSink, Closeable {
   public void residual(float[][] samples) throws IOException {
     residualEnergy += someEnergy(samples);
     if (stems.isEmpty()) {
-      open(List.copyOf(waiting.keySet()));
+      played = List.copyOf(waiting.keySet());
+      open(played);
     }
     try {
       workers.run(stems.size(), (index, worker) -> write(index, samples));
@@ -155,7 +157,8 @@ public final class StemFiles implements StemSink, Closeable {
     List<String> warnings = new ArrayList<>();
     for (Stem stem : stems) {
       if (stem.labels().isEmpty() && !stem.isResidual()) {
-        warnings.add(stem.path() + " is silent, since there is no such hit");
+        String known = played.isEmpty() ? "" : "; there are " + String.join(", ", played);
+        warnings.add(stem.path() + " is silent, since there is no such hit" + known);
       }
     }
     files.forEach(file -> file.warning().ifPresent(warnings::add));

@@ -11,6 +11,7 @@ class Player {
       Object.assign(audio, { preload: "metadata", src: url });
       return { label, holds, audio, solo: false, mute: false };
     });
+    this.balance();
   }
 
   get lead() {
@@ -39,9 +40,17 @@ class Player {
   /** Flips a track's "solo" or "mute", and returns its new state. */
   toggle(track, state) {
     track[state] = !track[state];
-    const soloing = this.tracks.some(({ solo }) => solo);
-    this.tracks.forEach((each) => (each.audio.muted = each.mute || (soloing && !each.solo)));
+    this.balance();
     return track[state];
+  }
+
+  /** A stem that a wider one holds too is left out, or its drums would sound twice. */
+  balance() {
+    const soloing = this.tracks.some(({ solo }) => solo), heard = new Set();
+    for (const track of [...this.tracks].sort((one, other) => other.holds.length - one.holds.length)) {
+      track.audio.muted = track.mute || (soloing && !track.solo) || track.holds.some((label) => heard.has(label));
+      if (!track.audio.muted) track.holds.forEach((label) => heard.add(label));
+    }
   }
 
   /** Each part's hits click at a pitch of their own. Null turns the clicks off. */

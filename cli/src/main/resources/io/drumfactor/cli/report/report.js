@@ -110,7 +110,8 @@ for (const name of ["data", "model"]) {
 report.parts.sort((one, other) => !one.hits.length - !other.hits.length);
 const allHits = report.parts.map(addPart);
 for (const track of report.stems ? player.tracks : []) {
-  if (!isOfOneDrum(track)) addRow(track.label, track.holds.join(", ") || "no drum", track);
+  const note = track.holds.join(", ") || (track.label === "residual" ? "all that is no drum" : "not played");
+  if (!isOfOneDrum(track)) addRow(track.label, note, track);
 }
 const loss = new Plot(byId("loss"), "Loss by iteration");
 drawers.push(() => report.loss.length && loss.begin(1, Math.max(2, report.iterations), "").line(report.loss));

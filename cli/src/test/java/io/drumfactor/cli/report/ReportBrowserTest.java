@@ -204,6 +204,16 @@ class ReportBrowserTest {
   }
 
   @Test
+  void aDrumThatAGroupHoldsTooIsNotHeardTwice() throws IOException {
+    open("separate", Fixtures.loop(folder.resolve("loop.wav"), 1), "--stems", "kick,drums");
+
+    assertThat(
+            script(
+                "[...document.querySelectorAll('audio')].filter(audio => audio.muted).map(audio => audio.dataset.label)"))
+        .isEqualTo(List.of("kick"));
+  }
+
+  @Test
   void aClapHasARowOfItsOwn() throws IOException {
     Random random = new Random(1);
     float[] claps = new float[2 * 44100];

@@ -18,7 +18,7 @@ final class MeanStroke {
   private static final int FOLDS = 7;
 
   /** A cell of the mean counts only where its power is so many times its own variance. */
-  private static final float DOUBT = 2;
+  private static final float DOUBT = 1.5f;
 
   /**
    * A sequenced bass can repeat as exactly as the drum. So the mean is at most so many times what

@@ -19,7 +19,7 @@ final class PreEcho {
    * Where the earlier sounds are fainter than this share of the cut, it cannot be theirs, and
    * stays.
    */
-  private static final float DOUBT = 0.6f;
+  private static final float DOUBT = 0.1f;
 
   private final Masks masks;
   private final int channel;

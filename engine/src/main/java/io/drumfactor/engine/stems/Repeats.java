@@ -15,7 +15,10 @@ import java.util.List;
  */
 final class Repeats {
   /** However well its mean explains a drum, this share of its power is taken to vary. */
-  private static final float VARYING = 0.15f;
+  private static final float VARYING = 0.1f;
+
+  /** A frame with this much of a mean gets it all, since other sounds may cancel some of it. */
+  private static final float FULLY_HEARD = 0.5f;
 
   private final Mixture mixture;
   private final Masks masks;
@@ -120,18 +123,18 @@ final class Repeats {
     }
 
     private void divide(int channel, int frame) {
+      float[] whole = mixture.spectra()[channel][frame];
       float[][] own = new float[before.length][0];
       boolean any = false;
       for (int drum = 0; drum < means.length; drum++) {
         if (means[drum].length > 0 && Rows.peak(means[drum][channel][frame], 0, values) > 0) {
-          own[drum] = means[drum][channel][frame];
+          own[drum] = asFarAsHeard(means[drum][channel][frame], whole);
           any = true;
         }
       }
       if (!any) {
         return;
       }
-      float[] whole = mixture.spectra()[channel][frame];
       System.arraycopy(whole, 0, left, 0, values);
       powersOf(whole, powers);
       Arrays.fill(total, 0);
@@ -152,6 +155,18 @@ final class Repeats {
       for (int drum = 0; drum < means.length; drum++) {
         changes[channel][frame][drum] = change(whole, own[drum], before[drum], varying[drum]);
       }
+    }
+
+    /** A stroke that is damped or muted must not get the others' tail. Scales the mean in place. */
+    private float[] asFarAsHeard(float[] mean, float[] whole) {
+      float shared = 0;
+      float energy = Kernels.FLOOR;
+      for (int i = 0; i < values; i++) {
+        shared += mean[i] * whole[i];
+        energy += mean[i] * mean[i];
+      }
+      Rows.scale(mean, 0, values, Math.clamp(shared / energy / FULLY_HEARD, 0, 1));
+      return mean;
     }
 
     /** Lowers a drum's share of the power by what its mean explains. */

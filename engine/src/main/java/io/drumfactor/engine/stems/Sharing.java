@@ -17,6 +17,9 @@ record Sharing(ScoredModel model, float[][] parts, float[][] weights) {
   /** Keeps every mask defined in silence. */
   private static final float FAINTEST = 1e-7f;
 
+  /** The network has heard only rendered songs, so the NMFD keeps this much of a say in one. */
+  private static final float TRUST_IN_MODEL = 0.2f;
+
   /** The model's parts, raised to the exponent, as the paper has it. */
   static Sharing plain(ScoredModel model, double exponent, Kernels kernels) {
     float[][] parts = model.parts(kernels);
@@ -38,8 +41,7 @@ record Sharing(ScoredModel model, float[][] parts, float[][] weights) {
     Sources sources = new Sources(mixture, players, parts, kernels);
     float[][] weights = sources.masksOfParts(network.masks(sources.clues(kernels)), kernels);
     if (model.band() != null) {
-      sources.blendWithModel(
-          weights, Float.parseFloat(System.getProperty("blend", "0.5")), kernels);
+      sources.blendWithModel(weights, TRUST_IN_MODEL, kernels);
     }
     float[] squares = new float[parts[0].length];
     for (int i = 0; i < squares.length; i++) {
@@ -48,6 +50,13 @@ record Sharing(ScoredModel model, float[][] parts, float[][] weights) {
     }
     kernels.workers().run(weights.length, (part, worker) -> Rows.multiply(weights[part], squares));
     return new Sharing(model, parts, weights);
+  }
+
+  /** The last part's share of all the weights. */
+  double residualShare() {
+    double[] sums =
+        Arrays.stream(weights).mapToDouble(row -> Rows.sum(row, 0, row.length)).toArray();
+    return sums[sums.length - 1] / Arrays.stream(sums).sum();
   }
 
   /** The drums divide everything among themselves. */
