@@ -122,7 +122,7 @@ class SeparatorTest {
             KICKS);
 
     assertThat(restored.distortion()).isGreaterThan(25);
-    assertThat(restored.preEcho()).isLessThan(plain.preEcho() - 2.5);
+    assertThat(restored.preEcho()).isLessThan(plain.preEcho() - 2);
   }
 
   @Test

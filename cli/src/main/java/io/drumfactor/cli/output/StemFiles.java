@@ -123,11 +123,11 @@ public final class StemFiles implements StemSink, Closeable {
     return sum;
   }
 
-  /** About a seventh of a block's energy, which is all that a share needs. */
+  /** The energy of a few of a block's samples, which is all that a share needs. */
   private static double someEnergy(float[][] samples) {
     double energy = 0;
     for (float[] channel : samples) {
-      for (int i = 0; i < channel.length; i += 7) {
+      for (int i = 0; i < channel.length; i += 61) {
         energy += channel[i] * (double) channel[i];
       }
     }

@@ -2,6 +2,7 @@ package io.drumfactor.engine.audio;
 
 import io.drumfactor.engine.AudioWriter;
 import io.drumfactor.engine.Placement;
+import io.drumfactor.kernels.array.Rows;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -29,7 +30,7 @@ public final class WavWriter implements AudioWriter {
     this.format = format;
     this.maxRiffBytes = maxRiffBytes;
     frameBytes = format.frameBytes();
-    pending = ByteBuffer.allocate(BLOCK_BYTES).order(ByteOrder.LITTLE_ENDIAN);
+    pending = ByteBuffer.allocateDirect(BLOCK_BYTES).order(ByteOrder.LITTLE_ENDIAN);
     format.putHeader(pending, 0, maxRiffBytes);
     out =
         FileChannel.open(
@@ -79,14 +80,38 @@ public final class WavWriter implements AudioWriter {
         flush();
       }
       int step = Math.min(count - done, pending.remaining() / frameBytes);
-      for (int channel = 0; channel < format.channels(); channel++) {
-        int first = pending.position() + channel * format.samples().bytes();
-        encode(channels[channel], offset + done, offset + done + step, first);
+      // The last samples are always written, so that the file reaches its length.
+      if (done + step < count && isSilent(channels, offset + done, step)) {
+        skip(step * frameBytes);
+      } else {
+        put(channels, offset + done, step);
       }
-      pending.position(pending.position() + step * frameBytes);
       done += step;
     }
     frames += count;
+  }
+
+  private static boolean isSilent(float[][] channels, int from, int count) {
+    for (float[] channel : channels) {
+      if (channel[from] != 0 || Rows.peak(channel, from, from + count) != 0) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** A stem is often silent. A gap in a file reads as zeros, and takes no time to write. */
+  private void skip(int bytes) throws IOException {
+    flush();
+    out.position(out.position() + bytes);
+  }
+
+  private void put(float[][] channels, int from, int count) {
+    for (int channel = 0; channel < channels.length; channel++) {
+      int first = pending.position() + channel * format.samples().bytes();
+      encode(channels[channel], from, from + count, first);
+    }
+    pending.position(pending.position() + count * frameBytes);
   }
 
   /** Writes what is buffered and fills in the sizes. The file is complete only if this returns. */

@@ -83,7 +83,8 @@ public record Clues(int frames, float[][] ofMixture, List<SourceClues> ofSources
   /** Scales the values in place, and keeps them within reach. */
   static float[] limited(float[] values, float gain) {
     for (int i = 0; i < values.length; i++) {
-      values[i] = Math.max(-REACH, Math.min(REACH, values[i] * gain));
+      float value = values[i] * gain;
+      values[i] = value > REACH ? REACH : value < -REACH ? -REACH : value;
     }
     return values;
   }

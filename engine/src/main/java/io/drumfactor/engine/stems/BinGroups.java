@@ -8,6 +8,7 @@ import java.util.Arrays;
  */
 final class BinGroups {
   private final int[] edges;
+  private final int[] groupOfBin;
 
   /** A group is about {@code width} times its own frequency wide; 0 leaves every bin alone. */
   BinGroups(int bins, double width) {
@@ -21,6 +22,10 @@ final class BinGroups {
       bin = end;
     }
     edges = Arrays.copyOf(starts, count + 1);
+    groupOfBin = new int[bins];
+    for (int group = 0; group < count; group++) {
+      Arrays.fill(groupOfBin, edges[group], edges[group + 1], group);
+    }
   }
 
   int count() {
@@ -47,21 +52,21 @@ final class BinGroups {
     }
   }
 
-  /** Gives each value of a packed spectrum its group's gain. */
-  void spread(float[] byGroup, float[] packed) {
-    spreadLowest(byGroup, packed);
-    packed[1] = byGroup[count() - 1];
+  /** Multiplies each bin of a packed spectrum by its group's gain. */
+  void filter(float[] byGroup, float[] spectrum, float[] out) {
+    // Groups are too short for a loop each.
+    for (int bin = 0; bin < out.length / 2; bin++) {
+      float gain = byGroup[groupOfBin[bin]];
+      out[2 * bin] = gain * spectrum[2 * bin];
+      out[2 * bin + 1] = gain * spectrum[2 * bin + 1];
+    }
+    out[1] = byGroup[count() - 1] * spectrum[1];
   }
 
-  /** The same for the start of a spectrum, with 0 for the Nyquist bin that is packed there. */
+  /** The gains for the start of a packed spectrum, with 0 for the Nyquist bin that lies there. */
   void spreadLowest(float[] byGroup, float[] packed) {
-    for (int group = 0; 2 * edges[group] < packed.length; group++) {
-      float gain = byGroup[group];
-      for (int i = 2 * edges[group], end = Math.min(packed.length, 2 * edges[group + 1]);
-          i < end;
-          i++) {
-        packed[i] = gain;
-      }
+    for (int i = 0; i < packed.length; i++) {
+      packed[i] = byGroup[groupOfBin[i / 2]];
     }
     packed[1] = 0;
   }

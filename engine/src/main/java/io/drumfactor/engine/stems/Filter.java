@@ -5,7 +5,7 @@ import io.drumfactor.kernels.array.Rows;
 /** One thread's room for applying a mask to a frame. */
 final class Filter {
   /** What a mask below this would pass is left to the residual. */
-  private static final float FAINTEST = 1e-4f;
+  private static final float FAINTEST = 1e-3f;
 
   /** By group. */
   final float[] mask;
@@ -14,14 +14,12 @@ final class Filter {
   final float[] spectrum;
 
   private final BinGroups groups;
-  private final float[] gains;
 
   Filter(Mixture mixture) {
     groups = mixture.groups();
     mask = new float[groups.count()];
     otherMask = new float[mask.length];
     spectrum = new float[mixture.stft().size()];
-    gains = new float[mixture.stft().size()];
   }
 
   boolean passesAnything() {
@@ -29,9 +27,6 @@ final class Filter {
   }
 
   void apply(float[] spectrum, float[] out) {
-    groups.spread(mask, gains);
-    for (int i = 0; i < out.length; i++) {
-      out[i] = spectrum[i] * gains[i];
-    }
+    groups.filter(mask, spectrum, out);
   }
 }

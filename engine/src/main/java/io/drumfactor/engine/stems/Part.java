@@ -71,18 +71,17 @@ final class Part {
    * The next block of the stem: a stretch of the segment's {@code drum}, or silence if that is -1.
    */
   float[][] take(@Nullable Segment segment, int drum, int begin, int end) {
-    float[][] stem =
-        segment == null || drum < 0
-            ? new float[recording.channels()][end + fadeLength]
-            : segment.stems()[drum];
-    float[][] block = cut(stem, begin, end);
+    float[][] stem = segment == null || drum < 0 ? null : segment.stems()[drum];
+    float[][] block =
+        stem == null ? new float[recording.channels()][end - begin] : cut(stem, begin, end);
     for (int channel = 0; fadingOut != null && channel < block.length; channel++) {
       for (int i = 0; i < Math.min(fadeLength, end - begin); i++) {
         block[channel][i] +=
             (fadingOut[channel][i] - block[channel][i]) * (1 - (float) i / fadeLength);
       }
     }
-    fadingOut = cut(stem, end, end + fadeLength);
+    fadingOut =
+        stem == null ? new float[block.length][fadeLength] : cut(stem, end, end + fadeLength);
     if (segment != null && drum >= 0) {
       noteHits(segment, drum, begin, end);
     }

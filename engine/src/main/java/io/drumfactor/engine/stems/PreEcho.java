@@ -4,6 +4,7 @@ import io.drumfactor.engine.spectrum.Fourier;
 import io.drumfactor.engine.spectrum.Stft;
 import io.drumfactor.kernels.array.Rows;
 import java.util.Arrays;
+import java.util.BitSet;
 
 /**
  * What was cut from before the attacks in one channel. Masks add up to 1, so it is just what the
@@ -19,7 +20,7 @@ final class PreEcho {
    * Where the earlier sounds are fainter than this share of the cut, it cannot be theirs, and
    * stays.
    */
-  private static final float DOUBT = 0.1f;
+  private static final float DOUBT = 0.6f;
 
   private final Masks masks;
   private final int channel;
@@ -38,9 +39,13 @@ final class PreEcho {
     Stft stft = mixture.stft();
     frames = new Frame[mixture.frames()];
     Fourier fourier = stft.fourier();
-    for (int frame = EARLIER; frame < frames.length && removed.length > 0; frame++) {
-      int from = frame * stft.hop();
-      if (Rows.peak(removed, from, from + stft.size()) > 0) {
+    BitSet hopsWithCut = new BitSet();
+    for (int from = 0; from < removed.length; from += stft.hop()) {
+      hopsWithCut.set(from / stft.hop(), Rows.peak(removed, from, from + stft.hop()) > 0);
+    }
+    for (int frame = EARLIER; frame < frames.length; frame++) {
+      int next = hopsWithCut.nextSetBit(frame);
+      if (next >= 0 && next < frame + Stft.OVERLAP) {
         frames[frame] = new Frame(new float[stft.size()], new float[mixture.groups().count()]);
         stft.analyse(fourier, removed, frame, frames[frame].spectrum());
       }

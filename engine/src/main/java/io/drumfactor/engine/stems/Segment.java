@@ -8,13 +8,19 @@ import java.util.List;
 /**
  * Some seconds of a recording, separated.
  *
- * @param stems [drum][channel][sample], as long as the mixture
+ * @param stems [drum][channel][sample], as long as the mixture. They may be silent before the first
+ *     frame that was wanted
  * @param attacks each drum's hits, moved onto their attacks
  */
 record Segment(Mixture mixture, ScoredModel model, float[][][] stems, int[][] attacks) {
 
   static Segment separate(
-      Mixture mixture, List<Player> players, Sharing sharing, Settings settings, Workers workers) {
+      Mixture mixture,
+      List<Player> players,
+      Sharing sharing,
+      int firstWanted,
+      Settings settings,
+      Workers workers) {
     int[][] onsets = players.stream().map(Player::onsets).toArray(int[][]::new);
 
     Masks masks = new Masks(mixture, sharing, onsets, settings.maskExponent(), workers);
@@ -36,20 +42,26 @@ record Segment(Mixture mixture, ScoredModel model, float[][][] stems, int[][] at
           stems[drum][channel] =
               !settings.restoresTransients() && settings.phaseIterations() > 0
                   ? griffinLim(mixture, masks, drum, channel, settings.phaseIterations())
-                  : masked(mixture, masks, repeats, drum, channel, preEchoes[channel]);
+                  : masked(mixture, masks, repeats, drum, channel, preEchoes[channel], firstWanted);
           transients.repair(drum, channel, stems[drum][channel]);
         });
     return new Segment(mixture, sharing.model(), stems, transients.attacks());
   }
 
   private static float[] masked(
-      Mixture mixture, Masks masks, Repeats repeats, int drum, int channel, PreEcho preEcho) {
+      Mixture mixture,
+      Masks masks,
+      Repeats repeats,
+      int drum,
+      int channel,
+      PreEcho preEcho,
+      int first) {
     Stft stft = mixture.stft();
     Filter filter = new Filter(mixture);
     float[] spectrum = new float[stft.size()];
     float[] stem = new float[stft.span(mixture.frames())];
     Fourier fourier = stft.fourier();
-    for (int frame = 0; frame < mixture.frames(); frame++) {
+    for (int frame = first; frame < mixture.frames(); frame++) {
       masks.ofPart(drum, channel, frame, filter.mask);
       if (filter.passesAnything()) {
         filter.apply(mixture.spectra()[channel][frame], spectrum);

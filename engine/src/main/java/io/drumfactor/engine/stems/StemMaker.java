@@ -35,6 +35,9 @@ public final class StemMaker {
   private static final int MARGIN_BEFORE = 100;
   private static final int MARGIN_AFTER = 30;
 
+  /** Only so much of the margin becomes audio: what a first hit's one-shot looks back at. */
+  private static final int WANTED_BEFORE = 16;
+
   /** Frames of silence before the first sample and after the last. */
   private static final int PADDING = 8;
 
@@ -184,6 +187,7 @@ public final class StemMaker {
                 mixture,
                 players,
                 factoriser.next(mixture, players, steps),
+                Math.max(0, firstFrame - from - WANTED_BEFORE),
                 settings,
                 kernels.workers());
     overview.add(

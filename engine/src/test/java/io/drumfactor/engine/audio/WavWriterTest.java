@@ -40,6 +40,20 @@ class WavWriterTest {
   }
 
   @Test
+  void longSilencesKeepTheirPlaceAndTheFileItsLength() throws IOException {
+    Path file = folder.resolve("sparse.wav");
+    float[][] sparse = new float[2][100_003];
+    sparse[1][40_000] = 0.5f;
+    try (WavWriter writer = WavWriter.float32(file, 44100, 2)) {
+      writer.write(sparse, 0, 100_003);
+    }
+    try (Recording recording = Recording.open(file)) {
+      assertThat(recording.warnings()).isEmpty();
+      assertThat(samples(recording)).isEqualTo(sparse);
+    }
+  }
+
+  @Test
   void pcm16RoundsAndClips() throws IOException {
     Path file = folder.resolve("levels.wav");
     try (WavWriter writer = WavWriter.pcm16(file, 8000, 1)) {
