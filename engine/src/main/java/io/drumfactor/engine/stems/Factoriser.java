@@ -5,15 +5,21 @@ import io.drumfactor.engine.run.Steps;
 import io.drumfactor.kernels.Kernels;
 import java.util.List;
 
-/** Fits each segment of a recording in turn, and shares it out. */
+/**
+ * Fits each segment of a recording in turn, and shares it out. Free components would take the
+ * drums' own tails, so they join only where the network hears an accompaniment.
+ */
 final class Factoriser {
-  private static final double DRONE_IN_RESIDUAL = 0.1;
-  private static final double DRONE_HELD = 0.3;
+  /** With the drums fitted alone, it gave real drums' residual up to 0.015, and songs' over 0.4. */
+  private static final double ACCOMPANIED = 0.02;
+
+  /** After a segment with an accompaniment, this share spares the trial without one. */
+  private static final double STILL_ACCOMPANIED = 0.25;
 
   private final Settings settings;
   private final Kernels kernels;
   private final MaskNetwork network;
-  private boolean afterBand;
+  private boolean accompanied;
 
   Factoriser(Settings settings, Kernels kernels) {
     this.settings = settings;
@@ -23,27 +29,38 @@ final class Factoriser {
 
   Sharing next(Mixture mixture, List<Player> players, Steps steps) {
     steps.begin("factorize");
-    ScoredModel model = ScoredModel.fit(mixture, players, afterBand, settings, kernels);
-    afterBand = model.band() != null;
+    Integer given = settings.bandComponents();
+    Sharing sharing =
+        given == null
+            ? asHeard(mixture, players)
+            : learned(
+                mixture, players, ScoredModel.with(given, mixture, players, settings, kernels));
     steps.begin("resynthesise");
     if (!settings.learnedMasks()) {
-      return Sharing.plain(model, settings.maskExponent(), kernels);
+      return Sharing.plain(sharing.model(), settings.maskExponent(), kernels);
     }
-    Sharing sharing = Sharing.learned(mixture, players, model, network, kernels);
-    if (settings.bandComponents() == null && !afterBand && hearsDrone(mixture, sharing)) {
-      model = ScoredModel.accompanied(mixture, players, settings, kernels);
-      afterBand = true;
-      sharing = Sharing.learned(mixture, players, model, network, kernels);
-    }
-    return Integer.valueOf(0).equals(settings.bandComponents())
-        ? sharing.withoutResidual()
-        : sharing;
+    return given != null && given == 0 ? sharing.withoutResidual() : sharing;
   }
 
-  /**
-   * Long templates fit a drone as well as they fit a ringing kick. The network tells them apart.
-   */
-  private static boolean hearsDrone(Mixture mixture, Sharing sharing) {
-    return sharing.residualShare() > DRONE_IN_RESIDUAL && HeldSound.share(mixture) > DRONE_HELD;
+  private Sharing asHeard(Mixture mixture, List<Player> players) {
+    Sharing beside = accompanied ? besideAccompaniment(mixture, players) : null;
+    if (beside != null && beside.residualShare() > STILL_ACCOMPANIED) {
+      return beside;
+    }
+    Sharing alone =
+        learned(mixture, players, ScoredModel.alone(mixture, players, settings, kernels));
+    accompanied = alone.residualShare() > ACCOMPANIED;
+    if (!accompanied) {
+      return alone;
+    }
+    return beside != null ? beside : besideAccompaniment(mixture, players);
+  }
+
+  private Sharing besideAccompaniment(Mixture mixture, List<Player> players) {
+    return learned(mixture, players, ScoredModel.accompanied(mixture, players, settings, kernels));
+  }
+
+  private Sharing learned(Mixture mixture, List<Player> players, ScoredModel model) {
+    return Sharing.learned(mixture, players, model, network, kernels);
   }
 }

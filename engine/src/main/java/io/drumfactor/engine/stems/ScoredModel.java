@@ -29,15 +29,6 @@ record ScoredModel(Model drums, float @Nullable [] band, double[] loss, Route ro
   /** A longer template would learn the notes that follow its hits. */
   private static final int LONGEST_WITH_BAND = 16;
 
-  /**
-   * The share of held sound, times the share of the data that the drums alone misfit. Drums gave up
-   * to 0.022, and bands 0.035 or more.
-   */
-  private static final double BAND_SIGN = 0.028;
-
-  /** After a segment with a band, this share of held sound spares the trial without one. */
-  private static final double BAND_GOES_ON = 0.18;
-
   /** Iterations of plain NMF, for the spectra that the templates start from. A band's need more. */
   private static final int FIRST_ITERATIONS = 2;
 
@@ -50,32 +41,18 @@ record ScoredModel(Model drums, float @Nullable [] band, double[] loss, Route ro
   private static final double PULSE_WIDTH = 0.8;
   private static final float BETWEEN_HITS = 1e-6f;
 
-  static ScoredModel fit(
+  static ScoredModel with(
+      int bandComponents,
       Mixture mixture,
       List<Player> players,
-      boolean afterBand,
       Settings settings,
       Kernels kernels) {
-    Integer given = settings.bandComponents();
-    if (given != null) {
-      return fit(mixture, players, given, settings.templateFrames(), settings, kernels);
-    }
-    // Free components would take the drums' own tails, so they join only where they are needed.
-    double held = HeldSound.share(mixture);
-    if (!afterBand || held < BAND_GOES_ON) {
-      ScoredModel alone = alone(mixture, players, settings, kernels);
-      float[] data = mixture.magnitudes();
-      if (held * kernels.divergence(data, alone.drums.whole(kernels))
-          < BAND_SIGN * Rows.sum(data, 0, data.length)) {
-        return alone;
-      }
-    }
-    return accompanied(mixture, players, settings, kernels);
+    return fit(mixture, players, bandComponents, settings.templateFrames(), settings, kernels);
   }
 
   static ScoredModel alone(
       Mixture mixture, List<Player> players, Settings settings, Kernels kernels) {
-    return fit(mixture, players, 0, settings.templateFrames(), settings, kernels);
+    return with(0, mixture, players, settings, kernels);
   }
 
   static ScoredModel accompanied(
