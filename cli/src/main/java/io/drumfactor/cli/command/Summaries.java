@@ -1,5 +1,6 @@
 package io.drumfactor.cli.command;
 
+import io.drumfactor.cli.output.KitOrder;
 import io.drumfactor.cli.terminal.Messages;
 import io.drumfactor.engine.Hit;
 import java.util.ArrayList;
@@ -14,7 +15,7 @@ final class Summaries {
   /** Such as "40 hits: kick 16, snare 24". The given labels are listed even without a hit. */
   static String hits(List<String> labels, List<Hit> hits) {
     Map<String, Integer> counts = new LinkedHashMap<>();
-    for (String label : labels) {
+    for (String label : labels.stream().sorted(KitOrder.OF_LABELS).toList()) {
       counts.put(label, 0);
     }
     for (Hit hit : hits) {
