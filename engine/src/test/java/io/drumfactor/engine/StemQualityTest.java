@@ -142,9 +142,11 @@ class StemQualityTest {
     float[] kick = silence().kick(kicks).samples();
     float[] bass = melody(55, 3, SECONDS);
 
-    Stems averaged = separate(SeparateOptions.builder(), score, kick, bass);
-    Stems masked =
-        separate(SeparateOptions.builder().phase(SeparateOptions.Phase.MIXTURE), score, kick, bass);
+    // A plain bass with nothing else may pass for a ringing kick, so the accompaniment is declared.
+    SeparateOptions.Builder options = SeparateOptions.builder().bandComponents(32);
+
+    Stems averaged = separate(options, score, kick, bass);
+    Stems masked = separate(options.phase(SeparateOptions.Phase.MIXTURE), score, kick, bass);
 
     assertThat(distortion(kick, averaged, "kick"))
         .isGreaterThan(distortion(kick, masked, "kick") + 0.5);
