@@ -174,7 +174,8 @@ class StemFilesTest {
 
   @Test
   void whatCannotBeWrittenIsRefused() throws IOException {
-    Run.of("separate", loop, "--stems", "kik", "-o", folder).refused(2, "--stems", "'kik'", "toms");
+    Run.of("separate", loop, "--stems", "kcik", "-o", folder)
+        .refused(2, "--stems", "'kcik'", "toms");
     separate("out", "--bits", 20).refused(2, "--bits", 20);
     separate("out", "--bits", 32, "--format", "flac").refused(2, "FLAC");
     separate("out", "--format", "mp3").refused(2, "--format", "flac");
