@@ -30,16 +30,22 @@ final class Factoriser {
   Sharing next(Mixture mixture, List<Player> players, Steps steps) {
     steps.begin("factorize");
     Integer given = settings.bandComponents();
-    Sharing sharing =
-        given == null
-            ? asHeard(mixture, players)
-            : learned(
-                mixture, players, ScoredModel.with(given, mixture, players, settings, kernels));
+    if (given == null) {
+      Sharing heard = asHeard(mixture, players);
+      steps.begin("resynthesise");
+      return settings.learnedMasks() ? heard : plain(heard.model());
+    }
+    ScoredModel model = ScoredModel.with(given, mixture, players, settings, kernels);
     steps.begin("resynthesise");
     if (!settings.learnedMasks()) {
-      return Sharing.plain(sharing.model(), settings.maskExponent(), kernels);
+      return plain(model);
     }
-    return given != null && given == 0 ? sharing.withoutResidual() : sharing;
+    Sharing sharing = learned(mixture, players, model);
+    return given == 0 ? sharing.withoutResidual() : sharing;
+  }
+
+  private Sharing plain(ScoredModel model) {
+    return Sharing.plain(model, settings.maskExponent(), kernels);
   }
 
   private Sharing asHeard(Mixture mixture, List<Player> players) {

@@ -29,7 +29,8 @@ record Mixture(
   /** As many frames as share a cache line of the magnitudes. */
   static final int BATCH = 16;
 
-  private static final float FAINTEST = 1e-7f;
+  /** Added to a magnitude, it keeps every share and mask defined in silence. */
+  static final float FAINTEST = 1e-7f;
 
   static Mixture read(
       Recording recording, long start, int frames, Stft stft, BinGroups groups, Workers workers) {

@@ -14,9 +14,6 @@ import java.util.List;
  *     mask is one weight over the sum of all. Each is a magnitude to the masks' exponent
  */
 record Sharing(ScoredModel model, float[][] parts, float[][] weights) {
-  /** Keeps every mask defined in silence. */
-  private static final float FAINTEST = 1e-7f;
-
   /** The network has heard only rendered songs, so the NMFD keeps this much of a say in one. */
   private static final float TRUST_IN_MODEL = 0.2f;
 
@@ -45,7 +42,7 @@ record Sharing(ScoredModel model, float[][] parts, float[][] weights) {
     }
     float[] squares = new float[parts[0].length];
     for (int i = 0; i < squares.length; i++) {
-      float magnitude = mixture.magnitudes()[i] + FAINTEST;
+      float magnitude = mixture.magnitudes()[i] + Mixture.FAINTEST;
       squares[i] = magnitude * magnitude;
     }
     kernels.workers().run(weights.length, (part, worker) -> Rows.multiply(weights[part], squares));
