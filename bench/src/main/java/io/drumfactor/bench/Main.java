@@ -14,6 +14,7 @@ import io.drumfactor.bench.speed.PeersCommand;
 import io.drumfactor.bench.speed.RunCommand;
 import io.drumfactor.bench.training.CluesCommand;
 import io.drumfactor.bench.training.EvidenceCommand;
+import io.drumfactor.bench.training.TrainBeatsCommand;
 import io.drumfactor.bench.training.TrainMasksCommand;
 import io.drumfactor.bench.training.TrainPickerCommand;
 import picocli.CommandLine;
@@ -32,6 +33,7 @@ import picocli.CommandLine.ScopeType;
       EvidenceCommand.class,
       TrainMasksCommand.class,
       CluesCommand.class,
+      TrainBeatsCommand.class,
       DrumCountCommand.class,
       SigmoidalCommand.class,
       DoubleHitsCommand.class,

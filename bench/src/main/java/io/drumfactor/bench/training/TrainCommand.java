@@ -9,25 +9,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** Runs a trainer, which is a Python package in {@code bench/} of this checkout. */
 @SuppressWarnings("NullAway.Init") // picocli sets the options.
 abstract class TrainCommand implements Callable<Integer> {
   private final String trainer;
-
-  @Parameters(
-      index = "0",
-      paramLabel = "SOUNDS",
-      description = "A folder that `bench sounds` wrote.")
-  private Path sounds;
-
-  @Parameters(
-      index = "1",
-      paramLabel = "GROOVES",
-      description =
-          "A folder of MIDI drum performances, in Roland's note map. Beside it lie kits/, band/ and rooms/.")
-  private Path grooves;
 
   @Option(
       names = {"-o", "--output"},
@@ -48,7 +34,9 @@ abstract class TrainCommand implements Callable<Integer> {
           "Keeps the clips and the training's state, so that a stopped run goes on. Empty it when the trainer changes.")
   private Path work;
 
-  @Option(names = "--performances", description = "Clips of 10 s, which all stay in memory.")
+  @Option(
+      names = "--performances",
+      description = "Clips or programmed parts, which all stay in memory.")
   private int performances;
 
   @Option(names = "--steps", description = "Updates of the weights.")
@@ -72,10 +60,8 @@ abstract class TrainCommand implements Callable<Integer> {
     work = Path.of(trainer + "-work");
   }
 
-  /** The trainer's own flags. */
-  List<String> flags() {
-    return List.of();
-  }
+  /** The trainer's own arguments, such as what it learns from. */
+  abstract List<String> arguments(String launcher);
 
   @Override
   public Integer call() throws IOException, InterruptedException {
@@ -89,18 +75,12 @@ abstract class TrainCommand implements Callable<Integer> {
     requirePackages();
     List<String> command = new ArrayList<>(List.of(python, "-B", "-m", trainer));
     Map.of(
-            "sounds",
-            sounds,
-            "grooves",
-            grooves,
             "output",
             output,
             "probe",
             probe,
             "work",
             work,
-            "launcher",
-            launcher,
             "performances",
             performances,
             "steps",
@@ -108,7 +88,7 @@ abstract class TrainCommand implements Callable<Integer> {
             "seed",
             seed)
         .forEach((name, value) -> command.add("--" + name + "=" + value));
-    command.addAll(flags());
+    command.addAll(arguments(launcher));
     ProcessBuilder process = new ProcessBuilder(command).inheritIO();
     process.environment().put("PYTHONPATH", Path.of(launcher).resolveSibling("bench").toString());
     // The trainer has a process for each core, so threads would only fight each other.

@@ -1,6 +1,8 @@
 package io.drumfactor.bench.training;
 
+import java.util.List;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 
 /** Runs {@code bench/masks}. */
 @Command(
@@ -9,7 +11,14 @@ import picocli.CommandLine.Command;
         "Render clips, and train the network that corrects separate's masks from scratch. Needs PyTorch; see docs/training.md.",
     showDefaultValues = true)
 public final class TrainMasksCommand extends TrainCommand {
+  @Mixin private Material material = new Material();
+
   public TrainMasksCommand() {
     super("masks", 4800, 24_000);
+  }
+
+  @Override
+  List<String> arguments(String launcher) {
+    return material.arguments(launcher);
   }
 }

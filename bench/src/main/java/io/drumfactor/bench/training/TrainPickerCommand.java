@@ -2,6 +2,7 @@ package io.drumfactor.bench.training;
 
 import java.util.List;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** Runs {@code bench/picker}. */
@@ -11,6 +12,8 @@ import picocli.CommandLine.Option;
         "Render clips, and train transcribe's picker on them from scratch. Needs PyTorch; see docs/training.md.",
     showDefaultValues = true)
 public final class TrainPickerCommand extends TrainCommand {
+  @Mixin private Material material = new Material();
+
   @Option(names = "--no-evidence", description = "The ablation: never show the network the NMFD.")
   private boolean noEvidence;
 
@@ -19,7 +22,9 @@ public final class TrainPickerCommand extends TrainCommand {
   }
 
   @Override
-  List<String> flags() {
-    return noEvidence ? List.of("--no-evidence") : List.of();
+  List<String> arguments(String launcher) {
+    return noEvidence
+        ? material.arguments(launcher, "--no-evidence")
+        : material.arguments(launcher);
   }
 }
