@@ -78,9 +78,10 @@ class DocumentedExamplesTest {
               System.getProperty("java.class.path")));
     }
 
-    assertThat(said).hasSize(2);
+    assertThat(said).hasSize(3);
     assertThat(said.get(0)).contains("label=c1");
-    assertThat(said.get(1)).contains("kick");
+    assertThat(said.get(1)).contains("3/4 at 120.0");
+    assertThat(said.get(2)).contains("kick");
     assertThat(folder.resolve("drums.mid")).isNotEmptyFile();
   }
 }

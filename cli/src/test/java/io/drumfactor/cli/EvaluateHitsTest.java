@@ -2,7 +2,8 @@ package io.drumfactor.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.drumfactor.engine.score.MidiWriter;
+import io.drumfactor.engine.TranscribeOptions;
+import io.drumfactor.engine.Transcriber;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -32,7 +33,9 @@ class EvaluateHitsTest {
         "<transcription><event><onsetSec>1</onsetSec><instrument>SD</instrument></event>"
             + "</transcription>");
     write("out/b/onsets.txt", "1\tsnare\n");
-    MidiWriter.write(List.of(), 120, folder.resolve("truth/c.mid"));
+    new Transcriber(TranscribeOptions.defaults())
+        .rhythmOf(List.of())
+        .saveMidi(folder.resolve("truth/c.mid"));
     write("out/c/onsets.txt", "");
     Run run = Run.of("evaluate", "hits", folder.resolve("truth"), folder.resolve("out"));
     assertThat(rows(run))

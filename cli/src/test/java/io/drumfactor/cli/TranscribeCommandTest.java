@@ -8,6 +8,7 @@ import io.drumfactor.engine.metrics.HitMetrics;
 import io.drumfactor.engine.score.MidiReader;
 import io.drumfactor.engine.score.OnsetList;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -66,6 +67,49 @@ class TranscribeCommandTest {
         .extracting(Hit::label)
         .containsOnly("kick", "snare");
     assertThat(Fixtures.runFile(folder.resolve("loop")).toString()).contains("Snare");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"transcribe", "separate"})
+  void writesTheGridAndTheChartAsItIsTold(String command) throws IOException {
+    Path loop = Fixtures.loop(folder.resolve("loop.wav"), 4.7);
+    Path map = Files.writeString(folder.resolve("map.txt"), "kick 24\nsnre 25\n");
+
+    Run run =
+        Run.of(
+                command,
+                "--quantize",
+                loop,
+                "--metre",
+                "3/4",
+                "--downbeat",
+                1.2,
+                "--note-map",
+                map,
+                "-o",
+                folder)
+            .succeeded();
+
+    assertThat(run.out()).contains("100.0 BPM, 3/4");
+    assertThat(run.err()).contains("'snre'");
+    assertThat(Files.readAllLines(folder.resolve("loop/beats.txt")))
+        .extracting(line -> line.split("\t")[1])
+        .startsWith("2", "3", "1", "2");
+    assertThat(folder.resolve("loop/drums.musicxml")).content().contains("<beats>3</beats>");
+    assertThat(folder.resolve("loop/hits.csv")).content().containsPattern("kick,\\d+,24\n");
+    assertThat(MidiReader.notes(folder.resolve("loop/drums.mid")))
+        .filteredOn(note -> note.number() == 24)
+        .hasSize(8);
+  }
+
+  @Test
+  void refusesAWrongMetreOrNoteMap() throws IOException {
+    Path loop = Fixtures.loop(folder.resolve("loop.wav"), 1);
+
+    Run.of("transcribe", loop, "--metre", "4/3").refused(2, "'4/3'");
+    Run.of("transcribe", loop, "--downbeat", "-1").refused(2, "downbeat");
+    Run.of("separate", loop, "--note-map", folder.resolve("none.txt"))
+        .refused(1, "none.txt", "no such file");
   }
 
   @Test

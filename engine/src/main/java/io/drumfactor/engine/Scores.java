@@ -48,7 +48,7 @@ public final class Scores {
 
   /** Writes a table that has the velocities too, over any file that is there. */
   public static void writeCsv(List<Hit> hits, Path file) throws IOException {
-    HitsCsv.write(hits, file);
+    HitsCsv.write(hits, NoteMap.GENERAL_MIDI.notes(hits), file);
   }
 
   /** Those of the labels that a name such as {@code toms} or {@code ride} stands for. */

@@ -66,7 +66,7 @@ public final class Separator {
             recording, hits, options.transcription().ownKit(), options.settings(), kernels);
     Detection found = maker.run(sink, steps);
     return new Separation(
-        new Transcriber(options.transcription(), kernels).finish(found, steps, warnings),
+        new Transcriber(options.transcription(), kernels).finish(found, recording, steps, warnings),
         maker.samples());
   }
 }

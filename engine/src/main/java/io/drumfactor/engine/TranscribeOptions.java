@@ -1,9 +1,11 @@
 package io.drumfactor.engine;
 
+import io.drumfactor.engine.beats.GridFinder;
 import io.drumfactor.engine.hits.KitTranscription;
 import io.drumfactor.engine.hits.PfnmfTranscription;
 import io.drumfactor.engine.hits.Roster;
 import io.drumfactor.engine.kit.Templates;
+import io.drumfactor.engine.score.ScoreFile;
 import io.drumfactor.kernels.array.Ranges;
 import java.util.List;
 import java.util.Objects;
@@ -32,7 +34,9 @@ public final class TranscribeOptions {
   private final Roster roster;
   private final long seed;
   private final @Nullable Double threshold;
-  private final @Nullable Double tempo;
+  private final GridFinder.Hints hints;
+  private final boolean quantize;
+  private final NoteMap noteMap;
   private final int harmonicRank;
   private final double window;
   private final Novelty novelty;
@@ -43,7 +47,9 @@ public final class TranscribeOptions {
     roster = builder.roster;
     seed = builder.seed;
     threshold = builder.threshold;
-    tempo = builder.tempo;
+    hints = new GridFinder.Hints(builder.tempo, builder.tempoNear, builder.metre, builder.downbeat);
+    quantize = builder.quantize;
+    noteMap = builder.noteMap;
     harmonicRank = builder.harmonicRank;
     window = builder.window;
     novelty = builder.novelty;
@@ -93,8 +99,16 @@ public final class TranscribeOptions {
     return roster;
   }
 
-  @Nullable Double tempo() {
-    return tempo;
+  GridFinder.Hints hints() {
+    return hints;
+  }
+
+  boolean quantize() {
+    return quantize;
+  }
+
+  NoteMap noteMap() {
+    return noteMap;
   }
 
   /** The one that was given, or else the method's own. */
@@ -118,6 +132,11 @@ public final class TranscribeOptions {
     private long seed;
     private @Nullable Double threshold;
     private @Nullable Double tempo;
+    private @Nullable Double tempoNear;
+    private @Nullable Metre metre;
+    private @Nullable Double downbeat;
+    private boolean quantize;
+    private NoteMap noteMap = NoteMap.GENERAL_MIDI;
     private int harmonicRank = 10;
     private double window = 0.1;
     private Novelty novelty = Novelty.ROW;
@@ -165,9 +184,48 @@ public final class TranscribeOptions {
       return this;
     }
 
-    /** Beats per minute, from 20 to 400; estimated by default. It moves no hit in time. */
+    /**
+     * The MIDI file's one tempo, from 20 to 400 quarter notes per minute. It moves no hit in time.
+     * By default the file's tempo follows the drummer.
+     */
     public Builder tempo(double tempo) {
       this.tempo = Ranges.inRange("the tempo", tempo, 20, 400);
+      return this;
+    }
+
+    /**
+     * Follows the drummer within a fifth of this tempo, from 20 to 400 quarter notes per minute. It
+     * mends a tempo that was found at half or double.
+     */
+    public Builder tempoNear(double tempo) {
+      tempoNear = Ranges.inRange("the rough tempo", tempo, 20, 400);
+      return this;
+    }
+
+    /** The time signature; estimated by default. */
+    public Builder metre(Metre metre) {
+      this.metre = Objects.requireNonNull(metre);
+      return this;
+    }
+
+    /**
+     * The time of the first beat of any one bar, in seconds from the input's start; estimated by
+     * default.
+     */
+    public Builder downbeat(double seconds) {
+      downbeat = Ranges.inRange("the downbeat", seconds, 0, ScoreFile.MOST_SECONDS);
+      return this;
+    }
+
+    /** Whether the MIDI file's notes move onto its grid; not by default. The hits stay. */
+    public Builder quantize(boolean quantize) {
+      this.quantize = quantize;
+      return this;
+    }
+
+    /** The MIDI note of each label; General MIDI by default. */
+    public Builder noteMap(NoteMap noteMap) {
+      this.noteMap = Objects.requireNonNull(noteMap);
       return this;
     }
 

@@ -5,11 +5,12 @@ import io.drumfactor.engine.hits.Detection;
 import io.drumfactor.engine.hits.KitTranscription;
 import io.drumfactor.engine.hits.PfnmfTranscription;
 import io.drumfactor.engine.hits.Roster;
-import io.drumfactor.engine.hits.Tempo;
 import io.drumfactor.engine.kit.Templates;
 import io.drumfactor.engine.metrics.Misfit;
 import io.drumfactor.engine.run.Steps;
+import io.drumfactor.engine.score.ScoreFile;
 import io.drumfactor.kernels.Kernels;
+import io.drumfactor.kernels.array.Ranges;
 import io.drumfactor.kernels.select.Route;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -42,19 +43,36 @@ public final class Transcriber {
   public Transcription transcribe(Recording recording, Progress progress) {
     Steps steps = new Steps(progress);
     List<String> warnings = new ArrayList<>();
-    return finish(detect(recording, steps, warnings), steps, warnings);
+    return finish(detect(recording, steps, warnings), recording, steps, warnings);
   }
 
-  Transcription finish(Detection found, Steps steps, List<String> warnings) {
+  /**
+   * Finds the beats and bars of hits that you already have, such as corrected ones. They may be in
+   * any order, and up to a million seconds late.
+   */
+  public Rhythm rhythmOf(List<Hit> hits) {
+    List<Hit> sorted = new ArrayList<>();
+    for (Hit hit : hits) {
+      double seconds =
+          Ranges.inRange("a hit's time", Math.max(0, hit.seconds()), 0, ScoreFile.MOST_SECONDS);
+      sorted.add(new Hit(seconds, hit.label(), hit.velocity()));
+    }
+    sorted.sort(Hit.IN_ORDER);
+    return new Rhythm(sorted, 0, options, kernels);
+  }
+
+  Transcription finish(Detection found, Recording recording, Steps steps, List<String> warnings) {
+    steps.begin("beats");
+    Rhythm rhythm = new Rhythm(found.hits(), recording.startSeconds(), options, kernels);
+    List<String> all = new ArrayList<>(warnings);
+    all.addAll(rhythm.warnings());
     steps.begin("measure");
-    Double given = options.tempo();
-    double tempo = given != null ? given : Tempo.estimate(found.hits());
     Misfit error = Misfit.of(found.fit().model(), new BitSet(), kernels);
     return new Transcription(
         new Decomposition(
             found.fit(), found.spectrogram(), found.labels(), found.hits(), error, steps.finish()),
-        tempo,
-        warnings);
+        rhythm,
+        all);
   }
 
   /** Adds to the {@code warnings} what the user should know. */

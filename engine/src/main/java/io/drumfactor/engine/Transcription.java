@@ -1,6 +1,5 @@
 package io.drumfactor.engine;
 
-import io.drumfactor.engine.score.MidiWriter;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -8,12 +7,12 @@ import java.util.List;
 /** The named hits of a recording. Immutable. */
 public final class Transcription {
   private final Decomposition decomposition;
-  private final double tempo;
+  private final Rhythm rhythm;
   private final List<String> warnings;
 
-  Transcription(Decomposition decomposition, double tempo, List<String> warnings) {
+  Transcription(Decomposition decomposition, Rhythm rhythm, List<String> warnings) {
     this.decomposition = decomposition;
-    this.tempo = tempo;
+    this.rhythm = rhythm;
     this.warnings = List.copyOf(warnings);
   }
 
@@ -27,7 +26,12 @@ public final class Transcription {
    * hits.
    */
   public double tempo() {
-    return tempo;
+    return rhythm.tempo();
+  }
+
+  /** The beats and bars, which also write the MIDI file and the chart. */
+  public Rhythm rhythm() {
+    return rhythm;
   }
 
   /**
@@ -45,8 +49,8 @@ public final class Transcription {
     return warnings;
   }
 
-  /** Writes the hits as General MIDI on channel 10, over any file that is there. */
+  /** The same as {@link Rhythm#saveMidi}. */
   public void saveMidi(Path file) throws IOException {
-    MidiWriter.write(hits(), tempo, file);
+    rhythm.saveMidi(file);
   }
 }

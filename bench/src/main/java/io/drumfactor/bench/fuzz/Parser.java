@@ -3,16 +3,17 @@ package io.drumfactor.bench.fuzz;
 import io.drumfactor.engine.BadInputException;
 import io.drumfactor.engine.Hit;
 import io.drumfactor.engine.Kit;
+import io.drumfactor.engine.NoteMap;
 import io.drumfactor.engine.Placement;
 import io.drumfactor.engine.Recording;
 import io.drumfactor.engine.Scores;
 import io.drumfactor.engine.StartingFactors;
+import io.drumfactor.engine.TranscribeOptions;
+import io.drumfactor.engine.Transcriber;
 import io.drumfactor.engine.audio.WavWriter;
 import io.drumfactor.engine.npy.Npy;
 import io.drumfactor.engine.npy.NpzWriter;
-import io.drumfactor.engine.score.HitsCsv;
 import io.drumfactor.engine.score.MidiReader;
-import io.drumfactor.engine.score.MidiWriter;
 import io.drumfactor.engine.score.OnsetList;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -31,7 +32,8 @@ enum Parser {
   NPY,
   NPZ,
   MIDI,
-  SCORE;
+  SCORE,
+  NOTES;
 
   private static final List<Hit> HITS =
       List.of(
@@ -48,6 +50,7 @@ enum Parser {
         case NPZ -> readArchive(file);
         case MIDI -> MidiReader.notes(file);
         case SCORE -> Scores.read(file);
+        case NOTES -> NoteMap.open(file);
       }
       return false;
     } catch (BadInputException documented) {
@@ -81,10 +84,17 @@ enum Parser {
         }
       }
       case NPY, NPZ -> writeArrays(folder);
-      case MIDI -> MidiWriter.write(HITS, 97, folder.resolve("midi"));
+      case MIDI ->
+          new Transcriber(TranscribeOptions.defaults())
+              .rhythmOf(HITS)
+              .saveMidi(folder.resolve("midi"));
+      case NOTES ->
+          Files.writeString(
+              folder.resolve("notes"),
+              "Drum,Note\nkick,35\n\"Open HH\" = 26 # edge\n41 Floor Tom\n");
       case SCORE -> {
         OnsetList.write(HITS, folder.resolve("list"));
-        HitsCsv.write(HITS, folder.resolve("table"));
+        Scores.writeCsv(HITS, folder.resolve("table"));
         Files.writeString(
             folder.resolve("excel"),
             "Title\r\nTime (ms);Drum\r\n# note\r\n1,5;KD\r\n",

@@ -123,7 +123,7 @@ final class Batch {
       Map<String, Double> seconds = new LinkedHashMap<>(outcome.result().seconds());
       if (task.wantsReport()) {
         long reportBegun = System.nanoTime();
-        Report.write(task, outcome.result(), outcome.playback(), outcome.summary());
+        Report.write(task, outcome);
         seconds.put("report", (System.nanoTime() - reportBegun) / 1e9);
       }
       double total = (System.nanoTime() - begun) / 1e9;

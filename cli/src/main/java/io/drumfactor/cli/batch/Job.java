@@ -2,6 +2,7 @@ package io.drumfactor.cli.batch;
 
 import io.drumfactor.cli.audio.Audio;
 import io.drumfactor.cli.report.Playback;
+import io.drumfactor.engine.Beat;
 import io.drumfactor.engine.Decomposition;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -27,5 +28,5 @@ public interface Job {
    *
    * @param summary lines for the user
    */
-  record Outcome(Decomposition result, Playback playback, List<String> summary) {}
+  record Outcome(Decomposition result, List<Beat> beats, Playback playback, List<String> summary) {}
 }

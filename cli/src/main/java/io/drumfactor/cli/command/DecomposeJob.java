@@ -69,7 +69,7 @@ record DecomposeJob(DecomposeOptions options, List<Path> sources, List<String> a
     result
         .heldOutError()
         .ifPresent(error -> summary.add("on the cells that were left out it is " + error(error)));
-    return new Outcome(result, playback, summary);
+    return new Outcome(result, List.of(), playback, summary);
   }
 
   /** Four places, and more where a small matrix needs them for three digits. */

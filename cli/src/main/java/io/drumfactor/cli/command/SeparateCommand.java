@@ -8,6 +8,8 @@ import io.drumfactor.engine.Kit;
 import io.drumfactor.engine.SeparateOptions;
 import io.drumfactor.engine.TranscribeOptions;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -51,11 +53,7 @@ public final class SeparateCommand extends BatchCommand {
 
   @Mixin private DrumsOption drums = new DrumsOption();
 
-  @Option(
-      names = "--tempo",
-      paramLabel = "BPM",
-      description = "The MIDI file's tempo. It moves no hit (default: estimated).")
-  private @Nullable Double tempo;
+  @Mixin private GridOptions grid = new GridOptions();
 
   @Option(
       names = "--iterations",
@@ -119,9 +117,7 @@ public final class SeparateCommand extends BatchCommand {
     }
     TranscribeOptions.Builder transcription = TranscribeOptions.builder().seed(shared.seed());
     drums.applyTo(transcription);
-    if (tempo != null) {
-      transcription.tempo(tempo);
-    }
+    grid.applyTo(transcription);
     SeparateOptions.Builder options =
         SeparateOptions.builder()
             .phase(Choices.of(SeparateOptions.Phase.class, "--phase", phase))
@@ -142,13 +138,15 @@ public final class SeparateCommand extends BatchCommand {
     if (bandComponents != null) {
       options.bandComponents(bandComponents);
     }
+    List<Path> sources = new ArrayList<>(grid.sources());
     if (kit != null) {
+      sources.add(kit);
       transcription.kit(Kit.open(kit));
     }
     return new SeparateJob(
         options.transcription(transcription.build()).build(),
         score,
-        kit,
+        sources,
         stems.choice(score != null || kit != null),
         stems.encoding());
   }

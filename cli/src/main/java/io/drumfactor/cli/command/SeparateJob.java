@@ -20,23 +20,23 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Separates one input, and writes its files. */
 record SeparateJob(
     SeparateOptions options,
     @Nullable Path scores,
-    @Nullable Path kit,
+    List<Path> sharedSources,
     StemChoice stems,
     Encoding encoding)
     implements Job {
   @Override
   public List<Path> sources(Input input) {
-    return Stream.of(scores == null ? null : scoreOf(input, scores), kit)
-        .filter(Objects::nonNull)
-        .toList();
+    List<Path> sources = new ArrayList<>(sharedSources);
+    if (scores != null) {
+      sources.add(scoreOf(input, scores));
+    }
+    return sources;
   }
 
   /** Where a folder has none, the name that was looked for first. */
@@ -83,7 +83,7 @@ record SeparateJob(
         files.sample(label, result.sample(label));
       }
       files.warnings().forEach(task.warnings());
-      summary.add(TranscribeJob.writeHits(result.transcription(), task.folder()));
+      summary.add(TranscribeJob.writeHits(result.transcription(), task));
       summary.add(
           Messages.count(files.stems().stream().filter(stem -> !stem.isResidual()).count(), "stem")
               + "; the residual holds "
@@ -91,6 +91,7 @@ record SeparateJob(
               + "% of the energy");
       return new Outcome(
           result.transcription().decomposition(),
+          result.transcription().rhythm().beats(),
           Playback.ofStems(files.stems(), recording),
           summary);
     }

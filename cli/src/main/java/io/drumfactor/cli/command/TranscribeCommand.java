@@ -7,6 +7,7 @@ import io.drumfactor.cli.terminal.Choices;
 import io.drumfactor.engine.Kit;
 import io.drumfactor.engine.TranscribeOptions;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -16,7 +17,7 @@ import picocli.CommandLine.Option;
 /** The options of {@code transcribe}. */
 @Command(
     name = "transcribe",
-    description = "Turns drums, alone or in a band, into named hits and MIDI.")
+    description = "Turns drums, alone or in a band, into named hits, MIDI and a chart.")
 public final class TranscribeCommand extends BatchCommand {
   private static final TranscribeOptions DEFAULTS = TranscribeOptions.defaults();
 
@@ -35,11 +36,7 @@ public final class TranscribeCommand extends BatchCommand {
 
   @Mixin private DrumsOption drums = new DrumsOption();
 
-  @Option(
-      names = "--tempo",
-      paramLabel = "BPM",
-      description = "The MIDI file's tempo. It moves no hit (default: estimated).")
-  private @Nullable Double tempo;
+  @Mixin private GridOptions grid = new GridOptions();
 
   @Option(
       names = "--threshold",
@@ -83,19 +80,19 @@ public final class TranscribeCommand extends BatchCommand {
             .window(window)
             .novelty(Choices.of(TranscribeOptions.Novelty.class, "--novelty", novelty));
     drums.applyTo(options);
-    if (tempo != null) {
-      options.tempo(tempo);
-    }
+    grid.applyTo(options);
     if (threshold != null) {
       options.threshold(threshold);
     }
+    List<Path> sources = new ArrayList<>(grid.sources());
     if (kit != null) {
+      sources.add(kit);
       options.kit(Kit.open(kit));
     }
     TranscribeOptions built = options.build();
     if (built.method() != TranscribeOptions.Method.PFNMF) {
       warnIfGiven(method, "--harmonic-rank", "--window", "--novelty");
     }
-    return new TranscribeJob(built, kit == null ? List.of() : List.of(kit));
+    return new TranscribeJob(built, sources);
   }
 }

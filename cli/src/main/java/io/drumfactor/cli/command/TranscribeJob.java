@@ -5,6 +5,7 @@ import io.drumfactor.cli.batch.Job;
 import io.drumfactor.cli.batch.Task;
 import io.drumfactor.cli.terminal.Messages;
 import io.drumfactor.engine.Recording;
+import io.drumfactor.engine.Rhythm;
 import io.drumfactor.engine.Scores;
 import io.drumfactor.engine.TranscribeOptions;
 import io.drumfactor.engine.Transcriber;
@@ -28,19 +29,26 @@ record TranscribeJob(TranscribeOptions options, List<Path> sources) implements J
       result.warnings().forEach(task.warnings());
       return new Outcome(
           result.decomposition(),
+          result.rhythm().beats(),
           task.playback(recording),
-          List.of(writeHits(result, task.folder())));
+          List.of(writeHits(result, task)));
     }
   }
 
-  /** Writes the hits in each of their three forms, and returns a line about them. */
-  static String writeHits(Transcription result, Path folder) throws IOException {
+  /** Writes the hits in each of their forms, and returns a line about them. */
+  static String writeHits(Transcription result, Task task) throws IOException {
+    Path folder = task.folder();
+    Rhythm rhythm = result.rhythm();
     Scores.writeOnsets(result.hits(), folder.resolve("onsets.txt"));
-    Scores.writeCsv(result.hits(), folder.resolve("hits.csv"));
-    result.saveMidi(folder.resolve("drums.mid"));
+    rhythm.saveCsv(folder.resolve("hits.csv"));
+    rhythm.saveBeats(folder.resolve("beats.txt"));
+    rhythm.saveMidi(folder.resolve("drums.mid"));
+    rhythm.saveMusicXml(Input.stem(task.input().file()), folder.resolve("drums.musicxml"));
     return Summaries.hits(List.of(), result.hits())
         + " ("
         + Messages.decimal(result.tempo(), 1)
-        + " BPM)";
+        + " BPM, "
+        + rhythm.metre()
+        + ")";
   }
 }

@@ -1,8 +1,9 @@
 package io.drumfactor.cli.report;
 
 import com.google.gson.stream.JsonWriter;
+import io.drumfactor.cli.batch.Job;
 import io.drumfactor.cli.batch.Task;
-import io.drumfactor.engine.Decomposition;
+import io.drumfactor.engine.Beat;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -19,8 +20,7 @@ public final class Report {
 
   private Report() {}
 
-  public static void write(Task task, Decomposition result, Playback playback, List<String> summary)
-      throws IOException {
+  public static void write(Task task, Job.Outcome outcome) throws IOException {
     try (OutputStream out =
         new BufferedOutputStream(Files.newOutputStream(task.folder().resolve("report.html")))) {
       copy("page.html", out);
@@ -29,9 +29,10 @@ public final class Report {
         // This escapes < and &, so no name can close the script.
         json.setHtmlSafe(true);
         json.beginObject().name("title").value(String.valueOf(task.input().file().getFileName()));
-        json.name("summary").value(String.join(" · ", summary));
-        writePlayback(playback, json);
-        new ReportData(result, json).write(task.kernels());
+        json.name("summary").value(String.join(" · ", outcome.summary()));
+        writePlayback(outcome.playback(), json);
+        writeBars(outcome.beats(), json);
+        new ReportData(outcome.result(), json).write(task.kernels());
         json.endObject();
       }
       out.write(
@@ -60,6 +61,17 @@ public final class Report {
         json.value(label);
       }
       json.endArray().endObject();
+    }
+    json.endArray();
+  }
+
+  /** As pairs of milliseconds and the bar's number. */
+  private static void writeBars(List<Beat> beats, JsonWriter json) throws IOException {
+    json.name("bars").beginArray();
+    for (Beat beat : beats) {
+      if (beat.count() == 1) {
+        json.beginArray().value(Math.round(1000 * beat.seconds())).value(beat.bar()).endArray();
+      }
     }
     json.endArray();
   }

@@ -1,7 +1,7 @@
 "use strict";
 // Draws on canvases. Nothing here knows of sound.
 
-const LEFT = 44, BOTTOM = 18, INK = "#1b1f27", CURVE = "#0b5cad", MARK = "#c55a00";
+const LEFT = 44, BOTTOM = 18, INK = "#1b1f27", CURVE = "#0b5cad", MARK = "#c55a00", BAR = "#aab1bd";
 
 // From dark blue to yellow, rising in lightness, so that it reads without telling hues apart.
 const RAMP = [[0, 14, 40], [20, 60, 112], [105, 108, 118], [185, 172, 108], [255, 238, 90]];
@@ -84,6 +84,22 @@ class Plot {
       const y = 6 + ((this.height - 12) * i) / (count - 1);
       this.label(rowNames[Math.floor((1 - y / this.height) * rowNames.length)], y);
     }
+  }
+
+  /** Bar lines from pairs of seconds and numbers: every first, second, fourth and so on, as there is room. */
+  bars(bars, numbered) {
+    const shown = bars.filter(([time]) => time >= this.from && time <= this.to);
+    let every = 1;
+    while (shown.length / every > this.width / 36) every *= 2;
+    this.clipped((pen) => {
+      for (const [time, number] of shown.filter(([, number]) => (number - 1) % every === 0)) {
+        pen.fillStyle = numbered ? CURVE : BAR;
+        pen.fillRect(Math.round(this.x(time)), 0, 1, this.height);
+        pen.fillStyle = INK;
+        if (numbered) pen.fillText(number, this.x(time) + 4, this.height / 2);
+      }
+    });
+    return this;
   }
 
   /** Levels from 0 to 255 that span `start` to `end`. Each pixel shows the greatest under it. */

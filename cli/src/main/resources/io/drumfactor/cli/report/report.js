@@ -5,6 +5,7 @@ const byId = (id) => document.getElementById(id);
 const report = JSON.parse(byId("report").textContent);
 const { start, end, unit } = report;
 const view = { from: start, to: end };
+const bars = report.bars.map(([milliseconds, number]) => [milliseconds / 1000, number]);
 const drawers = [], cursors = [];
 const player = report.tracks.length ? new Player(report.tracks, report.audioStart, () => (byId("missing").hidden = false)) : null;
 
@@ -86,7 +87,7 @@ function addPart(part) {
     const template = new Plot(box, "Template of " + part.label), image = picture(part.template, report.rows.length);
     drawers.push(() => template.begin(0, report.templateLength, unit).image(image, 0, report.templateLength, report.rows));
   }
-  timedPlot(add(row, "div", "plot"), "Activation of " + part.label, (plot) => plot.levels(levels, start, end, hits));
+  timedPlot(add(row, "div", "plot"), "Activation of " + part.label, (plot) => plot.bars(bars, false).levels(levels, start, end, hits));
   return hits;
 }
 
@@ -106,6 +107,8 @@ for (const name of ["data", "model"]) {
   const image = picture(report[name], report.rows.length);
   timedPlot(byId(name), name === "data" ? "Spectrogram" : "Model", (plot) => plot.image(image, start, end, report.rows));
 }
+byId("bars").hidden = !bars.length;
+if (bars.length) timedPlot(byId("ruler"), "Bar numbers", (plot) => plot.bars(bars, true));
 // Drums that were not played go last.
 report.parts.sort((one, other) => !one.hits.length - !other.hits.length);
 const allHits = report.parts.map(addPart);

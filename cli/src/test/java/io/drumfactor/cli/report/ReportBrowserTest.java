@@ -134,6 +134,11 @@ class ReportBrowserTest {
 
     assertThat(browser.findElement(By.tagName("h1")).getText()).isEqualTo(NAME + ".wav");
     assertThat(browser.findElements(By.tagName("img"))).isEmpty();
+    assertThat(browser.findElement(By.id("ruler")).isDisplayed())
+        .isEqualTo(!command.equals("decompose"));
+    assertThat(script("bars.map(([time, number]) => number + ' at ' + time.toFixed(1)).join()"))
+        .asString()
+        .startsWith(command.equals("decompose") ? "" : "1 at 0.0,2 at 2.4");
     browser.findElement(By.id("clicks")).click();
     browser.findElement(By.id("play")).click();
     for (int wait = 0;

@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Labels for percussion notes, and notes for labels. */
-final class GeneralMidi {
+public final class GeneralMidi {
   /** Channel 10, counted from 0. */
   static final int DRUM_CHANNEL = 9;
 
@@ -23,6 +23,8 @@ final class GeneralMidi {
   private static final int FIRST_HAND_DRUM = 60;
   private static final int ROLAND_CLOSED_EDGE = 22;
   private static final int ROLAND_OPEN_EDGE = 26;
+
+  private static final int ROLAND_LOW_TOM_RIM = 58;
 
   private static final List<String> LABELS =
       List.of(
@@ -52,8 +54,23 @@ final class GeneralMidi {
 
   private GeneralMidi() {}
 
+  /** Whether only Roland's kits send this note. */
+  static boolean isRoland(int note) {
+    return note == ROLAND_CLOSED_EDGE || note == ROLAND_OPEN_EDGE;
+  }
+
+  /** In a file from one of Roland's kits. */
+  static String rolandLabel(int note) {
+    return note == ROLAND_LOW_TOM_RIM ? "tom-low" : label(note);
+  }
+
+  /** Whether it is one of our labels, and no variant of the user's own. */
+  public static boolean isUsual(@Nullable String label) {
+    return label != null && (DRUM_NOTES.containsKey(label) || LABELS.contains(label));
+  }
+
   static String label(int note) {
-    if (note == ROLAND_CLOSED_EDGE || note == ROLAND_OPEN_EDGE) {
+    if (isRoland(note)) {
       return note == ROLAND_OPEN_EDGE ? "hihat-open" : "hihat";
     }
     int index = note - FIRST_NAMED;
@@ -64,7 +81,7 @@ final class GeneralMidi {
    * The note of each label among the hits. A label that is none of our drums gets the note of that
    * name, or else a spare one. Spare notes repeat only when all are taken.
    */
-  static Map<String, Integer> notes(List<Hit> hits) {
+  public static Map<String, Integer> notes(List<Hit> hits) {
     Set<String> labels = new TreeSet<>();
     hits.forEach(hit -> labels.add(hit.label()));
     Map<String, Integer> notes = new HashMap<>();

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 
-/** Writes hits.csv: time, label, velocity and General MIDI note. */
+/** Writes hits.csv: time, label, velocity and MIDI note. */
 public final class HitsCsv {
   /** What a spreadsheet would run, and what would be mistaken for that with its guard on. */
   private static final Pattern FORMULA = Pattern.compile("['\\s]*+[=+@-]");
@@ -19,9 +19,9 @@ public final class HitsCsv {
 
   private HitsCsv() {}
 
-  public static void write(List<Hit> hits, Path file) throws IOException {
+  public static void write(List<Hit> hits, Map<String, Integer> notes, Path file)
+      throws IOException {
     Map<String, String> cells = new HashMap<>();
-    Map<String, Integer> notes = GeneralMidi.notes(hits);
     try (Writer writer = Files.newBufferedWriter(file)) {
       writer.write("time,label,velocity,note\n");
       for (Hit hit : hits) {

@@ -30,7 +30,7 @@ record Line(Place place, String text) {
     for (int number = 1; all.hasNext(); number++) {
       Line line = new Line(new Place(file, number), all.next());
       if (line.text.length() > LONGEST) {
-        throw line.place.fault("is too long for a list of hits");
+        throw line.place.fault("is too long for a row of a table");
       }
       if (!NO_DATA.matcher(line.text).lookingAt() || CELL_ERROR.matcher(line.text).lookingAt()) {
         ScoreFile.requireRoom(file, lines, "lines");

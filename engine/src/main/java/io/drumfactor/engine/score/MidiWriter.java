@@ -1,7 +1,8 @@
 package io.drumfactor.engine.score;
 
 import io.drumfactor.engine.Hit;
-import io.drumfactor.kernels.array.Ranges;
+import io.drumfactor.engine.beats.Grid;
+import io.drumfactor.engine.chart.Note;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -9,82 +10,120 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
 
-/** Writes hits as General MIDI: one track, on channel 10. */
+/** Writes notes and their grid as a MIDI file: one track, on channel 10. */
 public final class MidiWriter {
-  /** The resolution is a multiple of this, which DAWs divide evenly. */
-  private static final int TICKS_PER_BEAT_STEP = 960;
+  /** A note lasts a thirty-second, and a flam's grace note comes a sixty-fourth early. */
+  private static final int NOTES_PER_QUARTER = 8;
 
-  /** Rounding moves a note by half of this at most. Finer ticks overflow some readers. */
-  private static final double LONGEST_TICK_MICROSECONDS = 550;
-
-  private static final int NOTES_PER_BEAT = 8;
   private static final int LONGEST_DELTA = (1 << 28) - 1;
+  private static final int META = 0xFF;
   private static final int NOTE_ON = 0x90 | GeneralMidi.DRUM_CHANNEL;
   private static final int NOTE_OFF = 0x80 | GeneralMidi.DRUM_CHANNEL;
+  private static final int CLOCKS_PER_QUARTER = 24;
+
+  private final Grid grid;
+  private final TempoMap map;
+  private final Map<String, Integer> notes;
+
+  /** By note, and then by tick. Hits that share both become one, at the highest velocity. */
+  private final Map<Integer, NavigableMap<Long, Integer>> velocities = new TreeMap<>();
 
   private final ByteArrayOutputStream track = new ByteArrayOutputStream();
   private long lastTick;
 
-  private record Event(long tick, int status, int note, int velocity) {}
-
-  private MidiWriter() {}
-
-  /**
-   * Hits that fall on the same note and tick become one, at the highest velocity.
-   *
-   * @param tempo in beats per minute, from 20 to 400; it moves no hit
-   */
-  public static void write(List<Hit> hits, double tempo, Path file) throws IOException {
-    int beat = (int) Math.round(60e6 / Ranges.inRange("the tempo", tempo, 20, 400));
-    int ticksPerBeat =
-        TICKS_PER_BEAT_STEP
-            * (int) Math.ceil(beat / LONGEST_TICK_MICROSECONDS / TICKS_PER_BEAT_STEP);
-    MidiWriter writer = new MidiWriter();
-    writer.put(0, 0xFF, 0x03, 5, 'D', 'r', 'u', 'm', 's');
-    writer.put(0, 0xFF, 0x51, 3, beat >> 16, beat >> 8, beat);
-    for (Event event : events(hits, 1e6 * ticksPerBeat / beat, ticksPerBeat / NOTES_PER_BEAT)) {
-      writer.put(event.tick(), event.status(), event.note(), event.velocity());
+  /** At one tick the grid's events come first, and then the note-offs. */
+  private record Event(long tick, int... bytes) implements Comparable<Event> {
+    @Override
+    public int compareTo(Event other) {
+      return tick != other.tick
+          ? Long.compare(tick, other.tick)
+          : Integer.compare(bytes[0] % META, other.bytes[0] % META);
     }
-    writer.put(writer.lastTick, 0xFF, 0x2F, 0);
-    Files.write(file, writer.fileBytes(ticksPerBeat));
   }
 
-  private static List<Event> events(List<Hit> hits, double ticksPerSecond, int length) {
-    Map<String, Integer> notes = GeneralMidi.notes(hits);
-    Map<Integer, NavigableMap<Long, Integer>> velocities = new TreeMap<>();
+  /** {@code notes} has the note of each label that will be added. */
+  public MidiWriter(Grid grid, Map<String, Integer> notes) {
+    this.grid = grid;
+    this.notes = notes;
+    map = new TempoMap(grid);
+  }
+
+  /** Each at its own time. */
+  public void addPlayed(List<Hit> hits) {
     for (Hit hit : hits) {
-      double seconds =
-          Ranges.inRange("a hit's time", Math.max(0, hit.seconds()), 0, ScoreFile.MOST_SECONDS);
-      velocities
-          .computeIfAbsent(Objects.requireNonNull(notes.get(hit.label())), note -> new TreeMap<>())
-          .merge(Math.round(seconds * ticksPerSecond), hit.velocity(), Math::max);
+      add(hit, map.tickAt(hit.seconds()));
     }
+  }
+
+  /** Each at its place on the grid. */
+  public void addWritten(List<Note> written) {
+    for (Note note : written) {
+      long tick = map.tickOfWritten(note.step());
+      add(note.hit(), tick);
+      if (note.grace() != null) {
+        add(note.grace(), Math.max(0, tick - map.resolution() / NOTES_PER_QUARTER / 2));
+      }
+    }
+  }
+
+  private void add(Hit hit, long tick) {
+    velocities
+        .computeIfAbsent(Objects.requireNonNull(notes.get(hit.label())), note -> new TreeMap<>())
+        .merge(tick, hit.velocity(), Math::max);
+  }
+
+  public void write(Path file) throws IOException {
+    put(0, META, 0x03, 5, 'D', 'r', 'u', 'm', 's');
+    List<Event> events = gridEvents();
+    addNoteEvents(events);
+    Collections.sort(events);
+    for (Event event : events) {
+      put(event.tick(), event.bytes());
+    }
+    put(lastTick, META, 0x2F, 0);
+    Files.write(file, fileBytes(map.resolution()));
+  }
+
+  private List<Event> gridEvents() {
     List<Event> events = new ArrayList<>();
-    velocities.forEach(
-        (note, strokes) ->
-            strokes.forEach(
-                (tick, velocity) -> {
-                  Long next = strokes.higherKey(tick);
-                  long end = next == null ? tick + length : Math.min(tick + length, next);
-                  events.add(new Event(tick, NOTE_ON, note, velocity));
-                  events.add(new Event(end, NOTE_OFF, note, 0));
-                }));
-    // At one tick, note-offs come first.
-    events.sort(Comparator.comparingLong(Event::tick).thenComparingInt(Event::status));
+    for (TempoMap.Tempo tempo : map.tempos()) {
+      int quarter = tempo.microsecondsPerQuarter();
+      events.add(
+          new Event(map.tick(tempo.step()), META, 0x51, 3, quarter >> 16, quarter >> 8, quarter));
+    }
+    int click = (int) (CLOCKS_PER_QUARTER * grid.pulse().quarters());
+    for (TempoMap.Signature signature : map.signatures()) {
+      int count = signature.time().count();
+      int power = Integer.numberOfTrailingZeros(signature.time().unit());
+      events.add(new Event(map.tick(signature.step()), META, 0x58, 4, count, power, click, 8));
+    }
     return events;
+  }
+
+  private void addNoteEvents(List<Event> events) {
+    for (Map.Entry<Integer, NavigableMap<Long, Integer>> drum : velocities.entrySet()) {
+      long next = Long.MAX_VALUE;
+      for (Map.Entry<Long, Integer> stroke : drum.getValue().descendingMap().entrySet()) {
+        long tick = stroke.getKey();
+        long end = Math.min(tick + map.resolution() / NOTES_PER_QUARTER, next);
+        events.add(new Event(end, NOTE_OFF, drum.getKey(), 0));
+        events.add(new Event(tick, NOTE_ON, drum.getKey(), stroke.getValue()));
+        next = tick;
+      }
+    }
   }
 
   private void put(long tick, int... bytes) {
     while (tick - lastTick > LONGEST_DELTA) {
       // An empty text bridges a rest that one delta cannot hold.
-      put(lastTick + LONGEST_DELTA, 0xFF, 0x01, 0);
+      put(lastTick + LONGEST_DELTA, META, 0x01, 0);
     }
     int delta = (int) (tick - lastTick);
     for (int shift = 21; shift > 0; shift -= 7) {

@@ -10,28 +10,33 @@ import java.nio.file.Path;
 import java.util.List;
 
 /** The bounds on a file of hits, and the reading of its bytes. */
-final class ScoreFile {
+public final class ScoreFile {
   /** Four hours of busy drumming have about 300,000. */
   static final int MOST_HITS = 1_000_000;
 
-  static final int MOST_SECONDS = 1_000_000;
+  public static final int MOST_SECONDS = 1_000_000;
 
   private static final int MOST_MEGABYTES = 64;
 
   private ScoreFile() {}
 
   static byte[] bytes(Path file) {
+    return bytes(file, "a file of hits");
+  }
+
+  /** {@code kind} is what the file should be, such as "a note map". */
+  static byte[] bytes(Path file, String kind) {
     if (Files.isDirectory(file)) {
-      throw new BadInputException(file, "is a folder, not a file of hits");
+      throw new BadInputException(file, "is a folder, not " + kind);
     }
     // Opening a pipe would block.
     if (Files.exists(file) && !Files.isRegularFile(file)) {
-      throw new BadInputException(file, "is a pipe or device; save the hits to a file first");
+      throw new BadInputException(file, "is a pipe or device; save it to a file first");
     }
     try {
       if (Files.size(file) > MOST_MEGABYTES << 20) {
         throw new BadInputException(
-            file, "is over " + MOST_MEGABYTES + " MB, too large for a file of hits");
+            file, "is over " + MOST_MEGABYTES + " MB, too large for " + kind);
       }
       return Files.readAllBytes(file);
     } catch (NoSuchFileException fault) {

@@ -32,11 +32,14 @@ public final class ScoreReader {
 
   private static List<Hit> drums(List<MidiNote> notes) {
     boolean hasDrums = notes.stream().anyMatch(note -> note.channel() == GeneralMidi.DRUM_CHANNEL);
+    List<MidiNote> drums = new ArrayList<>(notes);
+    drums.removeIf(note -> hasDrums && note.channel() != GeneralMidi.DRUM_CHANNEL);
+    boolean roland = drums.stream().anyMatch(note -> GeneralMidi.isRoland(note.number()));
     List<Hit> hits = new ArrayList<>();
-    for (MidiNote note : notes) {
-      if (!hasDrums || note.channel() == GeneralMidi.DRUM_CHANNEL) {
-        hits.add(new Hit(note.seconds(), GeneralMidi.label(note.number()), note.velocity()));
-      }
+    for (MidiNote note : drums) {
+      String label =
+          roland ? GeneralMidi.rolandLabel(note.number()) : GeneralMidi.label(note.number());
+      hits.add(new Hit(note.seconds(), label, note.velocity()));
     }
     return hits;
   }

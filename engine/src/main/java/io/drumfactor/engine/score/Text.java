@@ -37,7 +37,7 @@ final class Text {
       throw new BadInputException(
           file,
           text.startsWith("PK")
-              ? "is a workbook or an archive; save the hits as CSV"
+              ? "is a workbook or an archive; save it as CSV"
               : "is neither text nor MIDI");
     }
     return text.replace(MARK, "")

@@ -7,6 +7,8 @@ import static org.assertj.core.api.Assertions.within;
 import io.drumfactor.engine.BadInputException;
 import io.drumfactor.engine.Hit;
 import io.drumfactor.engine.Scores;
+import io.drumfactor.engine.TranscribeOptions;
+import io.drumfactor.engine.testing.Grooves;
 import io.drumfactor.engine.testing.Shared;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -59,6 +61,16 @@ class MidiTest {
         .containsExactly("hihat", "kick");
   }
 
+  @Test
+  void note58IsATomsRimOnlyInRolandsFiles() throws IOException {
+    assertThat(Scores.read(midi(0, 96, "00993a40 011640")))
+        .extracting(Hit::label)
+        .containsExactly("tom-low", "hihat");
+    assertThat(Scores.read(midi(0, 96, "00993a40 012a40")))
+        .extracting(Hit::label)
+        .containsExactly("vibraslap", "hihat");
+  }
+
   @ParameterizedTest
   @CsvSource({
     "2, 96, 00992440, type 2",
@@ -94,26 +106,31 @@ class MidiTest {
   void noTempoMovesANote(double tempo) throws IOException {
     double[] times = {0, 0.12345, 600.00071, 14_399.99937, 500_000.1};
     Path file = folder.resolve("a.mid");
-    MidiWriter.write(
-        DoubleStream.of(times).mapToObj(time -> new Hit(time, "SD", 9)).toList(), tempo, file);
+    Grooves.rhythm(
+            DoubleStream.of(times).mapToObj(time -> new Hit(time, "SD", 9)).toList(),
+            TranscribeOptions.builder().tempo(tempo))
+        .saveMidi(file);
     List<Hit> hits = Scores.read(file);
     assertThat(hits).allMatch(hit -> hit.label().equals("snare") && hit.velocity() == 9);
     assertThat(hits.stream().mapToDouble(Hit::seconds).toArray())
-        .containsExactly(times, within(0.000275));
+        .containsExactly(times, within(0.001));
   }
 
   @Test
   void endsANoteBeforeItsNextStroke() throws IOException {
     Path file = folder.resolve("a.mid");
-    MidiWriter.write(
-        List.of(new Hit(0, "kick", 1), new Hit(0, "BD", 3), new Hit(0.025, "kick", 2)), 120, file);
+    Grooves.rhythm(
+            List.of(new Hit(0, "kick", 1), new Hit(0, "BD", 3), new Hit(0.025, "kick", 2)),
+            TranscribeOptions.builder().tempo(120))
+        .saveMidi(file);
     assertThat(HexFormat.of().formatHex(Files.readAllBytes(file)))
         .endsWith("00992403" + "30892400" + "00992402" + "78892400" + "00ff2f00");
   }
 
   @Test
   void writesAValidFileWithNoHits() throws IOException {
-    MidiWriter.write(List.of(), 120, folder.resolve("a.mid"));
+    Grooves.rhythm(List.of(), TranscribeOptions.builder().tempo(120))
+        .saveMidi(folder.resolve("a.mid"));
     assertThat(Scores.readAllowingNone(folder.resolve("a.mid"))).isEmpty();
   }
 
@@ -123,8 +140,8 @@ class MidiTest {
     for (String label : List.of("zap", "Cowbell", "c1", "bongo-high", "tom-floor", "snare-x")) {
       hits.add(new Hit(hits.size(), label, 100));
     }
-    MidiWriter.write(hits, 120, folder.resolve("a.mid"));
-    HitsCsv.write(hits, folder.resolve("a.csv"));
+    Grooves.rhythm(hits, TranscribeOptions.builder().tempo(120)).saveMidi(folder.resolve("a.mid"));
+    Scores.writeCsv(hits, folder.resolve("a.csv"));
     assertThat(MidiReader.notes(folder.resolve("a.mid")))
         .extracting(MidiNote::number)
         .containsExactly(62, 56, 61, 60, 45, 38);

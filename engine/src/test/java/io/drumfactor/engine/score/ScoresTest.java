@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.drumfactor.engine.BadInputException;
 import io.drumfactor.engine.Hit;
 import io.drumfactor.engine.Scores;
+import io.drumfactor.engine.testing.Grooves;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -153,7 +154,7 @@ class ScoresTest {
       hits.add(new Hit(hits.size() / 8.0, label, 1 + hits.size()));
     }
     Path file = folder.resolve("hits.csv");
-    HitsCsv.write(hits, file);
+    Scores.writeCsv(hits, file);
     assertThat(Files.readString(file))
         .startsWith("time,label,velocity,note\n0.00000,'=1+1,1,")
         .contains(",\"14\"\" hat, a;b\",");
@@ -163,7 +164,7 @@ class ScoresTest {
   @Test
   void readsOrRefusesDamagedFiles() throws IOException {
     Path file = folder.resolve("a");
-    MidiWriter.write(TWO, 120, file);
+    Grooves.rhythm(TWO).saveMidi(file);
     String table = "time,label,velocity\n0.5,\"a b\",9\n1;2\t3 # c\n";
     Random random = new Random(5);
     for (byte[] sound :

@@ -1,0 +1,135 @@
+package io.drumfactor.engine;
+
+import io.drumfactor.engine.beats.Grid;
+import io.drumfactor.engine.beats.GridFinder;
+import io.drumfactor.engine.chart.Chart;
+import io.drumfactor.engine.chart.MusicXmlWriter;
+import io.drumfactor.engine.chart.Quantiser;
+import io.drumfactor.engine.score.BeatList;
+import io.drumfactor.engine.score.GeneralMidi;
+import io.drumfactor.engine.score.HitsCsv;
+import io.drumfactor.engine.score.MidiWriter;
+import io.drumfactor.kernels.Kernels;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+
+/**
+ * Hits with their beats and bars, ready for a DAW or a music stand. Each {@code save} writes over
+ * any file that is there. Immutable.
+ */
+public final class Rhythm {
+  /** A fixed tempo's bar lines count as the drummer's within this. */
+  private static final double SAME_LINE_SECONDS = 0.05;
+
+  private static final double NEARBY_SECONDS = 3;
+
+  private final List<Hit> hits;
+  private final TranscribeOptions options;
+  private final Chart chart;
+  private final List<Beat> beats;
+  private final Grid midiGrid;
+
+  /** The hits are in time order, in a recording that begins at {@code from} seconds. */
+  Rhythm(List<Hit> hits, double from, TranscribeOptions options, Kernels kernels) {
+    this.hits = hits;
+    this.options = options;
+    GridFinder.Hints hints = options.hints();
+    Grid grid = GridFinder.find(hits, hints, kernels);
+    chart = Chart.of(hits, grid, from);
+    beats = List.copyOf(chart.beats());
+    midiGrid =
+        hints.fixedTempo() == null
+            ? grid
+            : Grid.steady(
+                hints.fixedTempo(),
+                grid.metre(),
+                hints.downbeat() == null ? 0 : onBeat(hints.downbeat(), grid),
+                hits.isEmpty() ? 0 : hits.getLast().seconds());
+  }
+
+  /** A time that was named roughly becomes that of the drummer's beat. */
+  private static double onBeat(double named, Grid grid) {
+    double beat = grid.clock().secondsAt(Math.rint(grid.clock().pulseAt(named)));
+    return Math.abs(beat - named) <= GridFinder.NAMING_SECONDS ? beat : named;
+  }
+
+  /** Those from the first hit to the last, through any silence between. */
+  public List<Beat> beats() {
+    return beats;
+  }
+
+  /** The one that was given, or that of most bars. */
+  public Metre metre() {
+    return chart.grid().metre();
+  }
+
+  /**
+   * In quarter notes per minute: the one that was given, or the usual one of the music, or 120
+   * where there are too few hits.
+   */
+  public double tempo() {
+    Double fixed = options.hints().fixedTempo();
+    return fixed != null ? fixed : chart.grid().tempo();
+  }
+
+  /** What the user should know, in plain words, such as a label in the note map that is no drum. */
+  public List<String> warnings() {
+    List<String> warnings = options.noteMap().warnings(hits);
+    Double downbeat = options.hints().downbeat();
+    if (downbeat != null
+        && !hits.isEmpty()
+        && hits.stream().noneMatch(hit -> Math.abs(hit.seconds() - downbeat) < NEARBY_SECONDS)) {
+      warnings.add(
+          "no drums play near the given downbeat, so the bar lines may be wrong; name one that is played");
+    }
+    if (options.quantize() && !isFollowed() && missesTheBarLines()) {
+      warnings.add(
+          "the notes were quantized to the given tempo, whose bar lines are not the drummer's; "
+              + (downbeat == null ? "name a downbeat too, or give no tempo" : "give no tempo"));
+    }
+    return warnings;
+  }
+
+  private boolean isFollowed() {
+    return options.hints().fixedTempo() == null;
+  }
+
+  private boolean missesTheBarLines() {
+    int balance = 0;
+    for (Beat beat : beats) {
+      if (beat.count() == 1) {
+        int pulse = (int) Math.round(midiGrid.clock().pulseAt(beat.seconds()));
+        double line = midiGrid.clock().secondsAt(midiGrid.lines().get(midiGrid.barOf(pulse)));
+        balance += Math.abs(line - beat.seconds()) <= SAME_LINE_SECONDS ? 1 : -3;
+      }
+    }
+    return balance < 0;
+  }
+
+  /** Writes MIDI on channel 10, with a tempo map and time signatures. */
+  public void saveMidi(Path file) throws IOException {
+    MidiWriter writer = new MidiWriter(midiGrid, options.noteMap().notes(hits));
+    if (options.quantize()) {
+      writer.addWritten(isFollowed() ? chart.notes() : Quantiser.quantise(hits, midiGrid));
+    } else {
+      writer.addPlayed(hits);
+    }
+    writer.write(file);
+  }
+
+  /** Writes a drum chart as MusicXML. */
+  public void saveMusicXml(String title, Path file) throws IOException {
+    MusicXmlWriter.write(chart, GeneralMidi.notes(hits), title, file);
+  }
+
+  /** Writes a line of seconds, a tab and the count in the bar for each beat. */
+  public void saveBeats(Path file) throws IOException {
+    BeatList.write(beats, file);
+  }
+
+  /** Like {@link Scores#writeCsv}, with the notes of the {@link NoteMap}. */
+  public void saveCsv(Path file) throws IOException {
+    HitsCsv.write(hits, options.noteMap().notes(hits), file);
+  }
+}

@@ -1,0 +1,47 @@
+package io.drumfactor.engine.chart;
+
+import io.drumfactor.engine.Beat;
+import io.drumfactor.engine.Hit;
+import io.drumfactor.engine.beats.Grid;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The written notes, and the first and last of the grid's bars that the page shows. */
+public record Chart(Grid grid, List<Note> notes, int firstBar, int lastBar) {
+  /** It opens with the whole bars of rest since the recording's start, at {@code from} seconds. */
+  public static Chart of(List<Hit> hits, Grid grid, double from) {
+    List<Note> notes = Quantiser.quantise(hits, grid);
+    int opening = grid.barOf((int) Math.round(grid.clock().pulseAt(from)) - 1) + 1;
+    if (notes.isEmpty()) {
+      return new Chart(grid, notes, grid.barOf(0), grid.barOf(0));
+    }
+    return new Chart(
+        grid,
+        notes,
+        Math.min(opening, grid.barOf(pulseOf(notes.getFirst(), grid))),
+        grid.barOf(pulseOf(notes.getLast(), grid)));
+  }
+
+  private static int pulseOf(Note note, Grid grid) {
+    return Math.floorDiv(note.step(), grid.pulse().steps());
+  }
+
+  /** Those from the first note to the last. */
+  public List<Beat> beats() {
+    List<Beat> beats = new ArrayList<>();
+    if (notes.isEmpty()) {
+      return beats;
+    }
+    int first = Math.ceilDiv(notes.getFirst().step(), grid.pulse().steps());
+    for (int pulse = first; pulse <= pulseOf(notes.getLast(), grid); pulse++) {
+      int bar = grid.barOf(pulse);
+      int place = pulse - grid.lines().get(bar);
+      int inBeat = grid.signature(grid.length(bar)).unit() == 2 ? 2 : 1;
+      if (place % inBeat == 0) {
+        double seconds = Math.max(0, grid.clock().secondsAt(pulse));
+        beats.add(new Beat(seconds, bar - firstBar + 1, place / inBeat + 1));
+      }
+    }
+    return beats;
+  }
+}

@@ -1,0 +1,7 @@
+/**
+ * From hits on a grid to a drum chart. Quantiser gives each hit its written place, Engraver turns a
+ * voice's places into notes and rests, and MusicXmlWriter puts them on the staff.
+ *
+ * <p>Places are counted in steps, 24 to a quarter note, from the grid's pulse 0.
+ */
+package io.drumfactor.engine.chart;
