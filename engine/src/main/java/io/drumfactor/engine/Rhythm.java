@@ -9,7 +9,6 @@ import io.drumfactor.engine.score.BeatList;
 import io.drumfactor.engine.score.GeneralMidi;
 import io.drumfactor.engine.score.HitsCsv;
 import io.drumfactor.engine.score.MidiWriter;
-import io.drumfactor.kernels.Kernels;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -31,11 +30,10 @@ public final class Rhythm {
   private final Grid midiGrid;
 
   /** The hits are in time order, in a recording that begins at {@code from} seconds. */
-  Rhythm(List<Hit> hits, double from, TranscribeOptions options, Kernels kernels) {
+  Rhythm(List<Hit> hits, double from, Grid grid, TranscribeOptions options) {
     this.hits = hits;
     this.options = options;
     GridFinder.Hints hints = options.hints();
-    Grid grid = GridFinder.find(hits, hints, kernels);
     chart = Chart.of(hits, grid, from);
     beats = List.copyOf(chart.beats());
     midiGrid =

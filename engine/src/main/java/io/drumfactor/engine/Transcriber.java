@@ -1,6 +1,7 @@
 package io.drumfactor.engine;
 
 import io.drumfactor.engine.audio.Declicked;
+import io.drumfactor.engine.beats.GridFinder;
 import io.drumfactor.engine.hits.Detection;
 import io.drumfactor.engine.hits.KitTranscription;
 import io.drumfactor.engine.hits.PfnmfTranscription;
@@ -10,6 +11,7 @@ import io.drumfactor.engine.metrics.Misfit;
 import io.drumfactor.engine.run.Steps;
 import io.drumfactor.engine.score.ScoreFile;
 import io.drumfactor.kernels.Kernels;
+import io.drumfactor.kernels.Workers;
 import io.drumfactor.kernels.array.Ranges;
 import io.drumfactor.kernels.select.Route;
 import java.util.ArrayList;
@@ -58,20 +60,40 @@ public final class Transcriber {
       sorted.add(new Hit(seconds, hit.label(), hit.velocity()));
     }
     sorted.sort(Hit.IN_ORDER);
-    return new Rhythm(sorted, 0, options, kernels);
+    return new Rhythm(sorted, 0, new GridFinder(sorted, options.hints(), kernels).find(), options);
   }
 
   Transcription finish(Detection found, Recording recording, Steps steps, List<String> warnings) {
     steps.begin("beats");
-    Rhythm rhythm = new Rhythm(found.hits(), recording.startSeconds(), options, kernels);
-    List<String> all = new ArrayList<>(warnings);
-    all.addAll(rhythm.warnings());
+    GridFinder finder = new GridFinder(found.hits(), options.hints(), kernels);
     steps.begin("measure");
-    Misfit error = Misfit.of(found.fit().model(), new BitSet(), kernels);
+    // Neither of these can keep two threads busy, so they run side by side.
+    Rhythm[] rhythm = new Rhythm[1];
+    Misfit[] error = new Misfit[1];
+    kernels
+        .workers()
+        .run(
+            2,
+            (task, worker) -> {
+              if (task == 0) {
+                rhythm[0] =
+                    new Rhythm(found.hits(), recording.startSeconds(), finder.find(), options);
+              } else {
+                error[0] =
+                    Misfit.of(found.fit().model(), new BitSet(), kernels.on(Workers.callerOnly()));
+              }
+            });
+    List<String> all = new ArrayList<>(warnings);
+    all.addAll(rhythm[0].warnings());
     return new Transcription(
         new Decomposition(
-            found.fit(), found.spectrogram(), found.labels(), found.hits(), error, steps.finish()),
-        rhythm,
+            found.fit(),
+            found.spectrogram(),
+            found.labels(),
+            found.hits(),
+            error[0],
+            steps.finish()),
+        rhythm[0],
         all);
   }
 

@@ -5,17 +5,20 @@ import io.drumfactor.cli.batch.Job;
 import io.drumfactor.cli.batch.Task;
 import io.drumfactor.cli.terminal.Messages;
 import io.drumfactor.engine.Recording;
-import io.drumfactor.engine.Rhythm;
 import io.drumfactor.engine.Scores;
 import io.drumfactor.engine.TranscribeOptions;
 import io.drumfactor.engine.Transcriber;
 import io.drumfactor.engine.Transcription;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
 
 /** Transcribes one input, and writes its files. */
 record TranscribeJob(TranscribeOptions options, List<Path> sources) implements Job {
+  private static final List<String> HIT_FILES =
+      List.of("drums.musicxml", "hits.csv", "onsets.txt", "drums.mid", "beats.txt");
+
   @Override
   public List<Path> sources(Input input) {
     return sources;
@@ -36,19 +39,34 @@ record TranscribeJob(TranscribeOptions options, List<Path> sources) implements J
   }
 
   /** Writes the hits in each of their forms, and returns a line about them. */
-  static String writeHits(Transcription result, Task task) throws IOException {
-    Path folder = task.folder();
-    Rhythm rhythm = result.rhythm();
-    Scores.writeOnsets(result.hits(), folder.resolve("onsets.txt"));
-    rhythm.saveCsv(folder.resolve("hits.csv"));
-    rhythm.saveBeats(folder.resolve("beats.txt"));
-    rhythm.saveMidi(folder.resolve("drums.mid"));
-    rhythm.saveMusicXml(Input.stem(task.input().file()), folder.resolve("drums.musicxml"));
+  static String writeHits(Transcription result, Task task) {
+    String title = Input.stem(task.input().file());
+    // Each is written by code that has yet to be compiled, which is slow enough to share out.
+    task.kernels()
+        .workers()
+        .run(
+            HIT_FILES.size(),
+            (index, worker) -> write(result, title, task.folder(), HIT_FILES.get(index)));
     return Summaries.hits(List.of(), result.hits())
         + " ("
         + Messages.decimal(result.tempo(), 1)
         + " BPM, "
-        + rhythm.metre()
+        + result.rhythm().metre()
         + ")";
+  }
+
+  private static void write(Transcription result, String title, Path folder, String name) {
+    Path file = folder.resolve(name);
+    try {
+      switch (name) {
+        case "drums.musicxml" -> result.rhythm().saveMusicXml(title, file);
+        case "drums.mid" -> result.rhythm().saveMidi(file);
+        case "hits.csv" -> result.rhythm().saveCsv(file);
+        case "beats.txt" -> result.rhythm().saveBeats(file);
+        default -> Scores.writeOnsets(result.hits(), file);
+      }
+    } catch (IOException fault) {
+      throw new UncheckedIOException(fault);
+    }
   }
 }

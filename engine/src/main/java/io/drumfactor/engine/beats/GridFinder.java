@@ -41,27 +41,22 @@ public final class GridFinder {
       @Nullable Double fixedTempo,
       @Nullable Double roughTempo,
       @Nullable Metre metre,
-      @Nullable Double downbeat) {
-    public static final Hints NONE = new Hints(null, null, null, null);
-  }
+      @Nullable Double downbeat) {}
 
   private final Onsets onsets;
   private final Hints hints;
   private final List<Salience> heard;
 
-  private GridFinder(Onsets onsets, Hints hints, Kernels kernels) {
-    this.onsets = onsets;
+  /** Runs the network, on the kernels' threads. The hits are in time order. */
+  public GridFinder(List<Hit> hits, Hints hints, Kernels kernels) {
     this.hints = hints;
+    onsets = Onsets.of(hits);
     List<Onsets> stretches = onsets.stretches();
     heard = stretches.isEmpty() ? List.of() : new BeatNetwork().hear(stretches, kernels);
   }
 
-  /** The hits are in time order. */
-  public static Grid find(List<Hit> hits, Hints hints, Kernels kernels) {
-    return new GridFinder(Onsets.of(hits), hints, kernels).find();
-  }
-
-  private Grid find() {
+  /** Does the rest, on the calling thread. */
+  public Grid find() {
     Pulses free = track(new PulseTracker(SHORTEST_PERIOD, LONGEST_PERIOD));
     if (free == null) {
       return withoutPulse();
