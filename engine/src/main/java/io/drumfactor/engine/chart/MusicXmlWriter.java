@@ -29,7 +29,8 @@ public final class MusicXmlWriter {
   private MusicXmlWriter(Chart chart, Map<String, Integer> notes) {
     this.chart = chart;
     grid = chart.grid();
-    instruments = Staff.instruments(notes);
+    // MuseScore complains of a part that has no instrument.
+    instruments = Staff.instruments(notes.isEmpty() ? Map.of("snare", 38) : notes);
     hands = new VoiceWriter(xml, chart.notes(), instruments, grid.pulse(), false);
     feet = new VoiceWriter(xml, chart.notes(), instruments, grid.pulse(), true);
   }
