@@ -14,14 +14,29 @@ use_unicode() {
   esac
 }
 
+# choose_flags: sets system_flags to those that jvm.options cannot hold.
+choose_flags() {
+  case "${DRUMFACTOR_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${_JAVA_OPTIONS:-}" in
+    # The JVM refuses to start with two collectors.
+    *UseSerialGC* | *UseParallelGC* | *UseG1GC* | *UseZGC* | *UseShenandoahGC* | *UseEpsilonGC*) system_flags= ;;
+    # A job's memory is a few large arrays. A small young generation keeps garbage from adding to them.
+    *) system_flags='-XX:+UseSerialGC -XX:MaxNewSize=128m' ;;
+  esac
+  # Only Linux has this flag.
+  if [ -d /sys/kernel/mm/transparent_hugepage ]; then
+    system_flags="$system_flags -XX:+UseTransparentHugePages"
+  fi
+}
+
 # archive_classes OPTIONS_FOLDER JAR INTO: saves the classes that the commands load as INTO/classes.jsa,
 # and the text of --help as INTO/help.txt. Each appears whole, so several processes may try at once.
+# shellcheck disable=SC2086 # system_flags is a list of words.
 archive_classes() {
   scratch=$3/rehearsal.$$
   mkdir -p "$scratch" &&
-    "$java_home/bin/java" "@$1/jvm.options" "-XX:DumpLoadedClassList=$scratch/classes.txt" \
+    "$java_home/bin/java" "@$1/jvm.options" $system_flags "-XX:DumpLoadedClassList=$scratch/classes.txt" \
       -cp "$2" io.drumfactor.cli.demo.Rehearsal "$scratch" </dev/null >"$scratch/help.txt" &&
-    "$java_home/bin/java" "@$1/jvm.options" -Xshare:dump "-XX:SharedClassListFile=$scratch/classes.txt" \
+    "$java_home/bin/java" "@$1/jvm.options" $system_flags -Xshare:dump "-XX:SharedClassListFile=$scratch/classes.txt" \
       "-XX:SharedArchiveFile=$scratch/classes.jsa" -cp "$2" </dev/null &&
     mv -f "$scratch/classes.jsa" "$scratch/help.txt" "$3/"
   status=$?

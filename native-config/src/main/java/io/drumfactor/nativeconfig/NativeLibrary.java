@@ -57,12 +57,34 @@ final class NativeLibrary {
     }
   }
 
-  @SuppressWarnings("restricted")
   private static SymbolLookup loadFrom(Path directory, List<Binary> binaries) throws IOException {
     for (Binary dependency : binaries.subList(0, binaries.size() - 1)) {
-      SymbolLookup.libraryLookup(dependency.extractTo(directory), Arena.global());
+      open(dependency.extractTo(directory));
     }
-    return SymbolLookup.libraryLookup(binaries.getLast().extractTo(directory), Arena.global());
+    return open(binaries.getLast().extractTo(directory));
+  }
+
+  @SuppressWarnings("restricted")
+  private static SymbolLookup open(Path library) {
+    try {
+      return SymbolLookup.libraryLookup(library, Arena.global());
+    } catch (IllegalArgumentException noReason) {
+      try {
+        // Only this way of loading tells the system's reason.
+        System.load(library.toString());
+      } catch (UnsatisfiedLinkError fault) {
+        throw explained(String.valueOf(fault.getMessage()));
+      }
+      throw noReason;
+    }
+  }
+
+  /** Another folder may mend anything but an old C library. */
+  static RuntimeException explained(String reason) {
+    return reason.contains("GLIBC_")
+        ? new UnsupportedOperationException(
+            "the bundled OpenBLAS needs glibc 2.35, which is newer than this system's; use the simd backend")
+        : new IllegalArgumentException(reason);
   }
 
   private static Path cache(Platform platform) throws IOException {
