@@ -2,6 +2,7 @@ package io.drumfactor.bench.experiment;
 
 import io.drumfactor.cli.audio.Audio;
 import io.drumfactor.cli.batch.Input;
+import io.drumfactor.cli.corpus.Layouts;
 import io.drumfactor.cli.output.FileTree;
 import io.drumfactor.engine.BadInputException;
 import io.drumfactor.engine.Decomposition;
@@ -22,8 +23,8 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /**
- * A folder of annotated recordings: NAME.txt, .csv, .xml or .mid beside each, or ENST-Drums as it
- * comes.
+ * A folder of annotated recordings: NAME.txt, .csv, .xml or .mid beside each, or ENST-Drums,
+ * IDMT-SMT-Drums or MDB Drums as it comes.
  */
 public final class Corpus {
   private static final String ENST_MIX = "wet_mix";
@@ -31,7 +32,8 @@ public final class Corpus {
   @Parameters(
       index = "0",
       paramLabel = "FOLDER",
-      description = "Recordings with their annotations beside them, at any depth; or ENST-Drums.")
+      description =
+          "Recordings with their annotations beside them, at any depth; or ENST-Drums, IDMT-SMT-Drums or MDB Drums.")
   private Path folder;
 
   @Option(
@@ -103,10 +105,7 @@ public final class Corpus {
         Path home =
             isEnst(file) ? file.resolve("../../..").normalize() : file.resolve("..").normalize();
         Path annotations = isEnst(file) ? home.resolve("annotation") : home;
-        Scores.EXTENSIONS.stream()
-            .map(extension -> annotations.resolve(Input.stem(file) + "." + extension))
-            .filter(Files::exists)
-            .findFirst()
+        Layouts.scoreOf(file, annotations)
             .ifPresent(
                 annotation ->
                     tracks.add(

@@ -129,10 +129,12 @@ public final class SigmoidalCommand implements Callable<Integer> {
         options -> ablate.apply(options.strategy(strategy).gamma(gamma)));
   }
 
-  /**
-   * As in the paper, the last hit is cut away, and K is the number of instruments that are
-   * annotated.
-   */
+  /** The number of instruments that are annotated. The authors count that of the last hit too. */
+  static int components(List<Hit> hits) {
+    return (int) hits.stream().map(Hit::label).distinct().count();
+  }
+
+  /** As in the paper, the last hit is cut away. */
   private Scored score(Corpus.Track track, Variant variant) {
     double last = track.hits().getLast().seconds();
     List<Hit> earlier =
@@ -142,7 +144,7 @@ public final class SigmoidalCommand implements Callable<Integer> {
           track.audio(), "has only one hit, which the paper's cropping takes away");
     }
     double end = track.hits().get(earlier.size()).seconds() - LAST_HIT_SECONDS / 2;
-    int components = (int) earlier.stream().map(Hit::label).distinct().count();
+    int components = components(track.hits());
     Decomposition result;
     try (Recording recording = Audio.open(track.audio())) {
       result =

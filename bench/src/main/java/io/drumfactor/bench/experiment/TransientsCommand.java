@@ -3,7 +3,7 @@ package io.drumfactor.bench.experiment;
 import io.drumfactor.bench.sounds.SoundFolder;
 import io.drumfactor.cli.audio.Audio;
 import io.drumfactor.cli.batch.Folders;
-import io.drumfactor.cli.batch.Input;
+import io.drumfactor.cli.corpus.Layouts;
 import io.drumfactor.engine.BadInputException;
 import io.drumfactor.engine.Hit;
 import io.drumfactor.engine.Progress;
@@ -52,7 +52,8 @@ public final class TransientsCommand implements Callable<Integer> {
   @Parameters(
       paramLabel = "FOLDER",
       arity = "1..*",
-      description = "Each with NAME.wav, NAME.txt and NAME/DRUM.wav, mono at 44.1 kHz.")
+      description =
+          "Each with NAME.wav, NAME.txt and NAME/DRUM.wav, mono at 44.1 kHz; or IDMT-SMT-Drums.")
   private List<Path> folders;
 
   @Option(names = "--iterations", description = "Of each phase estimation.")
@@ -72,8 +73,11 @@ public final class TransientsCommand implements Callable<Integer> {
     try (Workers workers = Workers.start(Runtime.getRuntime().availableProcessors())) {
       for (Path folder : folders) {
         List<Supplier<Excerpt>> all = new ArrayList<>();
-        for (Path file : Folders.list(folder, Audio::isAudio)) {
-          cut(file, Kernels.auto().on(workers), all);
+        for (Path file : Folders.list(Layouts.recordings(folder), Audio::isAudio)) {
+          Path score = Layouts.scoreOf(file, folder).orElse(null);
+          if (score != null && !Layouts.stems(score).isEmpty()) {
+            cut(file, score, Kernels.auto().on(workers), all);
+          }
         }
         int count = Math.min(excerpts, all.size());
         if (count == 0) {
@@ -115,7 +119,7 @@ public final class TransientsCommand implements Callable<Integer> {
     return 0;
   }
 
-  private static void cut(Path file, Kernels kernels, List<Supplier<Excerpt>> into)
+  private static void cut(Path file, Path known, Kernels kernels, List<Supplier<Excerpt>> into)
       throws IOException {
     float[] mixture = SoundFolder.read(file);
     StemsInMemory stems = new StemsInMemory(mixture.length);
@@ -130,7 +134,7 @@ public final class TransientsCommand implements Callable<Integer> {
             .bandComponents(0)
             .flatStart(true)
             .build();
-    List<Hit> score = Scores.read(file.resolveSibling(Input.stem(file) + ".txt"));
+    List<Hit> score = Scores.read(known);
     List<Hit> hits =
         new Separator(papers, kernels)
             .separate(
@@ -140,9 +144,18 @@ public final class TransientsCommand implements Callable<Integer> {
                 Progress.NONE)
             .transcription()
             .hits();
+    Map<String, Path> truths = Layouts.stems(known);
     for (Map.Entry<String, float[]> stem : stems.byLabel.entrySet()) {
-      float[] truth =
-          SoundFolder.read(file.resolveSibling(Input.stem(file)).resolve(stem.getKey() + ".wav"));
+      List<String> named = Scores.named(stem.getKey(), List.copyOf(truths.keySet()));
+      Path trueStem =
+          truths.get(
+              truths.containsKey(stem.getKey()) || named.size() != 1
+                  ? stem.getKey()
+                  : named.getFirst());
+      if (trueStem == null) {
+        throw new BadInputException(file, "has no true stem for " + stem.getKey());
+      }
+      float[] truth = SoundFolder.read(trueStem);
       int[] onsets =
           hits.stream()
               .filter(hit -> hit.label().equals(stem.getKey()))

@@ -31,7 +31,7 @@ public final class FuzzCommand implements Callable<Integer> {
 
   @Parameters(
       paramLabel = "PARSER",
-      description = "wav, aiff, npy, npz, midi or score (default: all).")
+      description = "wav, aiff, npy, npz, midi, score, notes or ends (default: all).")
   private List<Parser> parsers = new ArrayList<>();
 
   @Option(names = "--seconds", description = "For each parser.")

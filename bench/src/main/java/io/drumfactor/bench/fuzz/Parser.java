@@ -1,5 +1,6 @@
 package io.drumfactor.bench.fuzz;
 
+import io.drumfactor.cli.audio.FileEnds;
 import io.drumfactor.engine.BadInputException;
 import io.drumfactor.engine.Hit;
 import io.drumfactor.engine.Kit;
@@ -16,6 +17,7 @@ import io.drumfactor.engine.npy.NpzWriter;
 import io.drumfactor.engine.score.MidiReader;
 import io.drumfactor.engine.score.OnsetList;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -33,7 +35,8 @@ enum Parser {
   NPZ,
   MIDI,
   SCORE,
-  NOTES;
+  NOTES,
+  ENDS;
 
   private static final List<Hit> HITS =
       List.of(
@@ -51,6 +54,7 @@ enum Parser {
         case MIDI -> MidiReader.notes(file);
         case SCORE -> Scores.read(file);
         case NOTES -> NoteMap.open(file);
+        case ENDS -> readEnds(file);
       }
       return false;
     } catch (BadInputException documented) {
@@ -63,6 +67,17 @@ enum Parser {
       int count = (int) recording.frames() + 2;
       recording.read(-1, count, new float[recording.channels()][count]);
       recording.warnings();
+    }
+  }
+
+  private static void readEnds(Path file) {
+    try {
+      FileEnds ends = FileEnds.of(file);
+      ends.closesOgg();
+      ends.isTagged();
+      ends.isByLame();
+    } catch (IOException fault) {
+      throw new UncheckedIOException(fault);
     }
   }
 
@@ -92,6 +107,8 @@ enum Parser {
           Files.writeString(
               folder.resolve("notes"),
               "Drum,Note\nkick,35\n\"Open HH\" = 26 # edge\n41 Floor Tom\n");
+      case ENDS ->
+          Files.writeString(folder.resolve("ogg"), "OggS\0\4" + " ".repeat(20) + "\1\5LAME3");
       case SCORE -> {
         OnsetList.write(HITS, folder.resolve("list"));
         Scores.writeCsv(HITS, folder.resolve("table"));

@@ -59,9 +59,13 @@ class ExperimentsTest {
   }
 
   private static String run(Object command, String... options) {
+    return runOn(enst, command, options);
+  }
+
+  private static String runOn(Path corpus, Object command, String... options) {
     StringWriter out = new StringWriter();
     String[] args =
-        Stream.concat(Stream.of(enst.toString()), Stream.of(options)).toArray(String[]::new);
+        Stream.concat(Stream.of(corpus.toString()), Stream.of(options)).toArray(String[]::new);
     assertThat(new CommandLine(command).setOut(new PrintWriter(out, true)).execute(args)).isZero();
     assertThat(out.toString()).doesNotContain("NaN");
     return out.toString();
@@ -74,6 +78,42 @@ class ExperimentsTest {
     assertThat(tables).contains("over 2 recordings");
     assertThat(tables.lines().filter(line -> line.matches("\\| (nmfd|sparse|sigmoid).*")))
         .hasSize(6 + 13 + 6);
+  }
+
+  @Test
+  void theLastHitsInstrumentCountsTowardsK() {
+    assertThat(
+            SigmoidalCommand.components(
+                List.of(new Hit(0, "bd", 9), new Hit(1, "bd", 9), new Hit(2, "cr", 9))))
+        .isEqualTo(2);
+  }
+
+  @Test
+  void idmtAndMdbAreTakenAsTheyCome(@TempDir Path sets) throws IOException {
+    Path take = enst.resolve("drummer_1/audio/wet_mix/001_hits_all_sticks_x6.wav");
+    for (String file :
+        List.of(
+            "idmt/audio/X#MIX",
+            "idmt/audio/X#KD",
+            "idmt/audio/X#SD",
+            "idmt/audio/X#HH",
+            "idmt/audio/X#HH#train",
+            "mdb/audio/drum_only/X_Drum",
+            "mdb/audio/full_mix/X_MIX")) {
+      Files.createDirectories(sets.resolve(file).getParent());
+      Files.copy(take, sets.resolve(file + ".wav"));
+    }
+    Files.writeString(
+        Files.createDirectories(sets.resolve("idmt/annotation_xml")).resolve("X#MIX.xml"),
+        "<transcription><event><onsetSec>-0.00016</onsetSec><instrument>KD</instrument></event></transcription>");
+    Files.writeString(
+        Files.createDirectories(sets.resolve("mdb/annotations/class")).resolve("X_class.txt"),
+        "0 \t KD \n");
+
+    assertThat(runOn(sets.resolve("idmt"), new DoubleHitsCommand())).contains("over 1 recordings");
+    assertThat(runOn(sets.resolve("mdb"), new DoubleHitsCommand())).contains("over 2 recordings");
+    assertThat(runOn(sets.resolve("idmt"), new TransientsCommand(), "--iterations", "1"))
+        .contains("1 of 1 hits");
   }
 
   @Test

@@ -13,16 +13,20 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 
 /**
- * Opens every kind of audio file that the command line takes, telling the format from the content.
+ * Opens every kind of audio or video file that the command line takes, telling the format from the
+ * content.
  */
 public final class Audio {
   private static final Set<String> EXTENSIONS =
       Set.of(
           "wav", "wave", "bwf", "rf64", "w64", "aif", "aiff", "aifc", "flac", "mp3", "ogg", "oga",
-          "opus", "m4a", "aac", "caf");
+          "opus", "m4a", "m4b", "aac", "caf", "mka");
+
+  private static final Set<String> VIDEO_EXTENSIONS = Set.of("mp4", "m4v", "mov", "mkv", "webm");
 
   /** How an audio file starts. A bare MP3 frame is too like other data to count. */
   private static final Pattern SIGNATURE =
@@ -35,7 +39,7 @@ public final class Audio {
   public static boolean isAudio(Path file) {
     if (Files.isDirectory(file)) {
       return false;
-    } else if (EXTENSIONS.contains(Folders.extension(file))) {
+    } else if (EXTENSIONS.contains(Folders.extension(file)) || isVideo(file)) {
       return true;
     }
     try (InputStream in =
@@ -48,35 +52,52 @@ public final class Audio {
     }
   }
 
+  /** By its name alone. */
+  public static boolean isVideo(Path file) {
+    return VIDEO_EXTENSIONS.contains(Folders.extension(file));
+  }
+
+  /** Its usual track. */
   public static Recording open(Path file) {
-    return open(file, Path.of(System.getProperty("java.io.tmpdir")));
+    return open(file, Tracks.USUAL, Path.of(System.getProperty("java.io.tmpdir")), note -> {});
   }
 
   /**
    * Compressed audio is decoded once, into a file in {@code scratch} that has no name by the time
-   * this returns.
+   * this returns. {@code notes} is told which track was taken, if there are several.
    */
-  public static Recording open(Path file, Path scratch) {
+  public static Recording open(Path file, int track, Path scratch, Consumer<String> notes) {
     Optional<Recording> direct = Recording.openIfUncompressed(file);
     if (direct.isPresent()) {
+      try {
+        Tracks.ONE.choose(file, track);
+      } catch (BadInputException fault) {
+        direct.get().close();
+        throw fault;
+      }
       return direct.get();
     }
     try {
       Path decoded = Files.createTempFile(scratch, "drumfactor-", ".wav");
       try {
-        List<String> warnings = FfmpegDecoder.decode(file, decoded);
-        return new Decoded(Recording.open(decoded), warnings);
+        Findings findings = Ffmpeg.decode(file, track, decoded);
+        findings.notes().forEach(notes);
+        return new Decoded(openDecoded(decoded, file), findings.warnings());
       } finally {
         Files.deleteIfExists(decoded);
       }
     } catch (IOException fault) {
+      throw new BadInputException(file, "cannot be decoded: " + Messages.causeOf(fault), fault);
+    }
+  }
+
+  /** A fault is that of the user's file, whose name the message must have. */
+  private static Recording openDecoded(Path decoded, Path file) {
+    try {
+      return Recording.open(decoded);
+    } catch (BadInputException fault) {
       throw new BadInputException(
-          file, "cannot be decoded into " + scratch + ": " + Messages.causeOf(fault), fault);
-    } catch (LinkageError fault) {
-      throw new BadInputException(
-          file,
-          "is not WAV or AIFF audio, and FFmpeg could not be loaded for it: " + fault.getMessage(),
-          fault);
+          file, String.valueOf(fault.getMessage()).replace(decoded + ": ", ""), fault);
     }
   }
 

@@ -64,11 +64,6 @@ public record Encoding(Format format, int bits) {
     if (format == Format.WAV) {
       return AudioWriter.wav(file, bits, like.sampleRate(), like.channels(), placement);
     }
-    try {
-      return new FlacWriter(file, bits, like.sampleRate(), like.channels(), placement);
-    } catch (LinkageError fault) {
-      throw new IOException(
-          "FLAC needs FFmpeg, which could not be loaded: " + fault.getMessage(), fault);
-    }
+    return Ffmpeg.flac(file, bits, like, placement);
   }
 }

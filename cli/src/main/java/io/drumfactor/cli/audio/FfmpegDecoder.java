@@ -1,178 +1,221 @@
 package io.drumfactor.cli.audio;
 
-import static org.bytedeco.ffmpeg.global.avcodec.av_packet_alloc;
-import static org.bytedeco.ffmpeg.global.avcodec.av_packet_free;
-import static org.bytedeco.ffmpeg.global.avcodec.av_packet_unref;
-import static org.bytedeco.ffmpeg.global.avcodec.avcodec_alloc_context3;
-import static org.bytedeco.ffmpeg.global.avcodec.avcodec_find_decoder;
-import static org.bytedeco.ffmpeg.global.avcodec.avcodec_free_context;
-import static org.bytedeco.ffmpeg.global.avcodec.avcodec_open2;
-import static org.bytedeco.ffmpeg.global.avcodec.avcodec_parameters_to_context;
-import static org.bytedeco.ffmpeg.global.avcodec.avcodec_receive_frame;
-import static org.bytedeco.ffmpeg.global.avcodec.avcodec_send_packet;
-
-import io.drumfactor.cli.terminal.Messages;
+import io.drumfactor.engine.AudioWriter;
 import io.drumfactor.engine.BadInputException;
 import io.drumfactor.engine.InputChecks;
+import io.drumfactor.engine.Placement;
+import java.io.Closeable;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.OptionalLong;
+import java.util.Optional;
 import org.bytedeco.ffmpeg.avcodec.AVCodec;
 import org.bytedeco.ffmpeg.avcodec.AVCodecContext;
+import org.bytedeco.ffmpeg.avcodec.AVCodecParameters;
 import org.bytedeco.ffmpeg.avcodec.AVPacket;
-import org.bytedeco.ffmpeg.avformat.AVFormatContext;
-import org.bytedeco.ffmpeg.avformat.AVStream;
 import org.bytedeco.ffmpeg.avutil.AVDictionary;
-import org.bytedeco.ffmpeg.avutil.AVDictionaryEntry;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
-import org.bytedeco.ffmpeg.global.avformat;
+import org.bytedeco.ffmpeg.global.avcodec;
 import org.bytedeco.ffmpeg.global.avutil;
-import org.bytedeco.javacpp.BytePointer;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Decodes compressed audio with FFmpeg, which loads with this class. It removes the encoder's delay
- * itself.
- */
-final class FfmpegDecoder implements AutoCloseable {
-  /** Where FFmpeg keeps a Broadcast WAV's timecode, in any container. */
-  static final String TIMECODE_TAG = "TIME_REFERENCE";
-
-  /** Containers that hold their own samples: no playlist, and nothing that names another file. */
-  private static final String FORMATS = "flac,mp3,ogg,mov,aac,wav,w64,aiff,caf";
-
+/** Decodes compressed audio with the bundled FFmpeg, which loads with this class. */
+final class FfmpegDecoder implements Closeable {
   /** A stream that is this much shorter than its header says has been cut off. */
   private static final double MISSING_SECONDS = 0.2;
 
+  /** Under the length of any usual packet. Vorbis's timestamps wobble by more. */
+  private static final double JITTER_SECONDS = 0.015;
+
+  private static final double VORBIS_JITTER_SECONDS = 0.05;
+
+  /** In samples: that of every MP3 decoder, and that of the LAME encoder. */
+  private static final int MP3_DELAY = 529;
+
+  private static final int LAME_DELAY = 576;
+
   private final Path file;
-  private final AVFormatContext container = new AVFormatContext(null);
-  private final AVCodecContext codec;
-  private final AVPacket packet;
-  private final AVFrame frame;
-  private int damagedPackets;
+  private final Path wav;
+  private final Container container;
+  private final FileEnds ends;
+  private final int codecId;
+  private final Mp3Clock mp3Clock;
+  private final AVCodecContext codec = avcodec.avcodec_alloc_context3(null);
+  private final AVPacket packet = avcodec.av_packet_alloc();
+  private final AVFrame frame = avutil.av_frame_alloc();
+  private final FrameConverter converter;
+  private @Nullable Output output;
+  private double firstPacket = Double.NaN;
+  private boolean faultBeforeOutput;
 
-  private FfmpegDecoder(Path file) {
+  /** What only the first frame can tell. {@code origin} is the timestamp of the result's time 0. */
+  private record Output(AudioWriter writer, Timeline timeline, OggPages pages, double origin) {}
+
+  private FfmpegDecoder(Path file, Path wav, Container container, FileEnds ends) {
     this.file = file;
-    avutil.av_log_set_level(avutil.AV_LOG_QUIET);
-    codec = avcodec_alloc_context3(null);
-    packet = av_packet_alloc();
-    frame = avutil.av_frame_alloc();
+    this.wav = wav;
+    this.container = container;
+    this.ends = ends;
+    codecId = container.stream().codecpar().codec_id();
+    mp3Clock = new Mp3Clock(container.stream().codecpar().bit_rate());
+    converter = new FrameConverter(file);
   }
 
-  /** Writes the audio as a float WAV, and returns what was odd about it. */
-  static List<String> decode(Path file, Path wav) throws IOException {
-    try (FfmpegDecoder decoder = new FfmpegDecoder(file)) {
-      AVStream stream = decoder.open();
-      double promised = decoder.promisedSeconds(stream);
-      double seconds;
-      try (FrameWriter writer = new FrameWriter(file, wav, decoder.timecode())) {
-        decoder.readAll(stream.index(), writer);
-        seconds = writer.finish();
+  /** Writes a track as a float WAV. */
+  static Findings decode(Path file, int track, Path wav) throws IOException {
+    try (Container container = Container.open(file, track);
+        FfmpegDecoder decoder = new FfmpegDecoder(file, wav, container, FileEnds.of(file))) {
+      double promised = container.promisedEnd();
+      decoder.openCodec();
+      while (container.next(decoder.packet)) {
+        decoder.take();
       }
-      if (seconds < promised - MISSING_SECONDS) {
-        return List.of(
-            "ends early, after "
-                + Messages.decimal(seconds, 3)
-                + " s of the "
-                + Messages.decimal(promised, 3)
-                + " s that its header promises");
-      }
-      return decoder.damagedPackets == 0
-          ? List.of()
-          : List.of(
-              "is damaged or cut off: "
-                  + Messages.count(decoder.damagedPackets, "packet")
-                  + " could not be decoded");
+      decoder.send(null);
+      return new Findings(decoder.finish(promised), container.notes());
     }
   }
 
-  private AVStream open() {
-    AVDictionary options = new AVDictionary(null);
-    avutil.av_dict_set(options, "protocol_whitelist", "file", 0);
-    avutil.av_dict_set(options, "format_whitelist", FORMATS, 0);
-    int status;
-    try (BytePointer url =
-        new BytePointer("file:" + file.toAbsolutePath(), StandardCharsets.UTF_8)) {
-      status = avformat.avformat_open_input(container, url, null, options);
-    } finally {
-      avutil.av_dict_free(options);
+  private void openCodec() {
+    AVCodecParameters parameters = container.stream().codecpar();
+    AVCodec decoder = avcodec.avcodec_find_decoder(codecId);
+    codec.pkt_timebase(container.stream().time_base());
+    if (codecId == avcodec.AV_CODEC_ID_FLAC) {
+      // Without the second flag a wrong checksum is only logged.
+      codec.err_recognition(avcodec.AV_EF_CRCCHECK | avcodec.AV_EF_EXPLODE);
     }
-    if (status < 0 || avformat.avformat_find_stream_info(container, (AVDictionary) null) < 0) {
-      throw new BadInputException(
-          file, "is not audio that can be read: WAV, AIFF, FLAC, MP3, Ogg, Opus or M4A");
-    }
-    int index =
-        avformat.av_find_best_stream(
-            container, avutil.AVMEDIA_TYPE_AUDIO, -1, -1, (AVCodec) null, 0);
-    if (index < 0) {
-      throw new BadInputException(file, "holds no audio that can be read");
-    }
-    AVStream stream = container.streams(index);
-    AVCodec decoder = avcodec_find_decoder(stream.codecpar().codec_id());
-    codec.pkt_timebase(stream.time_base());
     if (decoder == null
-        || avcodec_parameters_to_context(codec, stream.codecpar()) < 0
-        || avcodec_open2(codec, decoder, (AVDictionary) null) < 0) {
+        || avcodec.avcodec_parameters_to_context(codec, parameters) < 0
+        || avcodec.avcodec_open2(codec, decoder, (AVDictionary) null) < 0) {
       throw new BadInputException(
           file, "holds audio that is damaged, or of a codec that cannot be read");
     }
-    return stream;
   }
 
-  private OptionalLong timecode() {
-    AVDictionaryEntry tag = avutil.av_dict_get(container.metadata(), TIMECODE_TAG, null, 0);
-    String frames = tag == null ? "" : tag.value().getString();
-    return frames.matches("\\d{1,18}")
-        ? OptionalLong.of(Long.parseLong(frames))
-        : OptionalLong.empty();
-  }
-
-  /** 0 where FFmpeg has only guessed it from the bit rate. */
-  private double promisedSeconds(AVStream stream) {
-    if (stream.duration() <= 0
-        || container.duration_estimation_method() == avformat.AVFMT_DURATION_FROM_BITRATE) {
-      return 0;
+  private void take() throws IOException {
+    if (Double.isNaN(firstPacket)) {
+      firstPacket = container.seconds(packet.pts());
     }
-    double seconds = stream.duration() * avutil.av_q2d(stream.time_base());
-    String fault =
-        InputChecks.lengthFault(Math.max(1, Math.round(seconds * 1000)), 1000).orElse(null);
-    if (fault != null) {
-      throw new BadInputException(file, fault);
-    }
-    return seconds;
-  }
-
-  private void readAll(int stream, FrameWriter writer) throws IOException {
-    while (avformat.av_read_frame(container, packet) >= 0) {
-      if (packet.stream_index() == stream) {
-        send(packet, writer);
+    if (container.is("mp3") && packet.size() >= 2) {
+      byte[] start = new byte[2];
+      packet.data().get(start);
+      if (mp3Clock.isDamaged(start, packet.size(), container.seconds(packet.duration()))) {
+        fault();
       }
-      av_packet_unref(packet);
     }
-    send(null, writer);
+    send(packet);
   }
 
   /** Null drains the decoder. */
-  private void send(@Nullable AVPacket next, FrameWriter writer) throws IOException {
-    int status = avcodec_send_packet(codec, next);
+  private void send(@Nullable AVPacket next) throws IOException {
+    int status = avcodec.avcodec_send_packet(codec, next);
     while (status >= 0) {
-      status = avcodec_receive_frame(codec, frame);
+      status = avcodec.avcodec_receive_frame(codec, frame);
       if (status >= 0) {
-        writer.write(frame);
+        place();
       }
     }
     if (status != avutil.AVERROR_EAGAIN() && status != avutil.AVERROR_EOF) {
-      damagedPackets++;
+      fault();
     }
   }
 
+  private void fault() {
+    if (output == null) {
+      faultBeforeOutput = true;
+    } else {
+      output.timeline.fault();
+    }
+  }
+
+  private void place() throws IOException {
+    double stamp = container.seconds(frame.pts()) + mp3Clock.lost();
+    if (output == null) {
+      output = begin(Double.isNaN(stamp) ? 0 : stamp);
+    }
+    Block block = new Block(stamp - output.origin, converter.convert(frame));
+    if (container.is("ogg")) {
+      output.pages.add(block, packet.pos());
+    } else {
+      output.timeline.add(block);
+    }
+  }
+
+  private Output begin(double stamp) throws IOException {
+    int rate = frame.sample_rate();
+    int channels = frame.ch_layout().nb_channels();
+    Optional<String> fault = InputChecks.formatFault(channels, rate);
+    if (fault.isPresent()) {
+      throw new BadInputException(file, fault.get());
+    }
+    double origin =
+        container.origin(faultBeforeOutput && firstPacket < stamp ? firstPacket : stamp);
+    // Where the file states its encoder's delay, FFmpeg has skipped it, or stamped it before 0.
+    if (Math.abs(stamp - firstPacket) < 1e-4 && Math.abs(stamp - origin) < 1e-4) {
+      origin += (double) leastDelay() / rate;
+    }
+    Placement placement =
+        new Placement(FrameConverter.speakers(frame.ch_layout()), container.timecode());
+    AudioWriter writer = AudioWriter.wav(wav, Float.SIZE, rate, channels, placement);
+    double jitter = codecId == avcodec.AV_CODEC_ID_VORBIS ? VORBIS_JITTER_SECONDS : JITTER_SECONDS;
+    Timeline timeline = new Timeline(file, writer, rate, jitter);
+    if (faultBeforeOutput) {
+      timeline.fault();
+    }
+    return new Output(writer, timeline, new OggPages(timeline, rate), origin);
+  }
+
+  /** The samples by which the codec is sure to delay the sound. AAC's is one frame. */
+  private int leastDelay() {
+    if (codecId == avcodec.AV_CODEC_ID_MP3) {
+      return MP3_DELAY + (ends.isByLame() ? LAME_DELAY : 0);
+    }
+    return codecId == avcodec.AV_CODEC_ID_AAC ? frame.nb_samples() : 0;
+  }
+
+  /** Gives the warnings. */
+  private List<String> finish(double promisedEnd) throws IOException {
+    if (output == null) {
+      throw new BadInputException(file, "holds no audio that can be read");
+    }
+    double promised = promisedEnd - output.origin;
+    Timeline timeline = output.timeline;
+    if (container.is("ogg")) {
+      AVCodecParameters parameters = container.stream().codecpar();
+      output.pages.release(
+          promised - (double) parameters.initial_padding() / parameters.sample_rate());
+    }
+    if (timeline.seconds() == 0) {
+      throw new BadInputException(file, "holds no audio that can be read");
+    }
+    List<String> warnings =
+        new ArrayList<>(
+            timeline.damage(container.isTimed() || (container.is("mp3") && mp3Clock.isExact())));
+    String end = Findings.seconds(timeline.seconds());
+    double reached = Math.max(timeline.seconds(), container.reached() - output.origin);
+    if (reached < promised - MISSING_SECONDS) {
+      warnings.add(
+          "ends early, after "
+              + end
+              + " of the "
+              + Findings.seconds(promised)
+              + " that its header promises");
+    } else if (container.is("ogg") && !ends.closesOgg()) {
+      warnings.add("ends early, after " + end + ": its last page is missing");
+    } else if (timeline.endsInFault() && !ends.isTagged() && !(reached > promised - 0.001)) {
+      warnings.add("is damaged or cut off at its end, after " + end);
+    }
+    return warnings;
+  }
+
   @Override
-  public void close() {
+  public void close() throws IOException {
+    converter.close();
     avutil.av_frame_free(frame);
-    av_packet_free(packet);
-    avcodec_free_context(codec);
-    avformat.avformat_close_input(container);
+    avcodec.av_packet_free(packet);
+    avcodec.avcodec_free_context(codec);
+    if (output != null) {
+      output.writer.close();
+    }
   }
 }

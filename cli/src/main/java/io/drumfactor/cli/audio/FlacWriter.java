@@ -54,7 +54,7 @@ final class FlacWriter implements AudioWriter {
   }
 
   private void openCodec(int sampleRate, int channels, int speakers) throws IOException {
-    if (Integer.bitCount(speakers) == channels && (speakers & ~FrameWriter.WAV_SPEAKERS) == 0) {
+    if (Integer.bitCount(speakers) == channels && (speakers & ~FrameConverter.WAV_SPEAKERS) == 0) {
       avutil.av_channel_layout_from_mask(codec.ch_layout(), speakers);
     } else {
       codec.ch_layout().order(avutil.AV_CHANNEL_ORDER_UNSPEC).nb_channels(channels);
@@ -73,7 +73,7 @@ final class FlacWriter implements AudioWriter {
             avformat.avformat_new_stream(container, null).codecpar(), codec));
     if (placement.timecode().isPresent()) {
       AVDictionary tags = new AVDictionary(null);
-      avutil.av_dict_set_int(tags, FfmpegDecoder.TIMECODE_TAG, placement.timecode().getAsLong(), 0);
+      avutil.av_dict_set_int(tags, Container.TIMECODE_TAG, placement.timecode().getAsLong(), 0);
       container.metadata(tags);
     }
     AVIOContext bytes = new AVIOContext(null);

@@ -1,5 +1,7 @@
 package io.drumfactor.cli.batch;
 
+import io.drumfactor.cli.audio.Audio;
+import io.drumfactor.cli.audio.Tracks;
 import io.drumfactor.cli.output.InputIdentity;
 import io.drumfactor.cli.output.Invocation;
 import io.drumfactor.cli.output.ResultFolder;
@@ -32,6 +34,7 @@ final class Batch {
   private final Invocation invocation;
   private final Path out;
   private final Tally tally;
+  private Path piped = StandardInput.DASH;
 
   Batch(Job job, BatchOptions options, Invocation invocation, Path out, Tally tally) {
     this.job = job;
@@ -42,7 +45,20 @@ final class Batch {
   }
 
   void run(Kernels kernels) throws IOException {
-    List<Input> inputs = Input.named(files());
+    if (!options.inputs.contains(StandardInput.DASH)) {
+      run(files(), kernels);
+      return;
+    }
+    try (StandardInput input = new StandardInput()) {
+      piped = input.file();
+      tally.standsForStandardInput(input.file());
+      input.save();
+      run(files(), kernels);
+    }
+  }
+
+  private void run(List<Path> files, Kernels kernels) throws IOException {
+    List<Input> inputs = Input.named(files);
     tally.expect(inputs.size());
     Set<Path> sources = new HashSet<>();
     for (Input input : inputs) {
@@ -71,18 +87,24 @@ final class Batch {
 
   private List<Path> files() {
     List<Path> files = new ArrayList<>();
-    for (Path given : options.inputs) {
+    List<Path> videos = new ArrayList<>();
+    for (Path named : options.inputs) {
+      Path given = named.equals(StandardInput.DASH) ? piped : named;
       try {
-        List<Path> found =
-            Files.isDirectory(given) ? Folders.list(given, job::accepts) : List.of(given);
+        boolean isFolder = Files.isDirectory(given);
+        List<Path> found = isFolder ? Folders.list(given, job::accepts) : List.of(given);
         if (found.isEmpty()) {
-          tally.failed(given, "the folder holds no audio files");
+          tally.failed(given, "the folder holds no audio files or videos");
         }
-        files.addAll(found);
+        for (Path file : found) {
+          (isFolder && Audio.isVideo(file) ? videos : files).add(file);
+        }
       } catch (IOException fault) {
         tally.failed(given, Messages.causeOf(fault));
       }
     }
+    // Last, so that song.wav keeps the name "song" beside song.mp4.
+    files.addAll(videos);
     return files;
   }
 
@@ -93,14 +115,24 @@ final class Batch {
     } catch (IOException | UncheckedIOException fault) {
       tally.failed(input.file(), "cannot write " + target + ": " + Messages.causeOf(fault));
     } catch (RuntimeException | OutOfMemoryError fault) {
-      tally.failed(input.file(), Messages.causeOf(fault));
+      // A folder may hold any video, and one with no sound is no fault of the user's.
+      if (fault.getCause() instanceof Tracks.NoneException
+          && !options.inputs.contains(input.file())
+          && Audio.isVideo(input.file())) {
+        tally.skipped(input, "it has no audio track");
+      } else {
+        tally.failed(input.file(), Messages.causeOf(fault));
+      }
     }
   }
 
   private void process(Input input, Path target, Kernels kernels, Set<Path> untouchable)
       throws IOException {
     long begun = System.nanoTime();
-    InputIdentity identity = InputIdentity.of(input.file());
+    InputIdentity identity =
+        input.file().equals(piped)
+            ? InputIdentity.of(piped).fromStandardInput()
+            : InputIdentity.of(input.file());
     try (ResultFolder result = ResultFolder.claim(target, !options.skipExisting)) {
       if (result == null) {
         tally.skipped(input, "another process is making " + target);
@@ -118,7 +150,8 @@ final class Batch {
               kernels,
               new HeapKeeper(tally.progress(input)),
               options,
-              warning -> tally.warn(input.file(), warning));
+              warning -> tally.warn(input.file(), warning),
+              new ArrayList<>());
       Job.Outcome outcome = job.run(task);
       Map<String, Double> seconds = new LinkedHashMap<>(outcome.result().seconds());
       if (task.wantsReport()) {
@@ -130,7 +163,7 @@ final class Batch {
       seconds.put("total", total);
       RunFile.write(result.stage(), invocation, identity, outcome.result(), seconds);
       List<String> files = result.commit();
-      tally.done(input, outcome, total, target, files);
+      tally.done(task, outcome, total, target, files);
     }
   }
 

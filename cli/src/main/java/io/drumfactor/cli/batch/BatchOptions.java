@@ -13,7 +13,10 @@ import picocli.CommandLine.Parameters;
 public final class BatchOptions {
   private static final int MOST_THREADS = 1024;
 
-  @Parameters(paramLabel = "INPUT", arity = "1..*", description = "Files, or folders of them.")
+  @Parameters(
+      paramLabel = "INPUT",
+      arity = "1..*",
+      description = "Audio or video files, folders of them, or - for standard input.")
   List<Path> inputs = List.of();
 
   @Option(
@@ -39,6 +42,13 @@ public final class BatchOptions {
       paramLabel = "SECONDS",
       description = "How much to take (default: all).")
   @Nullable Double duration;
+
+  @Option(
+      names = "--track",
+      paramLabel = "N",
+      description =
+          "Which audio track of a video to take, from 1 (default: the one that a player takes).")
+  @Nullable Integer track;
 
   @Option(
       names = "--seed",
@@ -119,6 +129,8 @@ public final class BatchOptions {
         && forcedBackend() != Backend.SIMD) {
       throw new IllegalArgumentException(
           "--convolution fft runs on --backend simd, not " + backend);
+    } else if (track != null && track < 1) {
+      throw new IllegalArgumentException("--track counts from 1, so it cannot be " + track);
     } else if (force && skipExisting) {
       throw new IllegalArgumentException("--force and --skip-existing exclude each other");
     } else if (!(start >= 0 && Double.isFinite(start))) {

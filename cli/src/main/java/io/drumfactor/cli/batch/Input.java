@@ -20,6 +20,13 @@ public record Input(Path file, String name) {
     return stem.replace(".", "").isBlank() ? name : stem;
   }
 
+  /** A name as a folder may have it. Windows allows no space or dot at the end. */
+  public static String folderName(String name) {
+    return name.endsWith(" ") || name.endsWith(".")
+        ? name.substring(0, name.length() - 1) + "_"
+        : name;
+  }
+
   /**
    * Names each file once. Where names clash, even only in case, the later ones get -2, -3 and so
    * on.
@@ -27,16 +34,16 @@ public record Input(Path file, String name) {
   static List<Input> named(List<Path> files) {
     Set<String> natural = new HashSet<>();
     for (Path file : files) {
-      natural.add(stem(file).toLowerCase(Locale.ROOT));
+      natural.add(folderName(stem(file)).toLowerCase(Locale.ROOT));
     }
     Set<Path> seen = new HashSet<>();
     Set<String> taken = new HashSet<>();
     List<Input> inputs = new ArrayList<>();
     for (Path file : files) {
       if (seen.add(file.toAbsolutePath().normalize())) {
-        String name = stem(file);
+        String name = folderName(stem(file));
         for (int number = 2; !taken.add(name.toLowerCase(Locale.ROOT)); number++) {
-          String numbered = stem(file) + "-" + number;
+          String numbered = folderName(stem(file)) + "-" + number;
           name = natural.contains(numbered.toLowerCase(Locale.ROOT)) ? name : numbered;
         }
         inputs.add(new Input(file, name));

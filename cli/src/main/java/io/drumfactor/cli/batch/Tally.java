@@ -17,6 +17,7 @@ final class Tally {
   private final boolean quiet;
   private final ProgressBar bar;
   private final List<Path> failures = new ArrayList<>();
+  private String standardInput = "";
   private int expected;
   private int begun;
   private int done;
@@ -40,12 +41,18 @@ final class Tally {
   }
 
   synchronized void done(
-      Input input, Job.Outcome outcome, double seconds, Path target, List<String> files) {
+      Task task, Job.Outcome outcome, double seconds, Path target, List<String> files) {
     done++;
     List<String> lines = new ArrayList<>();
     lines.add(
-        input.file() + ": " + Messages.decimal(seconds, 2) + " s on " + outcome.result().backend());
-    for (String line : outcome.summary()) {
+        task.input().file()
+            + ": "
+            + Messages.decimal(seconds, 2)
+            + " s on "
+            + outcome.result().backend());
+    List<String> summary = new ArrayList<>(task.notes());
+    summary.addAll(outcome.summary());
+    for (String line : summary) {
       lines.add("  " + line);
     }
     Set<String> entries = new LinkedHashSet<>();
@@ -63,11 +70,11 @@ final class Tally {
 
   synchronized void failed(Path file, String cause) {
     failures.add(file);
-    bar.aside(() -> Messages.complain(err, Messages.naming(file, cause)));
+    bar.aside(() -> Messages.complain(err, shown(Messages.naming(file, cause))));
   }
 
   synchronized void warn(Path file, String warning) {
-    bar.aside(() -> Messages.complain(err, "warning: " + Messages.naming(file, warning)));
+    bar.aside(() -> Messages.complain(err, "warning: " + shown(Messages.naming(file, warning))));
   }
 
   /** Sums up a batch of several, and returns the exit status. */
@@ -83,9 +90,18 @@ final class Tally {
     return failures.isEmpty() ? 0 : 1;
   }
 
+  /** From now on, this file is called standard input. */
+  synchronized void standsForStandardInput(Path file) {
+    standardInput = file.toString();
+  }
+
+  private String shown(String line) {
+    return standardInput.isEmpty() ? line : line.replace(standardInput, "standard input");
+  }
+
   private void say(List<String> lines) {
     if (!quiet) {
-      bar.aside(() -> lines.forEach(line -> out.println(Messages.printable(line))));
+      bar.aside(() -> lines.forEach(line -> out.println(Messages.printable(shown(line)))));
     }
   }
 }

@@ -1,6 +1,7 @@
 package io.drumfactor.cli.batch;
 
 import io.drumfactor.cli.audio.Audio;
+import io.drumfactor.cli.audio.Tracks;
 import io.drumfactor.cli.report.Playback;
 import io.drumfactor.engine.BadInputException;
 import io.drumfactor.engine.Progress;
@@ -8,6 +9,7 @@ import io.drumfactor.engine.Recording;
 import io.drumfactor.kernels.Kernels;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Consumer;
 
 /**
@@ -15,6 +17,7 @@ import java.util.function.Consumer;
  *
  * @param folder empty, and moved into place when the job is done
  * @param warnings takes what was odd but usable
+ * @param notes gathers lines for the summary
  */
 public record Task(
     Input input,
@@ -22,19 +25,24 @@ public record Task(
     Kernels kernels,
     Progress progress,
     BatchOptions options,
-    Consumer<String> warnings) {
+    Consumer<String> warnings,
+    List<String> notes) {
   public boolean wantsReport() {
     return !options.noReport;
   }
 
   /** What the report plays of an input that is open. */
   public Playback playback(Recording recording) throws IOException {
-    return wantsReport() ? Playback.of(input.file(), recording, folder) : Playback.NONE;
+    // A browser may take another track, and fills no gaps.
+    boolean asItIs = notes.isEmpty() && recording.warnings().isEmpty();
+    return wantsReport() ? Playback.of(input.file(), asItIs, recording, folder) : Playback.NONE;
   }
 
   /** The input as audio, cut to --start and --duration. */
   public Recording open() {
-    Recording whole = Audio.open(input.file(), folder);
+    Recording whole =
+        Audio.open(
+            input.file(), options.track == null ? Tracks.USUAL : options.track, folder, notes::add);
     try {
       whole.warnings().forEach(warnings);
       return options.isExcerpt() ? whole.excerpt(options.start, options.duration()) : whole;

@@ -1,6 +1,7 @@
 package io.drumfactor.cli.command;
 
 import io.drumfactor.cli.Version;
+import io.drumfactor.cli.audio.Ffmpeg;
 import io.drumfactor.cli.terminal.Messages;
 import io.drumfactor.kernels.Backend;
 import io.drumfactor.kernels.Convolution;
@@ -15,7 +16,8 @@ import picocli.CommandLine.Spec;
 /** {@code info}. */
 @Command(
     name = "info",
-    description = "Shows the CPU, the vector width, the backends, and why any is unavailable.")
+    description =
+        "Shows the CPU, the vector width, the backends and FFmpeg, and why any is unavailable.")
 public final class InfoCommand implements Callable<Integer> {
   private static final int NAME_WIDTH = 12;
 
@@ -44,6 +46,7 @@ public final class InfoCommand implements Callable<Integer> {
     for (Backend backend : Backend.values()) {
       print(backend.toString(), backend.describe());
     }
+    print("ffmpeg", Ffmpeg.describe());
     print(
         "auto",
         "long templates "

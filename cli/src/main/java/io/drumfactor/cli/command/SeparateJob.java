@@ -1,9 +1,11 @@
 package io.drumfactor.cli.command;
 
+import io.drumfactor.cli.audio.Audio;
 import io.drumfactor.cli.audio.Encoding;
 import io.drumfactor.cli.batch.Input;
 import io.drumfactor.cli.batch.Job;
 import io.drumfactor.cli.batch.Task;
+import io.drumfactor.cli.corpus.Layouts;
 import io.drumfactor.cli.output.StemChoice;
 import io.drumfactor.cli.output.StemFiles;
 import io.drumfactor.cli.report.Playback;
@@ -19,7 +21,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** Separates one input, and writes its files. */
@@ -44,18 +45,21 @@ record SeparateJob(
     if (!Files.isDirectory(scores)) {
       return scores;
     }
-    String name = Input.stem(input.file());
-    List<Path> candidates = new ArrayList<>();
-    for (String extension : Scores.EXTENSIONS) {
-      candidates.add(scores.resolve(name + "." + extension));
-      candidates.add(scores.resolve(name + "." + extension.toUpperCase(Locale.ROOT)));
-    }
     // The output folder of decompose or transcribe is a folder of scores too.
-    candidates.add(scores.resolve(input.name()).resolve("onsets.txt"));
-    return candidates.stream()
-        .filter(Files::isRegularFile)
-        .findFirst()
-        .orElse(candidates.getFirst());
+    Path onsets = scores.resolve(input.name()).resolve("onsets.txt");
+    Path plain = scores.resolve(Input.stem(input.file()) + ".txt");
+    return Layouts.scoreOf(input.file(), scores)
+        .orElse(Files.isRegularFile(onsets) ? onsets : plain);
+  }
+
+  @Override
+  public boolean accepts(Path file) {
+    boolean unscoredPart =
+        scores != null
+            && Files.isDirectory(scores)
+            && Layouts.isBesideMixture(file)
+            && !Files.exists(scoreOf(new Input(file, Input.stem(file)), scores));
+    return !unscoredPart && Audio.isAudio(file);
   }
 
   @Override

@@ -1,10 +1,9 @@
 package io.drumfactor.cli.evaluate;
 
-import io.drumfactor.cli.batch.Folders;
 import io.drumfactor.cli.batch.Input;
+import io.drumfactor.cli.corpus.Layouts;
 import io.drumfactor.cli.terminal.Messages;
 import io.drumfactor.engine.BadInputException;
-import io.drumfactor.engine.Scores;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -12,19 +11,16 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.stream.Collectors;
 import picocli.CommandLine.Parameters;
 
 /** The two arguments of every measure, and the pairs of answer and result that they stand for. */
 public final class Comparison {
-  /** IDMT-SMT-Drums ends the names of its mixtures with this. */
-  private static final String MIX = "#MIX";
-
   @Parameters(
       index = "0",
       paramLabel = "TRUTH",
-      description = "A folder with the known hits of each NAME, or one such file.")
+      description =
+          "A folder with the known hits of each NAME, one such file, or IDMT-SMT-Drums or MDB Drums.")
   private Path truth;
 
   @Parameters(
@@ -43,43 +39,42 @@ public final class Comparison {
         throw new NoSuchFileException(path.toString());
       }
     }
+    List<Pair> pairs = new ArrayList<>();
     if (!Files.isDirectory(truth)) {
       String name = Input.stem(truth);
-      Path result = Files.isDirectory(out) ? resultFolder(name).resolve(entry) : out;
-      boolean outIsResult = !Files.exists(result) && Files.exists(out.resolve(entry));
-      return List.of(new Pair(name, truth, outIsResult ? out.resolve(entry) : result));
+      if (!Files.isDirectory(out)) {
+        return List.of(new Pair(name, truth, out));
+      }
+      addPairs(name, truth, entry, pairs);
+      boolean outIsResult =
+          !Files.exists(pairs.getFirst().result) && Files.exists(out.resolve(entry));
+      return outIsResult ? List.of(new Pair(name, truth, out.resolve(entry))) : pairs;
     }
     if (!Files.isDirectory(out)) {
       throw new BadInputException(out, "must be a folder of results, since TRUTH is a folder");
     }
-    List<Pair> pairs = new ArrayList<>();
-    truthFiles()
-        .forEach(
-            (name, file) -> pairs.add(new Pair(name, file, resultFolder(name).resolve(entry))));
+    Layouts.scores(truth).forEach((name, file) -> addPairs(name, file, entry, pairs));
     if (pairs.isEmpty()) {
       throw new BadInputException(truth, "holds no files of known hits");
     }
     return pairs;
   }
 
-  /** A name that is there in several formats counts once. */
-  private Map<String, Path> truthFiles() throws IOException {
-    List<Path> files = Folders.list(truth, file -> !Files.isDirectory(file));
-    Map<String, Path> byName = new TreeMap<>();
-    for (String extension : Scores.EXTENSIONS) {
-      for (Path file : files) {
-        if (Folders.extension(file).equals(extension)) {
-          byName.putIfAbsent(Input.stem(file), file);
-        }
-      }
+  /** MDB's known hits are those of two recordings, and each that has a result counts. */
+  private void addPairs(String name, Path score, String entry, List<Pair> pairs) {
+    List<String> own = List.of(name, Input.folderName(name));
+    List<String> found = own.stream().filter(this::hasResult).limit(1).toList();
+    if (found.isEmpty()) {
+      found = Layouts.otherNames(name).stream().filter(this::hasResult).toList();
     }
-    return byName;
+    for (String result : found.isEmpty() ? List.of(own.getLast()) : found) {
+      pairs.add(
+          new Pair(found.size() > 1 ? result : name, score, out.resolve(result).resolve(entry)));
+    }
   }
 
-  private Path resultFolder(String name) {
-    Path other = out.resolve(name.endsWith(MIX) ? name.replace(MIX, "") : name + MIX);
-    boolean useOther = !Files.exists(out.resolve(name)) && Files.isDirectory(other);
-    return useOther ? other : out.resolve(name);
+  private boolean hasResult(String name) {
+    return Files.isDirectory(out.resolve(name));
   }
 
   /** Such as "MAE 0.031 F@0.1 0.853". */

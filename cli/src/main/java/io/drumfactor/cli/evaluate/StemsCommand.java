@@ -3,6 +3,7 @@ package io.drumfactor.cli.evaluate;
 import io.drumfactor.cli.audio.Audio;
 import io.drumfactor.cli.batch.Folders;
 import io.drumfactor.cli.batch.Input;
+import io.drumfactor.cli.corpus.Layouts;
 import io.drumfactor.cli.terminal.Messages;
 import io.drumfactor.engine.BadInputException;
 import io.drumfactor.engine.Evaluation;
@@ -16,9 +17,11 @@ import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -38,17 +41,36 @@ public final class StemsCommand implements Callable<Integer> {
     Map<String, DoubleSummaryStatistics> byDrum = new TreeMap<>();
     DoubleSummaryStatistics distortion = new DoubleSummaryStatistics();
     DoubleSummaryStatistics preEcho = new DoubleSummaryStatistics();
+    Set<String> unmatched = new TreeSet<>();
+    int without = 0;
     for (Comparison.Pair pair : comparison.pairs("stems")) {
+      Map<String, Path> truths = Layouts.stems(pair.truth());
+      if (truths.isEmpty()) {
+        without++;
+        continue;
+      }
       List<Hit> hits = Scores.readAllowingNone(pair.truth());
       List<Path> stems = Folders.list(pair.result(), Audio::isAudio);
-      for (Path truth : Folders.list(pair.truth().resolveSibling(pair.name()), Audio::isAudio)) {
-        String drum = Input.stem(truth);
+      for (Path stem : stems) {
+        if (truths.keySet().stream().noneMatch(drum -> isOf(Input.stem(stem), drum))) {
+          unmatched.add(Input.stem(stem));
+        }
+      }
+      for (Map.Entry<String, Path> truth : truths.entrySet()) {
+        String drum = truth.getKey();
+        Set<String> labels =
+            hits.stream()
+                .map(Hit::label)
+                .distinct()
+                .filter(label -> isOf(label, drum))
+                .collect(Collectors.toSet());
         double[] onsets =
             hits.stream()
-                .filter(hit -> isOf(hit.label(), drum))
+                .filter(hit -> labels.contains(hit.label()))
                 .mapToDouble(Hit::seconds)
                 .toArray();
-        Evaluation.Stem scores = compare(truth, matching(truth, stems), onsets);
+        Evaluation.Stem scores =
+            compare(truth.getValue(), matching(drum, truth.getValue(), stems), onsets);
         byDrum
             .computeIfAbsent(Messages.printable(drum), name -> new DoubleSummaryStatistics())
             .accept(scores.distortion());
@@ -57,7 +79,15 @@ public final class StemsCommand implements Callable<Integer> {
       }
     }
     if (byDrum.isEmpty()) {
-      throw new BadInputException("TRUTH holds no true stems; they go in TRUTH/NAME/DRUM.wav");
+      throw new BadInputException(
+          "TRUTH holds no true stems; they go in TRUTH/NAME/DRUM.wav, or beside NAME#MIX.wav as NAME#KD.wav");
+    }
+    if (without > 0) {
+      warn("passed over " + Messages.count(without, "recording") + " with no true stems");
+    }
+    unmatched.remove("residual");
+    if (!unmatched.isEmpty()) {
+      warn("not scored where no true stem matches them: " + String.join(", ", unmatched));
     }
     Map<String, Double> means = new LinkedHashMap<>();
     byDrum.forEach((drum, scores) -> means.put(drum, scores.getAverage()));
@@ -68,26 +98,26 @@ public final class StemsCommand implements Callable<Integer> {
   }
 
   /** The stems whose sum is to match a true one. A group's file holds its members' already. */
-  private List<Path> matching(Path truth, List<Path> stems) {
-    String drum = Input.stem(truth);
+  private List<Path> matching(String drum, Path truth, List<Path> stems) {
     List<Path> own = stems.stream().filter(stem -> isOf(Input.stem(stem), drum)).toList();
     if (own.isEmpty()) {
-      Messages.complain(
-          spec.commandLine().getErr(),
-          "warning: " + Messages.naming(truth, "no stem matches it, so that counts as silence"));
+      warn(Messages.naming(truth, "no stem matches it, so that counts as silence"));
     }
+    String group = Scores.kindOf(drum).orElse(drum) + "s";
     return own.stream()
-        .filter(stem -> Input.stem(stem).equals(drum + "s"))
+        .filter(stem -> Input.stem(stem).equals(group))
         .findFirst()
         .map(List::of)
         .orElse(own);
   }
 
-  /** A label is of a true stem that has its name, or the name of its kind of drum. */
+  private void warn(String warning) {
+    Messages.complain(spec.commandLine().getErr(), "warning: " + warning);
+  }
+
+  /** A label is of a true stem that has any name of it, or of its kind of drum. */
   private static boolean isOf(String label, String stem) {
-    return label.equalsIgnoreCase(stem)
-        || label.startsWith(stem + "-")
-        || Scores.kindOf(label).equals(Optional.of(stem));
+    return label.startsWith(stem + "-") || !Scores.named(stem, List.of(label)).isEmpty();
   }
 
   private static Evaluation.Stem compare(Path truthFile, List<Path> files, double[] onsets) {

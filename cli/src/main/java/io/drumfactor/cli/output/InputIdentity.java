@@ -12,10 +12,11 @@ import java.util.zip.CRC32;
 /**
  * Tells two inputs of one name apart, and still knows an input that has been moved.
  *
- * @param path absolute
+ * @param path absolute, or "-" for standard input
  * @param fingerprint the size, and a checksum of stretches from all over the file
  */
 public record InputIdentity(String path, String fingerprint) {
+  private static final String STANDARD_INPUT = "-";
   private static final int STRETCHES = 16;
   private static final int STRETCH_BYTES = 4096;
 
@@ -36,7 +37,12 @@ public record InputIdentity(String path, String fingerprint) {
     }
   }
 
+  public InputIdentity fromStandardInput() {
+    return new InputIdentity(STANDARD_INPUT, fingerprint);
+  }
+
   public boolean matches(InputIdentity other) {
-    return path.equals(other.path) || fingerprint.equals(other.fingerprint);
+    return (path.equals(other.path) && !path.equals(STANDARD_INPUT))
+        || fingerprint.equals(other.fingerprint);
   }
 }

@@ -39,9 +39,10 @@ public record Playback(List<Track> tracks, double start, boolean stems) {
     return new Playback(List.of(new Track("recording", url, List.of())), start, false);
   }
 
-  /** The input where it lies, or else a copy in a format that browsers play. */
-  public static Playback of(Path input, Recording recording, Path folder) throws IOException {
-    if (BROWSERS_PLAY.contains(Folders.extension(input)) && recording.channels() <= 2) {
+  /** The input where it lies, if a browser can play it {@code asItIs}, or else a copy. */
+  public static Playback of(Path input, boolean asItIs, Recording recording, Path folder)
+      throws IOException {
+    if (asItIs && BROWSERS_PLAY.contains(Folders.extension(input)) && recording.channels() <= 2) {
       Path from = folder.toAbsolutePath().normalize();
       Path to = input.toAbsolutePath().normalize();
       return ofRecording(

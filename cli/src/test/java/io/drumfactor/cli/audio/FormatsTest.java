@@ -1,5 +1,7 @@
 package io.drumfactor.cli.audio;
 
+import static io.drumfactor.cli.audio.Media.ffmpeg;
+import static io.drumfactor.cli.audio.Media.samples;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -16,46 +18,20 @@ import io.drumfactor.engine.Scores;
 import io.drumfactor.engine.metrics.HitMetrics;
 import io.drumfactor.kernels.array.Rows;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.opentest4j.TestAbortedException;
 
 /** Compares with the {@code ffmpeg} program, and skips where that is not installed. */
 class FormatsTest {
   private static final Path SHARED = Path.of("..", "..", "shared", "data", "formats");
 
   @TempDir Path folder;
-
-  private static void ffmpeg(Object... args) throws IOException, InterruptedException {
-    List<String> command =
-        Stream.concat(Stream.of("ffmpeg", "-nostdin", "-v", "error", "-y"), Stream.of(args))
-            .map(Object::toString)
-            .toList();
-    Process process;
-    try {
-      process = new ProcessBuilder(command).redirectErrorStream(true).start();
-    } catch (IOException missing) {
-      throw new TestAbortedException("ffmpeg is not installed", missing);
-    }
-    String log = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-    assertThat(process.waitFor()).as(log).isZero();
-  }
-
-  private static float[][] samples(Path file) {
-    try (Recording recording = Audio.open(file)) {
-      float[][] samples = new float[recording.channels()][(int) recording.frames()];
-      recording.read(0, samples[0].length, samples);
-      return samples;
-    }
-  }
 
   private static List<Path> shared(String kind) throws IOException {
     assumeTrue(Files.isDirectory(SHARED), "../shared is absent");

@@ -55,12 +55,7 @@ final class AiffHeader {
             SOUND_HEADER_BYTES + Integer.toUnsignedLong(header.getInt(CHUNK_HEADER_BYTES));
         sound = at + CHUNK_HEADER_BYTES + skipped;
         // A streamed file leaves the size unset.
-        soundBytes =
-            Math.max(
-                0,
-                size == 0 || size == WavHeader.UNKNOWN_SIZE
-                    ? channel.size() - sound
-                    : size - skipped);
+        soundBytes = Math.max(0, isUnset(size) ? channel.size() - sound : size - skipped);
       }
       at += CHUNK_HEADER_BYTES + size + size % 2;
     }
@@ -70,6 +65,11 @@ final class AiffHeader {
           "is a damaged AIFF file: it has no whole " + (sound < 0 ? "SSND" : "COMM") + " chunk");
     }
     return describe(common, FileBytes.fourLetters(form, 8).equals("AIFC"), sound, soundBytes);
+  }
+
+  /** SoX has a size of its own for a pipe, which it rounds to whole frames. */
+  private static boolean isUnset(long size) {
+    return size == 0 || WavHeader.isPlaceholder(size) || Math.abs(size - 0x7F00_0000L) < 256;
   }
 
   private static @Nullable PcmLayout describe(

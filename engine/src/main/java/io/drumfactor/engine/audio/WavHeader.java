@@ -91,12 +91,20 @@ final class WavHeader {
     if (size == UNKNOWN_SIZE || size < 0) {
       return rest;
     }
+    if (data.size() == size && isPlaceholder(size) && !fits(chunkAt(data.offset() + size))) {
+      return rest;
+    }
     if (size == 0) {
       // Either a recorder never came back to fill the size in, or only metadata follows.
       return fits(chunkAt(data.offset())) ? 0 : rest;
     }
     // Some recorders run past 4 GB in plain RIFF, and let the size wrap around.
     return size < rest ? size + ((rest - size) & ~UNKNOWN_SIZE) : size;
+  }
+
+  /** A program that writes to a pipe cannot know the size, and gives nearly 2 or 4 GB. */
+  static boolean isPlaceholder(long size) {
+    return (size > 0x7FFE_0000L && size <= 0x8000_0000L) || size > 0xFFFE_0000L;
   }
 
   private @Nullable PcmLayout describe(Chunk formatChunk, Chunk data) throws IOException {

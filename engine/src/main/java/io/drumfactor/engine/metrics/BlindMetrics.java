@@ -13,7 +13,7 @@ import java.util.stream.DoubleStream;
 
 /** The measures of an unlabelled decomposition in section 3.5 of the sigmoidal paper. */
 public final class BlindMetrics {
-  private static final double TOLERANCE_SECONDS = 0.029;
+  private static final double TOLERANCE_SECONDS = 0.029 + HitMetrics.ROUNDING;
   private static final int SMOOTHING_REACH = 5;
 
   private BlindMetrics() {}

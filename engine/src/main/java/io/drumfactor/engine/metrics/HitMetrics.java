@@ -19,6 +19,9 @@ public final class HitMetrics {
   /** In seconds, as in the literature. */
   public static final double USUAL_TOLERANCE = 0.05;
 
+  /** In binary, 0.14 less 0.09 is a little over 0.05. */
+  static final double ROUNDING = 1e-9;
+
   private final double tolerance;
   private final Map<Drum, HitCounts> counts = new EnumMap<>(Drum.class);
   private final Set<String> ignored = new TreeSet<>();
@@ -28,11 +31,11 @@ public final class HitMetrics {
 
   /** Hits match if they are of one drum, and at most so many seconds apart. */
   public HitMetrics(double tolerance) {
-    this.tolerance = Ranges.inRange("the tolerance in seconds", tolerance, 0, 1);
+    this.tolerance = Ranges.inRange("the tolerance in seconds", tolerance, 0, 1) + ROUNDING;
   }
 
   /**
-   * HitCounts one recording, whose hits may be in any order and under any name of their drums.
+   * Counts one recording, whose hits may be in any order and under any name of their drums.
    *
    * @return as many pairs as can be made one to one, by drum and then by time
    */

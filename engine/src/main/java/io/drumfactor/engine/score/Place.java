@@ -9,6 +9,9 @@ import java.util.regex.Pattern;
 record Place(Path file, int line) {
   static final String NO_LABEL = "hit";
 
+  /** IDMT-SMT-Drums has first hits a fraction of a millisecond before 0. */
+  private static final double NEARLY_ZERO_SECONDS = 0.005;
+
   private static final int LONGEST_LABEL = 255;
   private static final int LONGEST_QUOTATION = 40;
   private static final String DECIMAL = "(?:\\d++[.,]?+\\d*+|[.,]\\d++)(?:[eE][+-]?\\d{1,3})?";
@@ -47,8 +50,11 @@ record Place(Path file, int line) {
       minutes = 60 * minutes + (time.group(group) == null ? 0 : number(time.group(group)));
     }
     double seconds = 60 * minutes + number(time.group(4)) / unitsPerSecond;
-    if (seconds > 0 && !time.group(1).isEmpty() && !time.group(1).equals("+")) {
-      throw fault("the time " + quote(cell) + " is negative");
+    if (!time.group(1).isEmpty() && !time.group(1).equals("+")) {
+      if (seconds > NEARLY_ZERO_SECONDS) {
+        throw fault("the time " + quote(cell) + " is negative");
+      }
+      return 0;
     }
     if (seconds > ScoreFile.MOST_SECONDS) {
       throw fault("the time " + quote(cell) + " is beyond " + ScoreFile.MOST_SECONDS + " seconds");

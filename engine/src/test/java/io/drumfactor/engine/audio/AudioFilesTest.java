@@ -61,7 +61,7 @@ class AudioFilesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {0, -1})
+  @ValueSource(ints = {0, -1, 0x7FFF_F000, 0x7FFF_FFFF, 0x8000_0000, -37})
   void readsAStreamedFileToItsEnd(int size) throws IOException {
     try (Recording recording = open(mono16().chunk("data", size, HALF_THEN_MINUS_ONE))) {
       assertThat(samples(recording)[0]).containsExactly(0.5f, -1);

@@ -1,0 +1,24 @@
+package io.drumfactor.cli.audio;
+
+import io.drumfactor.cli.terminal.Messages;
+import io.drumfactor.engine.BadInputException;
+import java.nio.file.Path;
+import java.util.List;
+
+/**
+ * What a decoder has to tell of a file.
+ *
+ * @param warnings what is wrong with it
+ * @param notes what is not wrong, but worth knowing, such as which track was taken
+ */
+record Findings(List<String> warnings, List<String> notes) {
+  static String seconds(double seconds) {
+    return Messages.decimal(seconds, 3) + " s";
+  }
+
+  static BadInputException unreadable(Path file) {
+    return new BadInputException(
+        file,
+        "is not audio or video that can be read: WAV, AIFF, FLAC, MP3, Ogg, Opus, M4A, MP4, MOV, MKV or WebM");
+  }
+}
