@@ -194,7 +194,7 @@ public final class TranscribeOptions {
     }
 
     /**
-     * Follows the drummer within a fifth of this tempo, from 20 to 400 quarter notes per minute. It
+     * Follows the drummer from 20% below this tempo to 25% above. It is from 20 to 400 quarter notes per minute. It
      * mends a tempo that was found at half or double.
      */
     public Builder tempoNear(double tempo) {

@@ -65,7 +65,7 @@ public final class SeparateCommand extends BatchCommand {
       names = "--template-frames",
       paramLabel = "L",
       description =
-          "A sound's length in frames (default: ${DEFAULT-VALUE}, at most 16 in a band; the paper has 8).")
+          "A sound's length in frames (default: ${DEFAULT-VALUE}, at most 16 where an accompaniment is heard; the paper has 8).")
   private int templateFrames = DEFAULTS.templateFrames();
 
   @Option(
