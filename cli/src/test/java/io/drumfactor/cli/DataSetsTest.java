@@ -75,8 +75,7 @@ class DataSetsTest {
     Path root = idmt();
     Path out = folder.resolve("out");
 
-    Run.of("separate", root.resolve("audio"), "--score", root, "--no-report", "-o", out)
-        .succeeded();
+    Run.of("separate", root, "--score", root, "--no-report", "-o", out).succeeded();
 
     assertThat(Fixtures.names(out)).containsExactly("RealDrum01_00#MIX", "WaveDrum02_01#MIX");
     for (Path truth : List.of(root, root.resolve("audio"), root.resolve("annotation_xml"))) {

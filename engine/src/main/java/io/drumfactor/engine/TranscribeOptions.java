@@ -194,8 +194,8 @@ public final class TranscribeOptions {
     }
 
     /**
-     * Follows the drummer from 20% below this tempo to 25% above. It is from 20 to 400 quarter notes per minute. It
-     * mends a tempo that was found at half or double.
+     * Follows the drummer from 20% below this tempo to 25% above. It is from 20 to 400 quarter
+     * notes per minute. It mends a tempo that was found at half or double.
      */
     public Builder tempoNear(double tempo) {
       tempoNear = Ranges.inRange("the rough tempo", tempo, 20, 400);

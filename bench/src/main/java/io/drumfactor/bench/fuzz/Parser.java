@@ -76,6 +76,7 @@ enum Parser {
       ends.closesOgg();
       ends.isTagged();
       ends.isByLame();
+      ends.isBrokenBefore(Files.size(file));
     } catch (IOException fault) {
       throw new UncheckedIOException(fault);
     }

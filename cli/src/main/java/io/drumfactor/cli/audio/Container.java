@@ -30,6 +30,8 @@ final class Container implements AutoCloseable {
   /** Audio alone that starts later is a piece of a stream, whose clock began elsewhere. */
   private static final double LATEST_START_SECONDS = 10;
 
+  private static final double LOST_START_SECONDS = 0.05;
+
   private final Path file;
   private final AVFormatContext context;
   private final String format;
@@ -37,6 +39,7 @@ final class Container implements AutoCloseable {
   private final List<String> notes;
   private boolean hasVideo;
   private double reached;
+  private long firstPosition = -1;
 
   private Container(Path file, AVFormatContext context, int track) {
     this.file = file;
@@ -126,12 +129,18 @@ final class Container implements AutoCloseable {
         : timestamp * avutil.av_q2d(of.time_base());
   }
 
+  /** Whether FFmpeg has passed over damage, without a word, on its way to the first packet. */
+  boolean hasLostItsStart(FileEnds ends) {
+    boolean late = context.start_time() > LOST_START_SECONDS * avutil.AV_TIME_BASE;
+    return late && (is("ogg") || is("matroska")) && ends.isBrokenBefore(firstPosition);
+  }
+
   /** The timestamp at which a player starts, if the track's own audio starts at {@code first}. */
   double origin(double first) {
     if (hasVideo) {
       return Math.max(0, Math.min(first, context.start_time() / (double) avutil.AV_TIME_BASE));
     }
-    return isTimed() && !is("flac") && first < LATEST_START_SECONDS ? 0 : first;
+    return (is("mov") || is("matroska")) && first < LATEST_START_SECONDS ? 0 : first;
   }
 
   OptionalLong timecode() {
@@ -149,12 +158,18 @@ final class Container implements AutoCloseable {
         || context.duration_estimation_method() == avformat.AVFMT_DURATION_FROM_BITRATE) {
       return Double.NaN;
     }
-    double length = whole ? duration / (double) avutil.AV_TIME_BASE : seconds(duration);
-    Optional<String> fault = InputChecks.lengthFault(Math.max(1, Math.round(length * 1000)), 1000);
+    double start = stream.start_time() > 0 ? seconds(stream.start_time()) : 0;
+    double end = whole ? duration / (double) avutil.AV_TIME_BASE : seconds(duration);
+    // For these two, what FFmpeg calls the duration is already the end.
+    if (!whole && !(is("ogg") && stream.codecpar().codec_id() == avcodec.AV_CODEC_ID_OPUS)) {
+      end += start;
+    }
+    Optional<String> fault =
+        InputChecks.lengthFault(Math.max(1, Math.round((end - start) * 1000)), 1000);
     if (fault.isPresent()) {
       throw new BadInputException(file, fault.get());
     }
-    return whole || stream.start_time() <= 0 ? length : length + seconds(stream.start_time());
+    return end;
   }
 
   /** The timestamp that any other stream has come to. */
@@ -166,6 +181,7 @@ final class Container implements AutoCloseable {
   boolean next(AVPacket packet) {
     avcodec.av_packet_unref(packet);
     while (avformat.av_read_frame(context, packet) >= 0) {
+      firstPosition = firstPosition < 0 ? packet.pos() : firstPosition;
       if (packet.stream_index() == stream.index()) {
         return true;
       } else if (packet.pts() != avutil.AV_NOPTS_VALUE) {

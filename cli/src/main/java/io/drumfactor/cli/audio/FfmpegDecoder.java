@@ -44,10 +44,14 @@ final class FfmpegDecoder implements Closeable {
   private final AVCodecContext codec = avcodec.avcodec_alloc_context3(null);
   private final AVPacket packet = avcodec.av_packet_alloc();
   private final AVFrame frame = avutil.av_frame_alloc();
-  private final FrameConverter converter;
+  private final FrameConverter converter = new FrameConverter();
   private @Nullable Output output;
   private double firstPacket = Double.NaN;
   private boolean faultBeforeOutput;
+  private long frames;
+
+  /** The seconds of the encoder's delay that the file does not state. */
+  private double delay;
 
   /** What only the first frame can tell. {@code origin} is the timestamp of the result's time 0. */
   private record Output(AudioWriter writer, Timeline timeline, OggPages pages, double origin) {}
@@ -58,8 +62,7 @@ final class FfmpegDecoder implements Closeable {
     this.container = container;
     this.ends = ends;
     codecId = container.stream().codecpar().codec_id();
-    mp3Clock = new Mp3Clock(container.stream().codecpar().bit_rate());
-    converter = new FrameConverter(file);
+    mp3Clock = new Mp3Clock(container.stream().codecpar().bit_rate(), ends.statesConstantRate());
   }
 
   /** Writes a track as a float WAV. */
@@ -96,10 +99,14 @@ final class FfmpegDecoder implements Closeable {
     if (Double.isNaN(firstPacket)) {
       firstPacket = container.seconds(packet.pts());
     }
-    if (container.is("mp3") && packet.size() >= 2) {
-      byte[] start = new byte[2];
+    if (container.is("mp3") && packet.size() >= 3) {
+      byte[] start = new byte[3];
       packet.data().get(start);
-      if (mp3Clock.isDamaged(start, packet.size(), container.seconds(packet.duration()))) {
+      Mp3Clock.Content content =
+          mp3Clock.take(start, packet.size(), container.seconds(packet.duration()));
+      if (content == Mp3Clock.Content.TAG) {
+        return;
+      } else if (content == Mp3Clock.Content.DAMAGE) {
         fault();
       }
     }
@@ -120,7 +127,7 @@ final class FfmpegDecoder implements Closeable {
     }
   }
 
-  private void fault() {
+  private void fault() throws IOException {
     if (output == null) {
       faultBeforeOutput = true;
     } else {
@@ -133,7 +140,16 @@ final class FfmpegDecoder implements Closeable {
     if (output == null) {
       output = begin(Double.isNaN(stamp) ? 0 : stamp);
     }
-    Block block = new Block(stamp - output.origin, converter.convert(frame));
+    // Some muxers stretch the first frame instead, and stamp the others as they sound.
+    if (frames++ == 1 && stamp - firstPacket > 1.5 * frame.nb_samples() / frame.sample_rate()) {
+      delay = 0;
+    }
+    float[][] samples = converter.convert(frame);
+    if (samples == null) {
+      fault();
+      return;
+    }
+    Block block = new Block(stamp - output.origin - delay, samples);
     if (container.is("ogg")) {
       output.pages.add(block, packet.pos());
     } else {
@@ -148,18 +164,20 @@ final class FfmpegDecoder implements Closeable {
     if (fault.isPresent()) {
       throw new BadInputException(file, fault.get());
     }
-    double origin =
-        container.origin(faultBeforeOutput && firstPacket < stamp ? firstPacket : stamp);
+    boolean lostStart = container.hasLostItsStart(ends);
+    double first = faultBeforeOutput && firstPacket < stamp ? firstPacket : stamp;
+    double origin = lostStart ? 0 : container.origin(first);
     // Where the file states its encoder's delay, FFmpeg has skipped it, or stamped it before 0.
-    if (Math.abs(stamp - firstPacket) < 1e-4 && Math.abs(stamp - origin) < 1e-4) {
-      origin += (double) leastDelay() / rate;
+    boolean unskipped = Math.abs(stamp - firstPacket) < 1e-4 && Math.abs(stamp - origin) < 1e-4;
+    if (lostStart ? container.stream().codecpar().initial_padding() == 0 : unskipped) {
+      delay = (double) leastDelay() / rate;
     }
     Placement placement =
         new Placement(FrameConverter.speakers(frame.ch_layout()), container.timecode());
     AudioWriter writer = AudioWriter.wav(wav, Float.SIZE, rate, channels, placement);
     double jitter = codecId == avcodec.AV_CODEC_ID_VORBIS ? VORBIS_JITTER_SECONDS : JITTER_SECONDS;
     Timeline timeline = new Timeline(file, writer, rate, jitter);
-    if (faultBeforeOutput) {
+    if (faultBeforeOutput || lostStart) {
       timeline.fault();
     }
     return new Output(writer, timeline, new OggPages(timeline, rate), origin);
@@ -178,13 +196,14 @@ final class FfmpegDecoder implements Closeable {
     if (output == null) {
       throw new BadInputException(file, "holds no audio that can be read");
     }
-    double promised = promisedEnd - output.origin;
+    double promised = promisedEnd - output.origin - delay;
     Timeline timeline = output.timeline;
     if (container.is("ogg")) {
       AVCodecParameters parameters = container.stream().codecpar();
       output.pages.release(
           promised - (double) parameters.initial_padding() / parameters.sample_rate());
     }
+    timeline.settle();
     if (timeline.seconds() == 0) {
       throw new BadInputException(file, "holds no audio that can be read");
     }
@@ -201,7 +220,7 @@ final class FfmpegDecoder implements Closeable {
               + Findings.seconds(promised)
               + " that its header promises");
     } else if (container.is("ogg") && !ends.closesOgg()) {
-      warnings.add("ends early, after " + end + ": its last page is missing");
+      warnings.add("ends early, after " + end + ": its last page is missing or damaged");
     } else if (timeline.endsInFault() && !ends.isTagged() && !(reached > promised - 0.001)) {
       warnings.add("is damaged or cut off at its end, after " + end);
     }

@@ -59,7 +59,7 @@ final class FfmpegProgram {
       warnings.add(
           "is damaged, so some times may have moved; " + program + " says: " + complaint(reply));
     } else if (ends.head().startsWith("OggS") && !ends.closesOgg()) {
-      warnings.add("ends early: its last page is missing");
+      warnings.add("ends early: its last page is missing or damaged");
     }
     return new Findings(warnings, tracks.notes(taken));
   }

@@ -12,9 +12,14 @@ public record FileEnds(String head, String tail) {
 
   private static final int ID3V1_BYTES = 128;
   private static final int APE_FOOTER_BYTES = 32;
-  private static final int OGG_FLAGS_AT = 5;
-  private static final int OGG_LAST_PAGE = 4;
-  private static final int OGG_HEADER_BYTES = 27;
+  private static final String MATROSKA_CLUSTER = "\u001FC\u00B6u";
+  private static final String MATROSKA_ATTACHMENTS = "\u0019A\u00A4i";
+
+  /** Only attachments make Matroska's header longer. */
+  private static final int MATROSKA_HEADER_BYTES = 1 << 14;
+
+  /** A cluster's first packet lies well within this. */
+  private static final int CLUSTER_HEADER_BYTES = 256;
 
   public static FileEnds of(Path file) throws IOException {
     try (RandomAccessFile in = new RandomAccessFile(file.toFile(), "r")) {
@@ -27,10 +32,14 @@ public record FileEnds(String head, String tail) {
     }
   }
 
-  /** Whether it ends in an ID3v1 or an APE tag, which a decoder takes for a damaged frame. */
+  /**
+   * Whether it ends in an ID3v1 tag, an APE tag or padding, which a decoder takes for a damaged
+   * frame.
+   */
   public boolean isTagged() {
     return tail.startsWith("TAG", tail.length() - ID3V1_BYTES)
-        || tail.startsWith("APETAGEX", tail.length() - APE_FOOTER_BYTES);
+        || tail.startsWith("APETAGEX", tail.length() - APE_FOOTER_BYTES)
+        || tail.endsWith("\0".repeat(ID3V1_BYTES));
   }
 
   /** LAME fills the spare bytes of its frames with its name. */
@@ -38,18 +47,28 @@ public record FileEnds(String head, String tail) {
     return head.contains("LAME3") || tail.contains("LAME3");
   }
 
-  /** Whether an Ogg file's last page is whole, and says that it is the last. */
+  /** LAME and FFmpeg open an MP3 file of a constant rate so. */
+  public boolean statesConstantRate() {
+    return head.contains("Info\0\0\0");
+  }
+
+  /** Whether an Ogg file's last page is intact, and says that it is the last. */
   public boolean closesOgg() {
-    int page = tail.lastIndexOf("OggS\0");
-    if (page < 0 || page + OGG_HEADER_BYTES > tail.length()) {
-      return false;
+    int page = tail.lastIndexOf(OggPage.START);
+    return page >= 0 && OggPage.end(tail, page) > 0 && OggPage.isLast(tail, page);
+  }
+
+  /** Whether an Ogg or Matroska file has lost audio before the packet at this position. */
+  public boolean isBrokenBefore(long position) {
+    if (!head.startsWith(OggPage.START)) {
+      int cluster = head.indexOf(MATROSKA_CLUSTER);
+      return (cluster >= 0 && position > cluster + CLUSTER_HEADER_BYTES)
+          || (position > MATROSKA_HEADER_BYTES && !head.contains(MATROSKA_ATTACHMENTS));
     }
-    int sizes = page + OGG_HEADER_BYTES;
-    int segments = tail.charAt(sizes - 1);
-    int end = sizes + segments;
-    for (int i = sizes; i < Math.min(tail.length(), sizes + segments); i++) {
-      end += tail.charAt(i);
+    int page = 0;
+    while (page >= 0 && page < Math.min(position, BYTES / 2)) {
+      page = OggPage.end(head, page);
     }
-    return end <= tail.length() && (tail.charAt(page + OGG_FLAGS_AT) & OGG_LAST_PAGE) != 0;
+    return page < 0;
   }
 }

@@ -1,13 +1,12 @@
 package io.drumfactor.cli.audio;
 
-import io.drumfactor.engine.BadInputException;
-import java.nio.file.Path;
 import org.bytedeco.ffmpeg.avutil.AVChannelLayout;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
 import org.bytedeco.ffmpeg.global.avutil;
 import org.bytedeco.ffmpeg.global.swresample;
 import org.bytedeco.ffmpeg.swresample.SwrContext;
 import org.bytedeco.javacpp.FloatPointer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Turns FFmpeg's frames, of any sample format, into floats with the first one's rate and channels.
@@ -16,17 +15,12 @@ final class FrameConverter implements AutoCloseable {
   /** The speakers that WAV knows. FFmpeg gives them the same bits. */
   static final long WAV_SPEAKERS = (1 << 18) - 1;
 
-  private final Path source;
   private final SwrContext converter = swresample.swr_alloc();
   private final AVFrame first = avutil.av_frame_alloc();
   private final AVFrame converted = avutil.av_frame_alloc();
 
-  FrameConverter(Path source) {
-    this.source = source;
-  }
-
-  /** As {@code [channel][frame]}. */
-  float[][] convert(AVFrame frame) {
+  /** As {@code [channel][frame]}. Null where damage has made nonsense of its format. */
+  float @Nullable [][] convert(AVFrame frame) {
     if (frame.ch_layout().order() == avutil.AV_CHANNEL_ORDER_UNSPEC) {
       avutil.av_channel_layout_default(frame.ch_layout(), frame.ch_layout().nb_channels());
     }
@@ -42,7 +36,8 @@ final class FrameConverter implements AutoCloseable {
       // Files that were joined end to end can change their format on the way.
       swresample.swr_close(converter);
       if (swresample.swr_convert_frame(converter, converted, frame) < 0) {
-        throw new BadInputException(source, "holds samples that cannot be converted");
+        swresample.swr_close(converter);
+        return null;
       }
     }
     float[][] samples = new float[first.ch_layout().nb_channels()][converted.nb_samples()];

@@ -17,6 +17,7 @@ final class Timeline {
   /** A timestamp that leaps further is itself taken to be damaged. */
   private static final double LONGEST_GAP_SECONDS = 1800;
 
+  private static final int BLOCKS_TO_CONFIRM = 8;
   private static final int MOST_PLACES_TOLD = 5;
   private static final int SILENT_FRAMES = 1 << 14;
 
@@ -28,6 +29,9 @@ final class Timeline {
   private final int sampleRate;
   private final double jitter;
   private final List<Place> places = new ArrayList<>();
+  private final List<Block> doubtful = new ArrayList<>();
+  private long doubtfulFrames;
+  private double doubtfulGap = Double.POSITIVE_INFINITY;
   private long frames;
   private boolean begun;
   private boolean afterFault;
@@ -41,15 +45,41 @@ final class Timeline {
   }
 
   /** Says that something before the next block could not be decoded. */
-  void fault() {
+  void fault() throws IOException {
+    settle();
     afterFault = true;
   }
 
-  /** The first block may start late with no loss, or before 0, where it is cut. */
+  /** A live recording stamps a block late now and then, so a gap counts only once it has lasted. */
   void add(Block block) throws IOException {
+    double late = block.seconds() - seconds() - (double) doubtfulFrames / sampleRate;
+    if (afterFault || !begun) {
+      write(block, late > ROUNDING_SECONDS ? late : 0);
+      return;
+    }
+    doubtful.add(block);
+    doubtfulFrames += block.frames();
+    doubtfulGap = Math.min(doubtfulGap, late > jitter ? late : 0);
+    if (doubtfulGap == 0 || doubtful.size() == BLOCKS_TO_CONFIRM) {
+      settle();
+    }
+  }
+
+  /** Writes the blocks that are held back. Call it after the last. */
+  void settle() throws IOException {
+    for (Block block : doubtful) {
+      write(block, doubtfulGap);
+      doubtfulGap = 0;
+    }
+    doubtful.clear();
+    doubtfulFrames = 0;
+    doubtfulGap = Double.POSITIVE_INFINITY;
+  }
+
+  /** The first block may start late with no loss, or before 0, where it is cut. */
+  private void write(Block block, double missing) throws IOException {
     double late = block.seconds() - seconds();
-    double least = afterFault || !begun ? ROUNDING_SECONDS : jitter;
-    double gap = late > least && late < LONGEST_GAP_SECONDS ? late : 0;
+    double gap = missing < LONGEST_GAP_SECONDS ? missing : 0;
     if (afterFault || (begun && gap > 0)) {
       places.add(new Place(seconds(), gap));
     }

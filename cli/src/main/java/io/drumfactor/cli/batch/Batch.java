@@ -2,6 +2,7 @@ package io.drumfactor.cli.batch;
 
 import io.drumfactor.cli.audio.Audio;
 import io.drumfactor.cli.audio.Tracks;
+import io.drumfactor.cli.corpus.Layouts;
 import io.drumfactor.cli.output.InputIdentity;
 import io.drumfactor.cli.output.Invocation;
 import io.drumfactor.cli.output.ResultFolder;
@@ -93,6 +94,9 @@ final class Batch {
       try {
         boolean isFolder = Files.isDirectory(given);
         List<Path> found = isFolder ? Folders.list(given, job::accepts) : List.of(given);
+        if (found.isEmpty()) {
+          found = Folders.list(Layouts.recordings(given), job::accepts);
+        }
         if (found.isEmpty()) {
           tally.failed(given, "the folder holds no audio files or videos");
         }

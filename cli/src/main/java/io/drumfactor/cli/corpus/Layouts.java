@@ -61,7 +61,7 @@ public final class Layouts {
         };
     for (String place : places) {
       if (Files.isDirectory(folder.resolve(place))) {
-        return folder.resolve(place).normalize();
+        return folder.resolve(place);
       }
     }
     return folder;
@@ -130,7 +130,7 @@ public final class Layouts {
       for (Path path :
           List.of(score.resolveSibling(file), score.resolveSibling("../audio/" + file))) {
         if (Files.isRegularFile(path)) {
-          stems.putIfAbsent(drum, path.normalize());
+          stems.putIfAbsent(drum, path);
         }
       }
     }

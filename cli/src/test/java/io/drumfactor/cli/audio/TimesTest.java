@@ -4,8 +4,10 @@ import static io.drumfactor.cli.audio.Media.ffmpeg;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.drumfactor.engine.AudioWriter;
 import io.drumfactor.engine.BadInputException;
 import io.drumfactor.engine.Recording;
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -141,6 +143,74 @@ class TimesTest {
     try (Recording recording =
         Audio.open(Media.damaged(encoded(name, "", options), 0.4, folder.resolve("damaged")))) {
       assertThat(recording.warnings().getFirst()).contains("later times may have moved");
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "a.opus, '', 0.02",
+    "a.ogg, '', 0.12",
+    "a.mka, -c:a libopus -cluster_time_limit 1000, 0"
+  })
+  void damageAtTheStartMovesNothing(String name, String options, double share) throws Exception {
+    Path whole = encoded(name, "", options);
+    int cluster =
+        new String(Files.readAllBytes(whole), StandardCharsets.ISO_8859_1)
+            .indexOf("\u001FC\u00B6u");
+    double at = cluster < 0 ? share : (cluster + 16.0) / Files.size(whole);
+    try (Recording recording = Audio.open(Media.damaged(whole, at, folder.resolve("damaged")))) {
+      assertThat(Media.delays(recording, 0))
+          .hasSizeGreaterThan(12)
+          .allMatch(delay -> Math.abs(delay) < 0.008);
+      assertThat(recording.warnings()).singleElement().asString().contains("at 0.000 s for");
+      assertThat(recording.seconds()).isCloseTo(Media.SECONDS, within(0.03));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"a.ogg", "a.opus"})
+  void aDamagedLastPageIsNoticed(String name) throws Exception {
+    byte[] bytes = Files.readAllBytes(encoded(name, "", ""));
+    bytes[bytes.length - 9] ^= 1;
+    try (Recording recording = Audio.open(Files.write(folder.resolve(name), bytes))) {
+      assertThat(recording.warnings()).singleElement().asString().contains("ends early");
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"a.opus, 5", "a.ogg, 5", "a.opus, 20000", "a.mka, 20000"})
+  void aPieceOfAStreamCountsFromItsOwnStart(String name, int offset) throws Exception {
+    try (Recording recording = Audio.open(encoded(name, "", "-output_ts_offset " + offset))) {
+      assertThat(recording.warnings()).isEmpty();
+      assertThat(recording.seconds()).isCloseTo(Media.SECONDS, within(0.03));
+    }
+  }
+
+  @Test
+  void anMp3WithBytesCutOutDoesNotClaimItsTimes() throws Exception {
+    byte[] bytes = Files.readAllBytes(encoded("a.mp3", "", ""));
+    System.arraycopy(bytes, 20_700, bytes, 20_000, bytes.length - 20_700);
+    try (Recording recording =
+        Audio.open(Files.write(folder.resolve("cut"), Arrays.copyOf(bytes, bytes.length - 700)))) {
+      assertThat(recording.warnings().getFirst()).contains("may have moved");
+    }
+  }
+
+  @Test
+  void aLateTimestampMovesNothingUnlessTheNextAreLateToo() throws IOException {
+    try (AudioWriter writer = AudioWriter.pcm16(folder.resolve("a.wav"), 8000, 1)) {
+      Timeline timeline = new Timeline(folder, writer, 8000, 0.015);
+      for (int block = 0; block < 50; block++) {
+        double late = block % 9 == 5 ? 0.018 : 0;
+        timeline.add(new Block(0.02 * block + late + (block >= 30 ? 0.1 : 0), new float[1][160]));
+      }
+      timeline.settle();
+
+      assertThat(timeline.seconds()).isEqualTo(1.1);
+      assertThat(timeline.damage(true))
+          .singleElement()
+          .asString()
+          .contains("audio at 0.600 s for 0.100 s;");
     }
   }
 
