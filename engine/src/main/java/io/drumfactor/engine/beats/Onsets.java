@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 
 /**
  * Hits in time order, as the network knows them.
@@ -53,12 +54,12 @@ record Onsets(double[] seconds, int[] rows, double[] weights) {
       return ROWS.indexOf(standard);
     }
     return ROWS.indexOf(
-        switch (Voice.of(label)) {
+        switch (Objects.requireNonNullElse(Voice.of(label), Voice.HIHAT)) {
           case KICK -> "kick";
           case SNARE, CLAP, SIDE_STICK -> "snare";
           case TOM -> "tom";
           case CYMBAL -> "cymbal-ride";
-          case null, default -> "hihat";
+          default -> "hihat";
         });
   }
 

@@ -9,6 +9,7 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import javax.sound.midi.InvalidMidiDataException;
 import javax.sound.midi.MetaMessage;
+import javax.sound.midi.MidiMessage;
 import javax.sound.midi.MidiSystem;
 import javax.sound.midi.Sequence;
 import javax.sound.midi.ShortMessage;
@@ -38,14 +39,14 @@ public record MidiFile(
             new ArrayList<>());
     for (int i = 0; i < track.size(); i++) {
       long tick = track.get(i).getTick();
-      switch (track.get(i).getMessage()) {
-        case MetaMessage meta when meta.getType() == 0x51 ->
-            midi.microseconds.put(tick, new BigInteger(1, meta.getData()).intValue());
-        case MetaMessage meta when meta.getType() == 0x58 ->
-            midi.signatures.put(tick, meta.getData()[0] + "/" + (1 << meta.getData()[1]));
-        case ShortMessage note when note.getCommand() == ShortMessage.NOTE_ON ->
-            midi.noteTicks.add(tick);
-        default -> {}
+      MidiMessage message = track.get(i).getMessage();
+      if (message instanceof MetaMessage meta && meta.getType() == 0x51) {
+        midi.microseconds.put(tick, new BigInteger(1, meta.getData()).intValue());
+      } else if (message instanceof MetaMessage meta && meta.getType() == 0x58) {
+        midi.signatures.put(tick, meta.getData()[0] + "/" + (1 << meta.getData()[1]));
+      } else if (message instanceof ShortMessage note
+          && note.getCommand() == ShortMessage.NOTE_ON) {
+        midi.noteTicks.add(tick);
       }
     }
     return midi;
