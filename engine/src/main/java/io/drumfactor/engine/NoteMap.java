@@ -36,7 +36,7 @@ public final class NoteMap {
       int note = Ranges.inRange("the note of " + entry.getKey(), entry.getValue(), 0, 127);
       String name = entry.getKey().toLowerCase(Locale.ROOT);
       byLabel.put(name, note);
-      String drum = drumOf(entry.getKey());
+      String drum = DrumNames.label(entry.getKey());
       if (drum != null) {
         List<String> names = namesByDrum.computeIfAbsent(drum, key -> new ArrayList<>());
         names.removeIf(other -> words(other, drum) > words(name, drum));
@@ -72,11 +72,6 @@ public final class NoteMap {
     return new NoteMap(NoteMapReader.read(file));
   }
 
-  private static @Nullable String drumOf(String name) {
-    String drum = DrumNames.standard(name);
-    return drum != null ? drum : DrumNames.percussion(name);
-  }
-
   /** The note of each label among the hits. */
   Map<String, Integer> notes(List<Hit> hits) {
     Map<String, Integer> notes = GeneralMidi.notes(hits);
@@ -88,7 +83,7 @@ public final class NoteMap {
 
   private int note(String label, int general) {
     Integer note = byLabel.get(label.toLowerCase(Locale.ROOT));
-    String drum = drumOf(label);
+    String drum = DrumNames.label(label);
     if (note == null && drum != null) {
       note = noteOfDrum(drum);
       Drum kind = Drum.of(drum);
@@ -108,7 +103,7 @@ public final class NoteMap {
     }
     List<String> warnings = new ArrayList<>();
     for (String label : unmet) {
-      if (!GeneralMidi.isUsual(drumOf(label))) {
+      if (!GeneralMidi.isUsual(DrumNames.label(label))) {
         warnings.add("the note map's '" + label + "' is no known drum, and no hit has that label");
       }
     }

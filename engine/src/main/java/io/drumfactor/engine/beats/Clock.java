@@ -1,5 +1,6 @@
 package io.drumfactor.engine.beats;
 
+import io.drumfactor.engine.curve.Curves;
 import java.util.Arrays;
 
 /**
@@ -36,8 +37,7 @@ public record Clock(int[] knots, double[] seconds) {
     for (int span = 0; span < knots.length - 1; span++) {
       Arrays.fill(periods, knots[span] - knots[0], knots[span + 1] - knots[0], period(span));
     }
-    Arrays.sort(periods);
-    return periods[periods.length / 2];
+    return Curves.quantile(periods, 0.5);
   }
 
   private int span(int found) {

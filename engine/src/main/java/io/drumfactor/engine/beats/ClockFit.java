@@ -1,5 +1,6 @@
 package io.drumfactor.engine.beats;
 
+import io.drumfactor.engine.curve.Curves;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -62,8 +63,7 @@ final class ClockFit {
         distances[count++] = Math.abs(times[pulse] - (times[pulse - 1] + times[pulse + 1]) / 2);
       }
     }
-    Arrays.sort(distances, 0, count);
-    return distances[count / 2];
+    return Curves.quantile(Arrays.copyOf(distances, count), 0.5);
   }
 
   /** {@code quarters} is a pulse's length in quarter notes, in which tempos are round. */

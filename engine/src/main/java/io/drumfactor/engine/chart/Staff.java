@@ -58,8 +58,7 @@ final class Staff {
     int spares = 0;
     for (Map.Entry<String, Integer> drum : new TreeMap<>(notes).entrySet()) {
       String label = drum.getKey();
-      String standard = DrumNames.standard(label);
-      standard = standard != null ? standard : DrumNames.percussion(label);
+      String standard = DrumNames.label(label);
       Seat usual = standard == null ? null : inKit(standard);
       Seat seat = usual != null || standard == null ? usual : PERCUSSION.get(standard);
       if (seat == null) {

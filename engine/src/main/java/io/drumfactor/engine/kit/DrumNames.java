@@ -94,6 +94,12 @@ public final class DrumNames {
     return firstOf(PERCUSSION, name);
   }
 
+  /** Our label for a drum or for percussion, or else null. */
+  public static @Nullable String label(String name) {
+    String label = standard(name);
+    return label != null ? label : percussion(name);
+  }
+
   private static @Nullable String byWords(String name) {
     return firstOf(List.of(SIDE_STICK), name) != null ? null : firstOf(WORDS, name);
   }

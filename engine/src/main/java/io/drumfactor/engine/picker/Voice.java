@@ -82,8 +82,7 @@ public enum Voice {
 
   /** The voice that a name stands for, or null for a sound that the picker has never heard. */
   public static @Nullable Voice of(String name) {
-    String label = DrumNames.standard(name);
-    label = label != null ? label : DrumNames.percussion(name);
+    String label = DrumNames.label(name);
     for (Voice voice : ALL) {
       if (label != null && (label + "-").startsWith(voice.label() + "-")) {
         return voice;
