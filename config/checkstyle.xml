@@ -6,7 +6,9 @@
   <module name="FileLength"><property name="max" value="400"/></module>
   <module name="FileTabCharacter"/>
   <module name="NewlineAtEndOfFile"/>
+  <module name="SuppressWarningsFilter"/>
   <module name="TreeWalker">
+    <module name="SuppressWarningsHolder"/>
     <module name="AvoidStarImport"/>
     <module name="UnusedImports"/>
     <module name="RedundantImport"/>

@@ -43,7 +43,7 @@
             <goals><goal>test</goal></goals>
             <configuration>
               <argLine>${jvm.flags} -XX:MaxVectorSize=32 -Dtest.bits=256</argLine>
-              <includes><include>ConvolverTest</include><include>FftTest</include><include>BetaTest</include><include>RealTransformsTest</include><include>ElementStepsTest</include></includes>
+              <includes><include>ConvolverTest</include><include>ProductTest</include><include>FftTest</include><include>BetaTest</include><include>FourierTest</include><include>ElementStepsTest</include></includes>
             </configuration>
           </execution>
           <execution>
@@ -51,7 +51,7 @@
             <goals><goal>test</goal></goals>
             <configuration>
               <argLine>${jvm.flags} -XX:MaxVectorSize=16 -XX:+IgnoreUnrecognizedVMOptions -XX:UseAVX=0 -Dtest.bits=128</argLine>
-              <includes><include>ConvolverTest</include><include>FftTest</include><include>BetaTest</include><include>RealTransformsTest</include><include>ElementStepsTest</include></includes>
+              <includes><include>ConvolverTest</include><include>ProductTest</include><include>FftTest</include><include>BetaTest</include><include>FourierTest</include><include>ElementStepsTest</include></includes>
             </configuration>
           </execution>
           <execution>
@@ -60,8 +60,17 @@
             <goals><goal>test</goal></goals>
             <configuration>
               <argLine>${jvm.flags} -Ddrumfactor.test.emulate512=true -Dtest.bits=512</argLine>
-              <includes><include>ConvolverTest</include><include>FftTest</include><include>BetaTest</include><include>RealTransformsTest</include><include>ElementStepsTest</include></includes>
+              <includes><include>ConvolverTest</include><include>ProductTest</include><include>FftTest</include><include>BetaTest</include><include>FourierTest</include><include>ElementStepsTest</include></includes>
               <excludedGroups>compiled</excludedGroups>
+            </configuration>
+          </execution>
+          <execution>
+            <!-- NEON's row of the table, whose wide tile is compiled here too, and arrays with a shorter header. -->
+            <id>wide-tile-compact-headers</id>
+            <goals><goal>test</goal></goals>
+            <configuration>
+              <argLine>${jvm.flags} -XX:MaxVectorSize=16 -Ddrumfactor.test.neon=true -XX:+UseCompactObjectHeaders -Dtest.header=12</argLine>
+              <includes><include>ConvolverTest</include><include>ProductTest</include><include>FourierTest</include></includes>
             </configuration>
           </execution>
           <execution>
@@ -70,7 +79,7 @@
             <goals><goal>test</goal></goals>
             <configuration>
               <argLine>@../cli/src/main/dist/jvm.options</argLine>
-              <includes><include>ConvolverTest</include></includes>
+              <includes><include>ConvolverTest</include><include>ProductTest</include></includes>
               <groups>compiled</groups>
             </configuration>
           </execution>
@@ -79,7 +88,7 @@
             <goals><goal>test</goal></goals>
             <configuration>
               <argLine>${jvm.flags} -XX:TieredStopAtLevel=3 -Dtest.remedy=-XX:TieredStopAtLevel=3</argLine>
-              <includes><include>FallbackTest</include><include>RealTransformsTest</include></includes>
+              <includes><include>FallbackTest</include><include>FourierTest</include></includes>
               <excludes combine.self="override"/>
             </configuration>
           </execution>
@@ -88,7 +97,7 @@
             <goals><goal>test</goal></goals>
             <configuration>
               <argLine>-Xshare:auto</argLine>
-              <includes><include>FallbackTest</include><include>RealTransformsTest</include></includes>
+              <includes><include>FallbackTest</include><include>FourierTest</include></includes>
               <excludes combine.self="override"/>
             </configuration>
           </execution>

@@ -47,7 +47,7 @@
             <configuration>
               <argLine>${jvm.flags} -Dtest.backend=BLAS</argLine>
               <testClassesDirectory>${project.basedir}/../kernels/target/test-classes</testClassesDirectory>
-              <includes><include>ConvolverTest</include></includes>
+              <includes><include>ConvolverTest</include><include>ProductTest</include></includes>
               <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             </configuration>
           </execution>

@@ -19,8 +19,19 @@ choose_flags() {
   case "${DRUMFACTOR_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${_JAVA_OPTIONS:-}" in
     # The JVM refuses to start with two collectors.
     *UseSerialGC* | *UseParallelGC* | *UseG1GC* | *UseZGC* | *UseShenandoahGC* | *UseEpsilonGC*) system_flags= ;;
-    # A job's memory is a few large arrays. A small young generation keeps garbage from adding to them.
-    *) system_flags='-XX:+UseSerialGC -XX:MaxNewSize=128m' ;;
+    *)
+      cores=$(nproc 2>/dev/null || getconf _NPROCESSORS_ONLN 2>/dev/null) || cores=1
+      if [ "$cores" -gt 4 ]; then
+        # The other cores would wait for a serial collector.
+        system_flags="-XX:+UseParallelGC -XX:MaxNewSize=$((64 * cores))m"
+      else
+        # A job's memory is large arrays. They go straight to the old generation, which saves copying them
+        # there. A small young one keeps garbage from adding to them.
+        system_flags='-XX:+UseSerialGC -XX:MaxNewSize=96m -XX:PretenureSizeThreshold=200k'
+      fi
+      # Memory that was given back would have to be cleared again.
+      system_flags="$system_flags -XX:MaxHeapFreeRatio=100"
+      ;;
   esac
   # Only Linux has this flag.
   if [ -d /sys/kernel/mm/transparent_hugepage ]; then

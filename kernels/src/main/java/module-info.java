@@ -12,15 +12,7 @@ module io.drumfactor.kernels {
 
   exports io.drumfactor.kernels;
   exports io.drumfactor.nmf;
-  exports io.drumfactor.kernels.array to
-      io.drumfactor.engine;
-  exports io.drumfactor.kernels.fft to
-      io.drumfactor.engine;
-  exports io.drumfactor.kernels.pass to
-      io.drumfactor.engine;
-  exports io.drumfactor.kernels.select to
-      io.drumfactor.engine;
-  exports io.drumfactor.nmf.solver to
+  exports io.drumfactor.core to
       io.drumfactor.engine;
   exports io.drumfactor.kernels.spi to
       io.drumfactor.nativeconfig;

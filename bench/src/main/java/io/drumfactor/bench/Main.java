@@ -6,6 +6,7 @@ import io.drumfactor.bench.experiment.PfnmfCommand;
 import io.drumfactor.bench.experiment.SigmoidalCommand;
 import io.drumfactor.bench.experiment.TransientsCommand;
 import io.drumfactor.bench.fuzz.FuzzCommand;
+import io.drumfactor.bench.scaling.ScalingCommand;
 import io.drumfactor.bench.sounds.BuiltInKitCommand;
 import io.drumfactor.bench.sounds.SoundsCommand;
 import io.drumfactor.bench.speed.CompareCommand;
@@ -41,6 +42,7 @@ import picocli.CommandLine.ScopeType;
       TransientsCommand.class,
       FuzzCommand.class,
       RunCommand.class,
+      ScalingCommand.class,
       CompareCommand.class,
       PeersCommand.class,
       JmhCommand.class,

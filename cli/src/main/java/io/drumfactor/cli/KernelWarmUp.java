@@ -13,11 +13,6 @@ final class KernelWarmUp implements Runnable {
 
   @Override
   public void run() {
-    if (!command.equals("decompose")) {
-      Kernels.warmUp(Convolution.DIRECT);
-    }
-    if (!command.equals("transcribe")) {
-      Kernels.warmUp(Convolution.FFT);
-    }
+    Kernels.warmUp(command.equals("decompose") ? Convolution.FFT : Convolution.DIRECT);
   }
 }

@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
+import io.drumfactor.core.Rows;
 import io.drumfactor.engine.Scores;
 import io.drumfactor.engine.npy.NpzReader;
 import io.drumfactor.engine.score.OnsetList;
-import io.drumfactor.kernels.array.Rows;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.drumfactor.cli.audio.Audio;
 import io.drumfactor.cli.demo.Loop;
+import io.drumfactor.core.Rows;
 import io.drumfactor.engine.AudioWriter;
 import io.drumfactor.engine.Placement;
 import io.drumfactor.engine.Recording;
-import io.drumfactor.kernels.array.Rows;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

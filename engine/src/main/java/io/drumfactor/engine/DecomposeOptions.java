@@ -1,21 +1,36 @@
 package io.drumfactor.engine;
 
+import io.drumfactor.core.FitOptions;
+import io.drumfactor.core.Option;
+import io.drumfactor.core.Options;
 import io.drumfactor.engine.run.Limits;
 import io.drumfactor.engine.spectrum.FrontEnd;
-import io.drumfactor.kernels.array.Ranges;
 import io.drumfactor.nmf.Nmf;
 import io.drumfactor.nmf.Penalty;
 import io.drumfactor.nmf.Saturation;
 import io.drumfactor.nmf.Sparsity;
-import io.drumfactor.nmf.solver.Bounds;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
+import java.util.Optional;
 
 /** How a {@link Decomposer} works. Immutable. */
 public final class DecomposeOptions {
-  private static final int USUAL_COMPONENTS = 4;
-  private static final int USUAL_TEMPLATE_FRAMES = 50;
+  private static final Option<Method> METHOD = Option.of(Method.SIGMOID);
+  private static final Option<Integer> COMPONENTS =
+      Option.of("the number of components", 4, 1, Limits.MOST_COMPONENTS);
+  private static final Option<Integer> TEMPLATE_FRAMES =
+      Option.of("the template frames", 50, 1, Limits.MOST_TEMPLATE_FRAMES);
+  private static final Option<Double> THRESHOLD = Option.of("the threshold", 0.1, 0, 1);
+  private static final Option<Spectrum> SPECTRUM = Option.of(Spectrum.MEL);
+  private static final Option<Boolean> FIX_ALL_TEMPLATES = Option.of(false);
+  static final Option<Boolean> ESTIMATE_COMPONENTS = Option.of(false);
+  static final Option<Boolean> NAN_IS_MISSING = Option.of(false);
+  static final Option<StartingFactors> START = Option.of(StartingFactors.NONE);
+  static final Option<Optional<Kit>> KIT = Option.of(Optional.empty());
+  static final Option<Optional<Matrix>> MASK = Option.of(Optional.empty());
 
   /** The update rules. */
   public enum Method {
@@ -39,11 +54,10 @@ public final class DecomposeOptions {
     STFT
   }
 
-  /** A copy that nothing else holds, and so never changes. */
-  private final DecomposeSettings set;
+  private final Options given;
 
-  private DecomposeOptions(DecomposeSettings settings) {
-    set = settings;
+  private DecomposeOptions(Options given) {
+    this.given = given;
   }
 
   /** The defaults. */
@@ -58,122 +72,95 @@ public final class DecomposeOptions {
 
   /** The update rule. */
   public Method method() {
-    return set.method;
+    return given.get(METHOD);
   }
 
   /** K, unless it is to be estimated. */
   public int components() {
-    int given = set.components > 0 ? set.components : set.start.arrays().components();
-    return given > 0 ? given : set.kit != null ? set.kit.labels().size() : USUAL_COMPONENTS;
+    int ofStart = get(START).arrays().components();
+    int usual =
+        ofStart > 0 ? ofStart : get(KIT).map(kit -> kit.labels().size()).orElse(COMPONENTS.usual());
+    return Objects.requireNonNullElse(given.given(COMPONENTS), usual);
   }
 
   /** L. */
   public int templateFrames() {
-    int given = set.templateFrames > 0 ? set.templateFrames : set.start.arrays().lags();
-    return given > 0 ? given : USUAL_TEMPLATE_FRAMES;
+    int ofStart = get(START).arrays().lags();
+    return given.given(TEMPLATE_FRAMES) == null && ofStart > 0 ? ofStart : get(TEMPLATE_FRAMES);
   }
 
   /** How far a hit's peak stands out, as a share of its row's maximum. */
   public double threshold() {
-    return set.threshold;
+    return get(THRESHOLD);
   }
 
-  boolean estimatesComponents() {
-    return set.estimatesComponents;
+  /** Of each option that was changed, but that the method passes over. It is named by its flag. */
+  public List<String> warnings() {
+    String method = method().name().toLowerCase(Locale.ROOT).replace('_', '-');
+    List<String> warnings = new ArrayList<>();
+    for (FitOptions.Special unused : FitOptions.unused(ofFitting())) {
+      warnings.add("--" + unused.flag() + " has no effect with --method " + method);
+    }
+    return warnings;
   }
 
-  long seed() {
-    return set.seed;
-  }
-
-  int starts() {
-    return set.starts;
-  }
-
-  StartingFactors start() {
-    return set.start;
-  }
-
-  @Nullable Kit kit() {
-    return set.kit;
-  }
-
-  @Nullable Matrix mask() {
-    return set.mask;
-  }
-
-  boolean nanIsMissing() {
-    return set.nanIsMissing;
-  }
-
-  int[] fixedTemplates() {
-    return set.fixesAllTemplates ? IntStream.range(0, components()).toArray() : set.fixedTemplates;
+  <T> T get(Option<T> option) {
+    return given.get(option);
   }
 
   Spectrum spectrum() {
-    if (set.spectrum != null) {
-      return set.spectrum;
-    }
-    int bins = set.start.arrays().bins();
-    return (bins == 0 ? set.method == Method.SINGLE_HIT : bins == FrontEnd.STFT.bins())
-        ? Spectrum.STFT
-        : Spectrum.MEL;
+    int bins = get(START).arrays().bins();
+    boolean stft = bins == 0 ? method() == Method.SINGLE_HIT : bins == FrontEnd.STFT.bins();
+    return given.given(SPECTRUM) == null && stft ? Spectrum.STFT : get(SPECTRUM);
   }
 
-  Nmf.Builder solver() {
-    return set.solver().fixedTemplates(fixedTemplates());
+  Options ofFitting() {
+    BitSet fixed = (BitSet) get(FitOptions.FIXED_TEMPLATES).clone();
+    if (get(FIX_ALL_TEMPLATES)) {
+      fixed.clear();
+      fixed.set(0, components());
+    }
+    return given
+        .with(FitOptions.METHOD, Nmf.Method.valueOf(method().name()))
+        .with(FitOptions.FIXED_TEMPLATES, fixed);
   }
 
   private DecomposeOptions checked() {
-    Ranges.inRange("the number of components", components(), 1, Limits.MOST_COMPONENTS);
-    Ranges.inRange("the template frames", templateFrames(), 1, Limits.MOST_TEMPLATE_FRAMES);
-    int lastFixed =
-        IntStream.concat(IntStream.of(fixedTemplates()), IntStream.of(set.fixedActivations))
-            .max()
-            .orElse(-1);
-    if (lastFixed >= components()) {
-      throw new IllegalArgumentException(
-          "a fixed component is beyond the " + components() + " that there are");
-    }
-    if (set.estimatesComponents
-        && (set.components > 0 || set.start.arrays().components() > 0 || lastFixed >= 0)) {
+    COMPONENTS.check(components());
+    TEMPLATE_FRAMES.check(templateFrames());
+    FitOptions.requireFixedAmong(components(), ofFitting());
+    boolean fixed =
+        ofFitting().changes(FitOptions.FIXED_TEMPLATES)
+            || given.changes(FitOptions.FIXED_ACTIVATIONS);
+    if (get(ESTIMATE_COMPONENTS)
+        && (given.given(COMPONENTS) != null || get(START).arrays().components() > 0 || fixed)) {
       throw new IllegalArgumentException(
           "the number of components cannot be estimated where it is given, or where factors are given or fixed");
     }
-    if (set.kit != null && set.start.arrays().templates() != null) {
+    if (get(KIT).isPresent() && get(START).arrays().templates() != null) {
       throw new IllegalArgumentException(
           "templates can start from a kit or from given factors, but not from both");
     }
-    if (set.method == Method.SIGMOID && (set.mask != null || set.nanIsMissing)) {
+    if (method() == Method.SIGMOID && (get(MASK).isPresent() || get(NAN_IS_MISSING))) {
       throw new IllegalArgumentException("sigmoid cannot leave cells out; use nmfd or sparse");
     }
     return this;
   }
 
-  private static int[] indices(int... components) {
-    for (int component : components) {
-      Ranges.inRange("a fixed component", component, 0, Limits.MOST_COMPONENTS - 1);
-    }
-    return components.clone();
-  }
-
   /** Collects options. A value out of range is an {@link IllegalArgumentException} at once. */
   public static final class Builder {
-    private final DecomposeSettings set = new DecomposeSettings();
+    private Options options = Options.NONE;
 
     private Builder() {}
 
     /** The update rule; {@code SIGMOID} by default. */
     public Builder method(Method method) {
-      set.method = Objects.requireNonNull(method);
-      return this;
+      return set(METHOD, method);
     }
 
     /** K, from 1 to 256. By default what the starting factors or the kit hold, or else 4. */
     public Builder components(int components) {
-      set.components =
-          Ranges.inRange("the number of components", components, 1, Limits.MOST_COMPONENTS);
-      return this;
+      return set(COMPONENTS, components);
     }
 
     /**
@@ -181,21 +168,17 @@ public final class DecomposeOptions {
      * matrix.
      */
     public Builder estimateComponents() {
-      set.estimatesComponents = true;
-      return this;
+      return set(ESTIMATE_COMPONENTS, true);
     }
 
     /** L, from 1 to 2048. By default what the starting factors hold, or else 50. */
     public Builder templateFrames(int templateFrames) {
-      set.templateFrames =
-          Ranges.inRange("the template frames", templateFrames, 1, Limits.MOST_TEMPLATE_FRAMES);
-      return this;
+      return set(TEMPLATE_FRAMES, templateFrames);
     }
 
     /** Runs this many, unless a tolerance ends it; {@link Nmf#DEFAULT_ITERATIONS} by default. */
     public Builder iterations(int iterations) {
-      set.iterations = Ranges.inRange("the iterations", iterations, 0, Limits.MOST_ITERATIONS);
-      return this;
+      return set(FitOptions.ITERATIONS, iterations);
     }
 
     /**
@@ -203,8 +186,7 @@ public final class DecomposeOptions {
      * iterations. The loss may then rise now and then. Off by default.
      */
     public Builder accelerate(boolean accelerate) {
-      set.accelerated = accelerate;
-      return this;
+      return set(FitOptions.ACCELERATE, accelerate);
     }
 
     /**
@@ -212,41 +194,37 @@ public final class DecomposeOptions {
      * random.
      */
     public Builder starts(int starts) {
-      set.starts = Bounds.starts(starts);
-      return this;
+      return set(FitOptions.STARTS, starts);
     }
 
     /** For all but sigmoid: see {@link Nmf.Builder#beta}. */
     public Builder beta(double beta) {
-      set.beta = Bounds.beta(beta);
-      return this;
+      return set(FitOptions.BETA, beta);
     }
 
     /** For all but sigmoid: see {@link Nmf.Builder#tolerance}. */
     public Builder tolerance(double tolerance) {
-      set.tolerance = Bounds.tolerance(tolerance);
-      return this;
+      return set(FitOptions.TOLERANCE, tolerance);
     }
 
     /** For all but sigmoid: see {@link Nmf.Builder#templatePenalty}. */
     public Builder penalties(Penalty onTemplates, Penalty onActivations) {
-      set.templatePenalty = Objects.requireNonNull(onTemplates);
-      set.activationPenalty = Objects.requireNonNull(onActivations);
-      return this;
+      return set(FitOptions.L1_TEMPLATES, onTemplates.l1())
+          .set(FitOptions.L2_TEMPLATES, onTemplates.l2())
+          .set(FitOptions.L1_ACTIVATIONS, onActivations.l1())
+          .set(FitOptions.L2_ACTIVATIONS, onActivations.l2());
     }
 
     /** For all but sigmoid: leaves out the cells where this N x T matrix is zero. */
     public Builder mask(Matrix mask) {
-      set.mask = Objects.requireNonNull(mask);
-      return this;
+      return set(MASK, Optional.of(mask));
     }
 
     /**
      * For all but sigmoid: leaves out the cells of a matrix that are NaN, rather than refusing it.
      */
     public Builder nanIsMissing(boolean nanIsMissing) {
-      set.nanIsMissing = nanIsMissing;
-      return this;
+      return set(NAN_IS_MISSING, nanIsMissing);
     }
 
     /**
@@ -254,106 +232,96 @@ public final class DecomposeOptions {
      * for single-hit, or {@code MEL}.
      */
     public Builder spectrum(Spectrum spectrum) {
-      set.spectrum = Objects.requireNonNull(spectrum);
-      return this;
+      return set(SPECTRUM, spectrum);
     }
 
     /** Seeds every random choice; 0 by default. */
     public Builder seed(long seed) {
-      set.seed = seed;
-      return this;
+      return set(FitOptions.SEED, seed);
     }
 
     /** Factors to start from. Free templates are scaled to a peak of 1. */
     public Builder start(StartingFactors start) {
-      set.start = Objects.requireNonNull(start);
-      return this;
+      return set(START, start);
     }
 
     /** Starts the templates for audio from this kit, and names the components after its drums. */
     public Builder kit(Kit kit) {
-      set.kit = Objects.requireNonNull(kit);
-      return this;
+      return set(KIT, Optional.of(kit));
     }
 
     /** The components, counted from 0, whose templates stay as they start. */
     public Builder fixedTemplates(int... fixedTemplates) {
-      set.fixedTemplates = indices(fixedTemplates);
-      return this;
+      return set(
+          FitOptions.FIXED_TEMPLATES,
+          FitOptions.components(Limits.MOST_COMPONENTS, fixedTemplates));
     }
 
     /** Every template stays as it starts, so that only the activations are found. */
     public Builder fixAllTemplates() {
-      set.fixesAllTemplates = true;
-      return this;
+      return set(FIX_ALL_TEMPLATES, true);
     }
 
     /** The components, counted from 0, whose activations stay as they start. */
     public Builder fixedActivations(int... fixedActivations) {
-      set.fixedActivations = indices(fixedActivations);
-      return this;
+      return set(
+          FitOptions.FIXED_ACTIVATIONS,
+          FitOptions.components(Limits.MOST_COMPONENTS, fixedActivations));
     }
 
     /** How far a hit's peak stands out, as a share of its row's maximum; 0.1 by default. */
     public Builder threshold(double threshold) {
-      set.threshold = Ranges.inRange("the threshold", threshold, 0, 1);
-      return this;
+      return set(THRESHOLD, threshold);
     }
 
     /** For sparse: see {@link Sparsity#weight}. */
     public Builder sparsity(double sparsity) {
-      set.sparsity = new Sparsity(sparsity, set.sparsity.warmUp());
-      return this;
+      return set(FitOptions.SPARSITY, sparsity);
     }
 
     /** For sparse: see {@link Sparsity#warmUp}. */
     public Builder sparseWarmUp(int sparseWarmUp) {
-      set.sparsity = new Sparsity(set.sparsity.weight(), sparseWarmUp);
-      return this;
+      return set(FitOptions.SPARSE_WARM_UP, sparseWarmUp);
     }
 
     /** For sigmoid: see {@link Saturation#strategy}. */
     public Builder strategy(int strategy) {
-      set.strategy = strategy;
-      set.saturation();
-      return this;
+      return set(FitOptions.STRATEGY, strategy);
     }
 
     /** For sigmoid: see {@link Saturation#gamma}. */
     public Builder gamma(double gamma) {
-      set.gamma = gamma;
-      set.saturation();
-      return this;
+      return set(FitOptions.GAMMA, gamma);
     }
 
     /** For sigmoid: see {@link Saturation#finalAlpha}. */
     public Builder finalAlpha(double finalAlpha) {
-      set.finalAlpha = finalAlpha;
-      set.saturation();
-      return this;
+      return set(FitOptions.FINAL_ALPHA, finalAlpha);
     }
 
     /** For sigmoid: see {@link Saturation#warmUp}. */
     public Builder warmUp(boolean warmUp) {
-      set.warmUp = warmUp;
-      return this;
+      return set(FitOptions.WARM_UP, warmUp);
     }
 
     /** For sigmoid: see {@link Saturation#constantRate}. */
     public Builder constantRate(boolean constantRate) {
-      set.constantRate = constantRate;
-      return this;
+      return set(FitOptions.CONSTANT_RATE, constantRate);
     }
 
     /** For sigmoid: see {@link Saturation#normalisedGradients}. */
     public Builder normalisedGradients(boolean normalisedGradients) {
-      set.normalisedGradients = normalisedGradients;
-      return this;
+      return set(FitOptions.NORMALISED, normalisedGradients);
     }
 
     /** The options as they stand. */
     public DecomposeOptions build() {
-      return new DecomposeOptions(new DecomposeSettings(set)).checked();
+      return new DecomposeOptions(options).checked();
+    }
+
+    private <T> Builder set(Option<T> option, T value) {
+      options = options.with(option, value);
+      return this;
     }
   }
 }

@@ -1,5 +1,7 @@
 package io.drumfactor.engine;
 
+import io.drumfactor.core.Fit;
+import io.drumfactor.core.Rows;
 import io.drumfactor.engine.hits.BlindPicker;
 import io.drumfactor.engine.hits.DrumCount;
 import io.drumfactor.engine.kit.Lineup;
@@ -13,11 +15,10 @@ import io.drumfactor.engine.spectrum.FrontEnd;
 import io.drumfactor.engine.spectrum.Spectrogram;
 import io.drumfactor.kernels.Kernels;
 import io.drumfactor.kernels.Shape;
-import io.drumfactor.kernels.array.Rows;
 import io.drumfactor.nmf.Nmf;
-import io.drumfactor.nmf.solver.Fit;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
 
 /**
@@ -51,7 +52,7 @@ public final class Decomposer {
   public Decomposition decompose(Recording recording, Progress progress) {
     FrontEnd frontEnd = FrontEnd.valueOf(options.spectrum().name());
     Steps steps = new Steps(progress);
-    Kit kit = options.kit();
+    Kit kit = options.get(DecomposeOptions.KIT).orElse(null);
     Templates drums = (kit != null ? kit : Kit.builtIn()).templates();
     int[] lineup = lineup(recording, drums, steps);
     Shape shape =
@@ -74,7 +75,8 @@ public final class Decomposer {
     }
     List<Hit> hits = pick(fit, spectrogram, labels, recording);
     Misfit error = Misfit.of(fit.model(), missing, kernels);
-    return new Decomposition(fit, spectrogram, labels, hits, error, steps.finish());
+    return new Decomposition(
+        fit, spectrogram, labels, hits, error, options.warnings(), steps.finish());
   }
 
   /**
@@ -85,11 +87,11 @@ public final class Decomposer {
    */
   public Decomposition decompose(float[] matrix, int bins, int frames, Progress progress) {
     Matrix given = new Matrix(matrix, bins, frames);
-    if (options.kit() != null) {
+    if (options.get(DecomposeOptions.KIT).isPresent()) {
       throw new BadInputException(
           "a kit describes audio, so it cannot start the templates of a matrix");
     }
-    if (options.estimatesComponents()) {
+    if (options.get(DecomposeOptions.ESTIMATE_COMPONENTS)) {
       throw new BadInputException(
           "the number of drums can be estimated from audio, but not from a matrix; give K");
     }
@@ -103,12 +105,19 @@ public final class Decomposer {
     steps.begin("measure");
     Misfit error = Misfit.of(fit.model(), missing, kernels);
     return new Decomposition(
-        fit, null, numbered(shape.components()), List.of(), error, steps.finish());
+        fit,
+        null,
+        numbered(shape.components()),
+        List.of(),
+        error,
+        options.warnings(),
+        steps.finish());
   }
 
   private BitSet missing(float[] data, Shape shape) {
-    BitSet missing = options.nanIsMissing() ? Nmf.nanCells(data) : new BitSet();
-    Matrix mask = options.mask();
+    BitSet missing =
+        options.get(DecomposeOptions.NAN_IS_MISSING) ? Nmf.nanCells(data) : new BitSet();
+    Matrix mask = options.get(DecomposeOptions.MASK).orElse(null);
     if (mask != null && (mask.rows() != shape.bins() || mask.columns() != shape.frames())) {
       throw new BadInputException(
           "the mask is "
@@ -132,9 +141,9 @@ public final class Decomposer {
 
   /** The drum that each component starts from. */
   private int[] lineup(Recording recording, Templates drums, Steps steps) {
-    boolean own = options.kit() != null;
+    boolean own = options.get(DecomposeOptions.KIT).isPresent();
     int components = options.components();
-    if (options.estimatesComponents()) {
+    if (options.get(DecomposeOptions.ESTIMATE_COMPONENTS)) {
       steps.begin("count");
       List<String> played =
           DrumCount.played(recording, own ? drums : null, kernels, steps.within());
@@ -162,21 +171,31 @@ public final class Decomposer {
   private List<Hit> pick(
       Fit fit, Spectrogram spectrogram, List<String> labels, Recording recording) {
     List<Hit> hits = new ArrayList<>();
-    if (Rows.max(spectrogram.values(), 0, spectrogram.values().length) < AUDIBLE) {
+    if (Rows.peak(spectrogram.values(), 0, spectrogram.values().length) < AUDIBLE) {
       return hits;
     }
+    List<List<Hit>> rows = new ArrayList<>(Collections.nCopies(labels.size(), List.of()));
+    kernels
+        .workers()
+        .run(
+            labels.size(),
+            (k, worker) -> rows.set(k, pick(fit, k, spectrogram, labels.get(k), recording)));
+    rows.forEach(hits::addAll);
+    hits.sort(Hit.IN_ORDER);
+    return hits;
+  }
+
+  private List<Hit> pick(
+      Fit fit, int component, Spectrogram spectrogram, String label, Recording recording) {
+    List<Hit> hits = new ArrayList<>();
     double start = recording.startSeconds();
-    for (int k = 0; k < labels.size(); k++) {
-      int lag = BlindPicker.onsetLag(fit.model(), k);
-      for (BlindPicker.Peak peak : BlindPicker.peaks(fit.model(), k, options.threshold())) {
-        double seconds = Math.max(start, spectrogram.seconds(peak.frame() + lag));
-        if (seconds <= start + recording.seconds()) {
-          hits.add(
-              new Hit(seconds, labels.get(k), Math.clamp(Math.round(127 * peak.height()), 1, 127)));
-        }
+    int lag = BlindPicker.onsetLag(fit.model(), component);
+    for (BlindPicker.Peak peak : BlindPicker.peaks(fit.model(), component, options.threshold())) {
+      double seconds = Math.max(start, spectrogram.seconds(peak.frame() + lag));
+      if (seconds <= start + recording.seconds()) {
+        hits.add(new Hit(seconds, label, Math.clamp(Math.round(127 * peak.height()), 1, 127)));
       }
     }
-    hits.sort(Hit.IN_ORDER);
     return hits;
   }
 }

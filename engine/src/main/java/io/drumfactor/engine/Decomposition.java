@@ -1,5 +1,8 @@
 package io.drumfactor.engine;
 
+import io.drumfactor.core.Fit;
+import io.drumfactor.core.Logits;
+import io.drumfactor.core.Route;
 import io.drumfactor.engine.metrics.Misfit;
 import io.drumfactor.engine.npy.NpzWriter;
 import io.drumfactor.engine.spectrum.Spectrogram;
@@ -7,9 +10,6 @@ import io.drumfactor.kernels.Backend;
 import io.drumfactor.kernels.Convolution;
 import io.drumfactor.kernels.Kernels;
 import io.drumfactor.kernels.Shape;
-import io.drumfactor.kernels.select.Route;
-import io.drumfactor.nmf.solver.Fit;
-import io.drumfactor.nmf.solver.Logits;
 import java.io.IOException;
 import java.nio.FloatBuffer;
 import java.nio.file.Path;
@@ -26,6 +26,7 @@ public final class Decomposition {
   private final List<String> labels;
   private final List<Hit> hits;
   private final Misfit misfit;
+  private final List<String> warnings;
   private final Map<String, Double> seconds;
 
   Decomposition(
@@ -34,12 +35,14 @@ public final class Decomposition {
       List<String> labels,
       List<Hit> hits,
       Misfit misfit,
+      List<String> warnings,
       Map<String, Double> seconds) {
     this.fit = fit;
     this.spectrogram = spectrogram;
     this.labels = List.copyOf(labels);
     this.hits = List.copyOf(hits);
     this.misfit = misfit;
+    this.warnings = List.copyOf(warnings);
     this.seconds = seconds;
   }
 
@@ -116,6 +119,11 @@ public final class Decomposition {
   /** How the iterations summed along time. */
   public Convolution convolution() {
     return fit.route().convolution();
+  }
+
+  /** What the user should know, such as of an option that its method passed over. */
+  public List<String> warnings() {
+    return warnings;
   }
 
   /** The wall-clock time of each step, in their order. */

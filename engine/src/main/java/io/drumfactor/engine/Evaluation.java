@@ -1,5 +1,6 @@
 package io.drumfactor.engine;
 
+import io.drumfactor.core.Model;
 import io.drumfactor.engine.kit.Drum;
 import io.drumfactor.engine.metrics.BlindMetrics;
 import io.drumfactor.engine.metrics.HitMetrics;
@@ -8,7 +9,6 @@ import io.drumfactor.engine.npy.NpyArray;
 import io.drumfactor.engine.npy.NpzReader;
 import io.drumfactor.kernels.Kernels;
 import io.drumfactor.kernels.Shape;
-import io.drumfactor.nmf.solver.Model;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;

@@ -1,10 +1,10 @@
 package io.drumfactor.engine;
 
+import io.drumfactor.core.Ranges;
 import io.drumfactor.engine.kit.Drum;
 import io.drumfactor.engine.kit.DrumNames;
 import io.drumfactor.engine.score.GeneralMidi;
 import io.drumfactor.engine.score.NoteMapReader;
-import io.drumfactor.kernels.array.Ranges;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

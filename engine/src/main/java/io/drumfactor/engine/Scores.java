@@ -1,8 +1,10 @@
 package io.drumfactor.engine;
 
+import io.drumfactor.engine.hits.KitTranscription;
 import io.drumfactor.engine.hits.Roster;
 import io.drumfactor.engine.kit.Drum;
 import io.drumfactor.engine.kit.DrumNames;
+import io.drumfactor.engine.kit.Label;
 import io.drumfactor.engine.score.HitsCsv;
 import io.drumfactor.engine.score.OnsetList;
 import io.drumfactor.engine.score.ScoreReader;
@@ -19,6 +21,13 @@ public final class Scores {
 
   /** The five kinds of drum, from the kick up. */
   public static final List<String> KINDS = Stream.of(Drum.values()).map(Drum::label).toList();
+
+  /** The labels that {@code transcribe} gives, in the order in which a kit is listed. */
+  public static final List<String> LABELS =
+      Stream.of(Label.values())
+          .map(Label::text)
+          .filter(KitTranscription.labels(null)::contains)
+          .toList();
 
   private Scores() {}
 

@@ -1,10 +1,9 @@
 package io.drumfactor.engine;
 
-import io.drumfactor.engine.run.Limits;
-import io.drumfactor.engine.stems.Settings;
-import io.drumfactor.kernels.array.Ranges;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
+import io.drumfactor.core.FitOptions;
+import io.drumfactor.core.Option;
+import io.drumfactor.core.Options;
+import io.drumfactor.engine.stems.StemSettings;
 
 /** How a {@link Separator} works. Immutable. */
 public final class SeparateOptions {
@@ -21,33 +20,28 @@ public final class SeparateOptions {
     MIXTURE
   }
 
-  private static final int USUAL_GRIFFIN_LIM_ITERATIONS = 20;
+  private static final Option<TranscribeOptions> TRANSCRIPTION =
+      Option.of(TranscribeOptions.defaults());
+  private static final Option<Phase> PHASE = Option.of(Phase.TRANSIENT);
+
+  /** The default is Griffin-Lim's. The other phases have none. */
+  private static final Option<Integer> PHASE_ITERATIONS =
+      Option.of("the phase iterations", 20, 0, 10_000);
 
   private final TranscribeOptions transcription;
   private final Phase phase;
-  private final Settings settings;
+  private final StemSettings settings;
 
-  private SeparateOptions(Builder builder) {
-    transcription = builder.transcription;
-    phase = builder.phase;
-    if (builder.phase == Phase.MIXTURE && builder.phaseIterations > 0) {
+  private SeparateOptions(Options given) {
+    transcription = given.get(TRANSCRIPTION);
+    phase = given.get(PHASE);
+    boolean iterates = phase == Phase.GRIFFIN_LIM || given.given(PHASE_ITERATIONS) != null;
+    settings =
+        StemSettings.of(
+            given, phase == Phase.TRANSIENT, iterates ? given.get(PHASE_ITERATIONS) : 0);
+    if (phase == Phase.MIXTURE && settings.phaseIterations() > 0) {
       throw new IllegalArgumentException("the mixture's phase takes no iterations");
     }
-    int usual = builder.phase == Phase.GRIFFIN_LIM ? USUAL_GRIFFIN_LIM_ITERATIONS : 0;
-    settings =
-        new Settings(
-            builder.templateFrames,
-            builder.iterations == 0 ? Settings.DEFAULTS.iterations() : builder.iterations,
-            builder.iterations == 0,
-            builder.flatStart,
-            builder.decay,
-            builder.groupWidth,
-            builder.learnedMasks,
-            builder.maskExponent,
-            builder.bandComponents,
-            builder.phase == Phase.TRANSIENT,
-            builder.phaseIterations < 0 ? usual : builder.phaseIterations,
-            builder.seed);
   }
 
   /** The defaults. */
@@ -89,37 +83,24 @@ public final class SeparateOptions {
     return transcription;
   }
 
-  Settings settings() {
+  StemSettings settings() {
     return settings;
   }
 
   /** Collects options. A value out of range is an {@link IllegalArgumentException} at once. */
   public static final class Builder {
-    private TranscribeOptions transcription = TranscribeOptions.defaults();
-    private Phase phase = Phase.TRANSIENT;
-    private int phaseIterations = -1;
-    private int templateFrames = Settings.DEFAULTS.templateFrames();
-    private int iterations;
-    private double decay = Settings.DEFAULTS.decay();
-    private double groupWidth = Settings.DEFAULTS.groupWidth();
-    private boolean learnedMasks = true;
-    private double maskExponent = Settings.DEFAULTS.maskExponent();
-    private @Nullable Integer bandComponents;
-    private boolean flatStart;
-    private long seed;
+    private Options options = Options.NONE;
 
     private Builder() {}
 
     /** How hits are found where there is no score, and in either case the kit and the tempo. */
     public Builder transcription(TranscribeOptions transcription) {
-      this.transcription = Objects.requireNonNull(transcription);
-      return this;
+      return set(TRANSCRIPTION, transcription);
     }
 
     /** {@code TRANSIENT} by default. */
     public Builder phase(Phase phase) {
-      this.phase = Objects.requireNonNull(phase);
-      return this;
+      return set(PHASE, phase);
     }
 
     /**
@@ -127,8 +108,7 @@ public final class SeparateOptions {
      * enforces the silence once.
      */
     public Builder phaseIterations(int phaseIterations) {
-      this.phaseIterations = Ranges.inRange("the phase iterations", phaseIterations, 0, 10_000);
-      return this;
+      return set(PHASE_ITERATIONS, phaseIterations);
     }
 
     /**
@@ -136,9 +116,7 @@ public final class SeparateOptions {
      * paper has 8.
      */
     public Builder templateFrames(int templateFrames) {
-      this.templateFrames =
-          Ranges.inRange("the template frames", templateFrames, 1, Limits.MOST_TEMPLATE_FRAMES);
-      return this;
+      return set(StemSettings.TEMPLATE_FRAMES, templateFrames);
     }
 
     /**
@@ -146,8 +124,7 @@ public final class SeparateOptions {
      * momentum.
      */
     public Builder iterations(int iterations) {
-      this.iterations = Ranges.inRange("the iterations", iterations, 1, Limits.MOST_ITERATIONS);
-      return this;
+      return set(StemSettings.ITERATIONS, iterations);
     }
 
     /**
@@ -155,8 +132,7 @@ public final class SeparateOptions {
      * 0.75.
      */
     public Builder decay(double decay) {
-      this.decay = Ranges.inRange("the decay", decay, 0, 1);
-      return this;
+      return set(StemSettings.DECAY, decay);
     }
 
     /**
@@ -164,8 +140,7 @@ public final class SeparateOptions {
      * the paper has 0.
      */
     public Builder groupWidth(double groupWidth) {
-      this.groupWidth = Ranges.inRange("the group width", groupWidth, 0, 0.5);
-      return this;
+      return set(StemSettings.GROUP_WIDTH, groupWidth);
     }
 
     /**
@@ -173,9 +148,7 @@ public final class SeparateOptions {
      * squared, and a network corrects them.
      */
     public Builder maskExponent(double maskExponent) {
-      this.maskExponent = Ranges.inRange("the mask exponent", maskExponent, 0.1, 3);
-      learnedMasks = false;
-      return this;
+      return set(StemSettings.MASK_EXPONENT, maskExponent);
     }
 
     /**
@@ -183,28 +156,29 @@ public final class SeparateOptions {
      * paper has 0.
      */
     public Builder bandComponents(int bandComponents) {
-      this.bandComponents =
-          Ranges.inRange("the band components", bandComponents, 0, Limits.MOST_COMPONENTS);
-      return this;
+      return set(StemSettings.BAND_COMPONENTS, bandComponents);
     }
 
     /**
      * True starts each template from an NMF of ones, as the paper does, and not from a kit's sound.
      */
     public Builder flatStart(boolean flatStart) {
-      this.flatStart = flatStart;
-      return this;
+      return set(StemSettings.FLAT_START, flatStart);
     }
 
     /** Seeds every random choice; 0 by default. */
     public Builder seed(long seed) {
-      this.seed = seed;
-      return this;
+      return set(FitOptions.SEED, seed);
     }
 
     /** The options as they stand. */
     public SeparateOptions build() {
-      return new SeparateOptions(this);
+      return new SeparateOptions(options);
+    }
+
+    private <T> Builder set(Option<T> option, T value) {
+      options = options.with(option, value);
+      return this;
     }
   }
 }

@@ -1,6 +1,8 @@
 package io.drumfactor.engine;
 
 import io.drumfactor.engine.hits.Detection;
+import io.drumfactor.engine.masks.MaskNetwork;
+import io.drumfactor.engine.run.Beside;
 import io.drumfactor.engine.run.Steps;
 import io.drumfactor.engine.stems.ScoreAlignment;
 import io.drumfactor.engine.stems.StemMaker;
@@ -36,11 +38,14 @@ public final class Separator {
     Steps steps = new Steps(progress);
     steps.begin("transcribe");
     List<String> warnings = new ArrayList<>();
+    Transcriber transcriber = new Transcriber(options.transcription(), kernels);
+    Beside<MaskNetwork> network = new Beside<>(() -> new MaskNetwork(kernels));
     List<Hit> hits =
-        new Transcriber(options.transcription(), kernels)
-            .detect(recording, new Steps(steps.within()), warnings)
-            .hits();
-    return separate(recording, hits, sink, steps, warnings);
+        Beside.run(
+            kernels.workers(),
+            () -> transcriber.detect(recording, false, new Steps(steps.within()), warnings).hits(),
+            network);
+    return separate(recording, hits, network.get(), sink, steps, warnings);
   }
 
   /**
@@ -55,16 +60,24 @@ public final class Separator {
       throws IOException {
     Steps steps = new Steps(progress);
     steps.begin("align");
-    return separate(recording, ScoreAlignment.fit(score, recording), sink, steps, List.of());
+    Beside<MaskNetwork> network = new Beside<>(() -> new MaskNetwork(kernels));
+    List<Hit> hits =
+        Beside.run(kernels.workers(), () -> ScoreAlignment.fit(score, recording), network);
+    return separate(recording, hits, network.get(), sink, steps, List.of());
   }
 
   private Separation separate(
-      Recording recording, List<Hit> hits, StemSink sink, Steps steps, List<String> warnings)
+      Recording recording,
+      List<Hit> hits,
+      MaskNetwork network,
+      StemSink sink,
+      Steps steps,
+      List<String> warnings)
       throws IOException {
     StemMaker maker =
         new StemMaker(
             recording, hits, options.transcription().ownKit(), options.settings(), kernels);
-    Detection found = maker.run(sink, steps);
+    Detection found = maker.run(network, sink, steps);
     return new Separation(
         new Transcriber(options.transcription(), kernels).finish(found, recording, steps, warnings),
         maker.samples());

@@ -1,14 +1,16 @@
 package io.drumfactor.engine;
 
+import io.drumfactor.core.FitOptions;
+import io.drumfactor.core.Option;
+import io.drumfactor.core.Options;
 import io.drumfactor.engine.beats.GridFinder;
 import io.drumfactor.engine.hits.KitTranscription;
 import io.drumfactor.engine.hits.PfnmfTranscription;
 import io.drumfactor.engine.hits.Roster;
 import io.drumfactor.engine.kit.Templates;
 import io.drumfactor.engine.score.ScoreFile;
-import io.drumfactor.kernels.array.Ranges;
 import java.util.List;
-import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** How a {@link Transcriber} works. Immutable. */
@@ -29,35 +31,36 @@ public final class TranscribeOptions {
     RISE
   }
 
-  private final Method method;
-  private final @Nullable Kit kit;
-  private final Roster roster;
-  private final long seed;
-  private final @Nullable Double threshold;
-  private final GridFinder.Hints hints;
-  private final boolean quantize;
-  private final NoteMap noteMap;
-  private final int harmonicRank;
-  private final double window;
-  private final Novelty novelty;
+  private static final Option<Method> METHOD = Option.of(Method.NMFD);
+  private static final Option<Optional<Kit>> KIT = Option.of(Optional.empty());
+  private static final Option<Roster> ROSTER = Option.of(Roster.ANY);
+  private static final Option<Double> THRESHOLD =
+      Option.of("the threshold", KitTranscription.USUAL_THRESHOLD, 0, 1);
+  private static final double PFNMF_THRESHOLD = 0.12;
+  private static final Option<Integer> HARMONIC_RANK = Option.of("the harmonic rank", 10, 0, 200);
+  private static final Option<Double> WINDOW = Option.of("the window", 0.1, 0.01, 10);
+  private static final Option<Novelty> NOVELTY = Option.of(Novelty.ROW);
+  private static final Option<Boolean> QUANTIZE = Option.of(false);
+  private static final Option<NoteMap> NOTE_MAP = Option.of(NoteMap.GENERAL_MIDI);
 
-  private TranscribeOptions(Builder builder) {
-    method = builder.method;
-    kit = builder.kit;
-    roster = builder.roster;
-    seed = builder.seed;
-    threshold = builder.threshold;
-    hints = new GridFinder.Hints(builder.tempo, builder.tempoNear, builder.metre, builder.downbeat);
-    quantize = builder.quantize;
-    noteMap = builder.noteMap;
-    harmonicRank = builder.harmonicRank;
-    window = builder.window;
-    novelty = builder.novelty;
-    if (roster.isGiven()) {
-      roster.check(
-          method == Method.PFNMF
-              ? PfnmfTranscription.labels(ownKit())
-              : KitTranscription.labels(ownKit()));
+  // These four are estimated unless they are given.
+  private static final Option<Double> TEMPO = Option.of("the tempo", Double.NaN, 20, 400);
+  private static final Option<Double> TEMPO_NEAR =
+      Option.of("the rough tempo", Double.NaN, 20, 400);
+  private static final Option<Optional<Metre>> METRE = Option.of(Optional.empty());
+  private static final Option<Double> DOWNBEAT =
+      Option.of("the downbeat", Double.NaN, 0, ScoreFile.MOST_SECONDS);
+
+  private final Options given;
+
+  private TranscribeOptions(Options given) {
+    this.given = given;
+    if (roster().isGiven()) {
+      roster()
+          .check(
+              method() == Method.PFNMF
+                  ? PfnmfTranscription.labels(ownKit())
+                  : KitTranscription.labels(ownKit()));
     }
   }
 
@@ -73,86 +76,77 @@ public final class TranscribeOptions {
 
   /** How the drums are told apart. */
   public Method method() {
-    return method;
+    return given.get(METHOD);
   }
 
   /** For {@code PFNMF}: the free components. */
   public int harmonicRank() {
-    return harmonicRank;
+    return given.get(HARMONIC_RANK);
   }
 
   /** For {@code PFNMF}: the running median's length in seconds. */
   public double window() {
-    return window;
+    return given.get(WINDOW);
   }
 
   /** For {@code PFNMF}: what peaks are picked from. */
   public Novelty novelty() {
-    return novelty;
+    return given.get(NOVELTY);
   }
 
   @Nullable Templates ownKit() {
-    return kit == null ? null : kit.templates();
+    return given.get(KIT).map(Kit::templates).orElse(null);
   }
 
   Roster roster() {
-    return roster;
+    return given.get(ROSTER);
   }
 
   GridFinder.Hints hints() {
-    return hints;
+    return new GridFinder.Hints(
+        given.given(TEMPO),
+        given.given(TEMPO_NEAR),
+        given.get(METRE).orElse(null),
+        given.given(DOWNBEAT));
   }
 
   boolean quantize() {
-    return quantize;
+    return given.get(QUANTIZE);
   }
 
   NoteMap noteMap() {
-    return noteMap;
+    return given.get(NOTE_MAP);
   }
 
   /** The one that was given, or else the method's own. */
   public double threshold() {
-    if (threshold != null) {
-      return threshold;
-    }
-    return method == Method.PFNMF ? 0.12 : KitTranscription.USUAL_THRESHOLD;
+    boolean papers = method() == Method.PFNMF && given.given(THRESHOLD) == null;
+    return papers ? PFNMF_THRESHOLD : given.get(THRESHOLD);
   }
 
   PfnmfTranscription.Settings pfnmf() {
     return new PfnmfTranscription.Settings(
-        harmonicRank, threshold(), window, novelty == Novelty.RISE, seed);
+        harmonicRank(),
+        threshold(),
+        window(),
+        novelty() == Novelty.RISE,
+        given.get(FitOptions.SEED));
   }
 
   /** Collects options. A value out of range is an {@link IllegalArgumentException} at once. */
   public static final class Builder {
-    private Method method = Method.NMFD;
-    private @Nullable Kit kit;
-    private Roster roster = Roster.ANY;
-    private long seed;
-    private @Nullable Double threshold;
-    private @Nullable Double tempo;
-    private @Nullable Double tempoNear;
-    private @Nullable Metre metre;
-    private @Nullable Double downbeat;
-    private boolean quantize;
-    private NoteMap noteMap = NoteMap.GENERAL_MIDI;
-    private int harmonicRank = 10;
-    private double window = 0.1;
-    private Novelty novelty = Novelty.ROW;
+    private Options options = Options.NONE;
 
     private Builder() {}
 
     /** {@code NMFD} by default. */
     public Builder method(Method method) {
-      this.method = Objects.requireNonNull(method);
-      return this;
+      return set(METHOD, method);
     }
 
     /** The sounds of the drums that were played. Hits then have this kit's labels. */
     public Builder kit(Kit kit) {
-      this.kit = Objects.requireNonNull(kit);
-      return this;
+      return set(KIT, Optional.of(kit));
     }
 
     /**
@@ -164,14 +158,12 @@ public final class TranscribeOptions {
       if (names.isEmpty()) {
         throw new IllegalArgumentException("name at least one drum");
       }
-      roster = new Roster(List.copyOf(names));
-      return this;
+      return set(ROSTER, new Roster(List.copyOf(names)));
     }
 
     /** Seeds every random choice; 0 by default. */
     public Builder seed(long seed) {
-      this.seed = seed;
-      return this;
+      return set(FitOptions.SEED, seed);
     }
 
     /**
@@ -180,8 +172,7 @@ public final class TranscribeOptions {
      * median (0.12).
      */
     public Builder threshold(double threshold) {
-      this.threshold = Ranges.inRange("the threshold", threshold, 0, 1);
-      return this;
+      return set(THRESHOLD, threshold);
     }
 
     /**
@@ -189,8 +180,7 @@ public final class TranscribeOptions {
      * By default the file's tempo follows the drummer.
      */
     public Builder tempo(double tempo) {
-      this.tempo = Ranges.inRange("the tempo", tempo, 20, 400);
-      return this;
+      return set(TEMPO, tempo);
     }
 
     /**
@@ -198,14 +188,12 @@ public final class TranscribeOptions {
      * notes per minute. It mends a tempo that was found at half or double.
      */
     public Builder tempoNear(double tempo) {
-      tempoNear = Ranges.inRange("the rough tempo", tempo, 20, 400);
-      return this;
+      return set(TEMPO_NEAR, tempo);
     }
 
     /** The time signature; estimated by default. */
     public Builder metre(Metre metre) {
-      this.metre = Objects.requireNonNull(metre);
-      return this;
+      return set(METRE, Optional.of(metre));
     }
 
     /**
@@ -213,38 +201,32 @@ public final class TranscribeOptions {
      * default.
      */
     public Builder downbeat(double seconds) {
-      downbeat = Ranges.inRange("the downbeat", seconds, 0, ScoreFile.MOST_SECONDS);
-      return this;
+      return set(DOWNBEAT, seconds);
     }
 
     /** Whether the MIDI file's notes move onto its grid; not by default. The hits stay. */
     public Builder quantize(boolean quantize) {
-      this.quantize = quantize;
-      return this;
+      return set(QUANTIZE, quantize);
     }
 
     /** The MIDI note of each label; General MIDI by default. */
     public Builder noteMap(NoteMap noteMap) {
-      this.noteMap = Objects.requireNonNull(noteMap);
-      return this;
+      return set(NOTE_MAP, noteMap);
     }
 
     /** For {@code PFNMF}: the free components that take the band, up to 200; 10 by default. */
     public Builder harmonicRank(int harmonicRank) {
-      this.harmonicRank = Ranges.inRange("the harmonic rank", harmonicRank, 0, 200);
-      return this;
+      return set(HARMONIC_RANK, harmonicRank);
     }
 
     /** For {@code PFNMF}: the running median's length in seconds; 0.1 by default. */
     public Builder window(double window) {
-      this.window = Ranges.inRange("the window", window, 0.01, 10);
-      return this;
+      return set(WINDOW, window);
     }
 
     /** For {@code PFNMF}: {@code ROW} by default. */
     public Builder novelty(Novelty novelty) {
-      this.novelty = Objects.requireNonNull(novelty);
-      return this;
+      return set(NOVELTY, novelty);
     }
 
     /**
@@ -254,7 +236,12 @@ public final class TranscribeOptions {
      *     and kit
      */
     public TranscribeOptions build() {
-      return new TranscribeOptions(this);
+      return new TranscribeOptions(options);
+    }
+
+    private <T> Builder set(Option<T> option, T value) {
+      options = options.with(option, value);
+      return this;
     }
   }
 }

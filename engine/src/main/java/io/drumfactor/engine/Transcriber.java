@@ -1,5 +1,7 @@
 package io.drumfactor.engine;
 
+import io.drumfactor.core.Ranges;
+import io.drumfactor.core.Route;
 import io.drumfactor.engine.audio.Declicked;
 import io.drumfactor.engine.beats.GridFinder;
 import io.drumfactor.engine.hits.Detection;
@@ -8,12 +10,10 @@ import io.drumfactor.engine.hits.PfnmfTranscription;
 import io.drumfactor.engine.hits.Roster;
 import io.drumfactor.engine.kit.Templates;
 import io.drumfactor.engine.metrics.Misfit;
+import io.drumfactor.engine.run.Beside;
 import io.drumfactor.engine.run.Steps;
 import io.drumfactor.engine.score.ScoreFile;
 import io.drumfactor.kernels.Kernels;
-import io.drumfactor.kernels.Workers;
-import io.drumfactor.kernels.array.Ranges;
-import io.drumfactor.kernels.select.Route;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -45,7 +45,7 @@ public final class Transcriber {
   public Transcription transcribe(Recording recording, Progress progress) {
     Steps steps = new Steps(progress);
     List<String> warnings = new ArrayList<>();
-    return finish(detect(recording, steps, warnings), recording, steps, warnings);
+    return finish(detect(recording, true, steps, warnings), recording, steps, warnings);
   }
 
   /**
@@ -60,45 +60,40 @@ public final class Transcriber {
       sorted.add(new Hit(seconds, hit.label(), hit.velocity()));
     }
     sorted.sort(Hit.IN_ORDER);
-    return new Rhythm(sorted, 0, new GridFinder(sorted, options.hints(), kernels).find(), options);
+    return rhythm(sorted, 0);
+  }
+
+  private Rhythm rhythm(List<Hit> hits, double start) {
+    return new Rhythm(hits, start, new GridFinder(hits, options.hints(), kernels).find(), options);
   }
 
   Transcription finish(Detection found, Recording recording, Steps steps, List<String> warnings) {
     steps.begin("beats");
-    GridFinder finder = new GridFinder(found.hits(), options.hints(), kernels);
+    Beside<Misfit> error =
+        new Beside<>(() -> Misfit.of(found.fit().model(), new BitSet(), kernels));
+    Rhythm rhythm =
+        Beside.run(kernels.workers(), () -> rhythm(found.hits(), recording.startSeconds()), error);
     steps.begin("measure");
-    // Neither of these can keep two threads busy, so they run side by side.
-    Rhythm[] rhythm = new Rhythm[1];
-    Misfit[] error = new Misfit[1];
-    kernels
-        .workers()
-        .run(
-            2,
-            (task, worker) -> {
-              if (task == 0) {
-                rhythm[0] =
-                    new Rhythm(found.hits(), recording.startSeconds(), finder.find(), options);
-              } else {
-                error[0] =
-                    Misfit.of(found.fit().model(), new BitSet(), kernels.on(Workers.callerOnly()));
-              }
-            });
     List<String> all = new ArrayList<>(warnings);
-    all.addAll(rhythm[0].warnings());
+    all.addAll(rhythm.warnings());
     return new Transcription(
         new Decomposition(
             found.fit(),
             found.spectrogram(),
             found.labels(),
             found.hits(),
-            error[0],
+            error.get(),
+            all,
             steps.finish()),
-        rhythm[0],
+        rhythm,
         all);
   }
 
-  /** Adds to the {@code warnings} what the user should know. */
-  Detection detect(Recording recording, Steps steps, List<String> warnings) {
+  /**
+   * Adds to the {@code warnings} what the user should know. The fit's loss need not be {@code
+   * measured}.
+   */
+  Detection detect(Recording recording, boolean measured, Steps steps, List<String> warnings) {
     steps.begin("clicks");
     Declicked mended = new Declicked(recording, kernels.workers());
     warnings.addAll(mended.findings());
@@ -107,7 +102,8 @@ public final class Transcriber {
     Detection found =
         options.method() == TranscribeOptions.Method.PFNMF
             ? new PfnmfTranscription(own, roster, options.pfnmf(), kernels).run(mended, steps)
-            : new KitTranscription(own, roster, options.threshold(), kernels).run(mended, steps);
+            : new KitTranscription(own, roster, options.threshold(), measured, kernels)
+                .run(mended, steps);
     if (found.hits().isEmpty()) {
       warnings.add(
           roster.isGiven()

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
@@ -44,5 +46,26 @@ class PackagesTest {
     assertThat(Files.readAllLines(Path.of("src/main/java/module-info.java")))
         .filteredOn(line -> line.contains("exports"))
         .containsExactly("  exports io.drumfactor.engine;");
+  }
+
+  @Test
+  void theKernelsShowItOnePackageBesidesTheirApi() throws IOException {
+    assertThat(Files.readString(Path.of("../kernels/src/main/java/module-info.java")))
+        .containsOnlyOnce("io.drumfactor.engine;")
+        .containsPattern("exports io.drumfactor.core to\\s+io.drumfactor.engine;");
+  }
+
+  @Test
+  void noTwoClassesShareAName() throws IOException {
+    List<String> names = new ArrayList<>();
+    for (String module : List.of("kernels", "native-config", "engine", "cli")) {
+      try (Stream<Path> files = Files.walk(Path.of("..", module, "src/main/java"))) {
+        files
+            .map(file -> file.getFileName().toString())
+            .filter(name -> name.matches("\\w+\\.java"))
+            .forEach(names::add);
+      }
+    }
+    assertThat(names).contains("Decomposer.java").doesNotHaveDuplicates();
   }
 }

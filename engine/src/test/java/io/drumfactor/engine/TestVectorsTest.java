@@ -3,6 +3,7 @@ package io.drumfactor.engine;
 import static io.drumfactor.testing.Matrices.relativeError;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.drumfactor.core.Route;
 import io.drumfactor.engine.DecomposeOptions.Method;
 import io.drumfactor.engine.npy.Npy;
 import io.drumfactor.engine.npy.NpyArray;
@@ -11,7 +12,6 @@ import io.drumfactor.engine.testing.Shared;
 import io.drumfactor.kernels.Backend;
 import io.drumfactor.kernels.Convolution;
 import io.drumfactor.kernels.Kernels;
-import io.drumfactor.kernels.select.Route;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

@@ -30,7 +30,7 @@ public enum Backend {
     }
     return switch (this) {
       case SIMD -> "Vector API, " + SimdSupport.bits() + "-bit vectors";
-      case BLAS -> BlasSupport.description();
+      case BLAS -> BlasSupport.blas().description();
       case SCALAR -> "plain Java loops";
     };
   }

@@ -1,11 +1,15 @@
 package io.drumfactor.kernels;
 
+import io.drumfactor.core.Route;
 import io.drumfactor.kernels.pass.Data;
 import io.drumfactor.kernels.pass.GainSlopes;
+import io.drumfactor.kernels.pass.Pass;
 import io.drumfactor.kernels.pass.Passes;
 import io.drumfactor.kernels.pass.Slack;
-import io.drumfactor.kernels.pass.Source;
-import io.drumfactor.kernels.select.Route;
+import io.drumfactor.kernels.pass.Target;
+import io.drumfactor.kernels.pass.Term;
+import io.drumfactor.kernels.pass.Weighting;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,18 +17,34 @@ import org.jspecify.annotations.Nullable;
  * are [K,N,L], activations H are [K,T]. H and R count as zero outside 0..T−1. Values must be
  * finite, and those that make a ratio must not be negative.
  *
- * <p>Each method allocates only on its first call, and its result is the same bit for bit at any
- * number of threads. A convolver holds scratch space, so it is not thread-safe: make one for each
- * calling thread. An array of the wrong length, or a result that is also an input, is an {@link
- * IllegalArgumentException}.
+ * <p>Each method allocates on its first call, and a few bytes whenever it is given other arrays.
+ * Its result is the same bit for bit at any number of threads. A convolver holds scratch space, so
+ * it is not thread-safe: make one for each calling thread. An array of the wrong length, or a
+ * result that is also an input, is an {@link IllegalArgumentException}.
  */
 public final class Convolver {
   private final Shape shape;
   private final Route route;
   private final Workers workers;
-  private final Data given = new Data(new float[0]);
+
+  /** Each method's last call. */
+  private final @Nullable Call[] calls = new Call[Use.values().length];
+
   private @Nullable Passes passes;
   private @Nullable GainSlopes slopes;
+
+  private enum Use {
+    CONVOLVE,
+    TRANSPOSE,
+    GRADIENT,
+    TRANSPOSE_RATIO,
+    WITH_DIVERGENCE,
+    GRADIENT_OF_RATIO,
+    GAIN_GRADIENT
+  }
+
+  private record Call(
+      float[] data, float[] templates, float[] activations, float[] result, Pass pass) {}
 
   Convolver(Shape shape, Route route, Workers workers) {
     this.shape = shape;
@@ -47,37 +67,37 @@ public final class Convolver {
     checkTemplates(templates, model);
     checkActivations(activations, model);
     checkLength("the model [N,T]", model, shape.dataSize());
-    passes().convolve(templates, activations, model, Slack.NONE);
+    passes().run(pass(Use.CONVOLVE, model, templates, activations, model));
   }
 
   /** The transposed convolution: result[k,t] = Σ_n Σ_τ W[k,n,τ] R[n,t+τ]. */
   public void transpose(float[] templates, float[] ratio, float[] result) {
-    runTranspose(Source.DATA, ratio, templates, result, result);
+    runTranspose(Use.TRANSPOSE, ratio, templates, result, result);
   }
 
   /** The template gradient: result[k,n,τ] = Σ_t R[n,t] H[k,t−τ]. */
   public void gradient(float[] ratio, float[] activations, float[] result) {
-    runGradient(Source.DATA, ratio, result, activations, result);
+    runGradient(Use.GRADIENT, ratio, result, activations, result);
   }
 
   /** {@link #transpose} of R = X / Y, with the model Y made block by block and never stored. */
   public void transposeRatio(float[] data, float[] templates, float[] activations, float[] result) {
     checkActivations(activations, result);
-    runTranspose(Source.RATIO, data, templates, activations, result);
+    runTranspose(Use.TRANSPOSE_RATIO, data, templates, activations, result);
   }
 
   /** As {@link #transposeRatio}, and returns {@link Kernels#divergence} of X and Y too. */
   public double transposeRatioWithDivergence(
       float[] data, float[] templates, float[] activations, float[] result) {
     checkActivations(activations, result);
-    return runTranspose(Source.RATIO_AND_DIVERGENCE, data, templates, activations, result);
+    return runTranspose(Use.WITH_DIVERGENCE, data, templates, activations, result);
   }
 
   /** {@link #gradient} of R = X / Y, with the model Y made block by block and never stored. */
   public void gradientOfRatio(
       float[] data, float[] templates, float[] activations, float[] result) {
     checkTemplates(templates, result);
-    runGradient(Source.RATIO, data, templates, activations, result);
+    runGradient(Use.GRADIENT_OF_RATIO, data, templates, activations, result);
   }
 
   /**
@@ -89,33 +109,66 @@ public final class Convolver {
     checkTemplates(templates, result);
     checkActivations(activations, result);
     checkLength("the result [K]", result, shape.components());
+    float[] found = slopes().find(pass(Use.GAIN_GRADIENT, data, templates, activations, result));
+    System.arraycopy(found, 0, result, 0, found.length);
+  }
+
+  private GainSlopes slopes() {
     if (slopes == null) {
       slopes = new GainSlopes(shape, passes(), workers);
     }
-    slopes.find(given.of(data), templates, activations, result);
+    return slopes;
+  }
+
+  @SuppressWarnings("EnumOrdinal")
+  private Pass pass(Use use, float[] data, float[] w, float[] h, float[] result) {
+    Call call = calls[use.ordinal()];
+    if (call == null
+        || call.data != data
+        || call.templates != w
+        || call.activations != h
+        || call.result != result) {
+      call = new Call(data, w, h, result, newPass(use, new Data(data, null), w, h, result));
+      calls[use.ordinal()] = call;
+    }
+    return call.pass;
+  }
+
+  private Pass newPass(Use use, Data data, float[] w, float[] h, float[] result) {
+    Term ofGains = new Term(w, h, new Target(Slack.NONE, result), Target.NONE);
+    Term ofGradient = new Term(w, h, Target.NONE, new Target(Slack.NONE, result));
+    return switch (use) {
+      case CONVOLVE -> Pass.ofModel(w, h, result, Slack.NONE);
+      case TRANSPOSE -> Pass.of(data, Weighting.DATA, false, ofGains);
+      case GRADIENT -> Pass.of(data, Weighting.DATA, false, ofGradient);
+      case TRANSPOSE_RATIO -> Pass.of(data, Weighting.RATIO, false, ofGains);
+      case WITH_DIVERGENCE -> Pass.of(data, Weighting.RATIO, true, ofGains);
+      case GRADIENT_OF_RATIO -> Pass.of(data, Weighting.RATIO, false, ofGradient);
+      case GAIN_GRADIENT -> slopes().pass(data, w, h);
+    };
   }
 
   private Passes passes() {
     if (passes == null) {
-      passes = route.passes(shape, workers);
+      passes = route.passes(List.of(shape), workers);
     }
     return passes;
   }
 
   private double runTranspose(
-      Source source, float[] data, float[] templates, float[] activations, float[] result) {
+      Use use, float[] data, float[] templates, float[] activations, float[] result) {
     checkData(data, result);
     checkTemplates(templates, result);
     checkLength("the result [K,T]", result, shape.activationsSize());
-    return passes().transpose(source, given.of(data), templates, activations, result, Slack.NONE);
+    return passes().run(pass(use, data, templates, activations, result));
   }
 
   private void runGradient(
-      Source source, float[] data, float[] templates, float[] activations, float[] result) {
+      Use use, float[] data, float[] templates, float[] activations, float[] result) {
     checkData(data, result);
     checkActivations(activations, result);
     checkLength("the result [K,N,L]", result, shape.templatesSize());
-    passes().gradient(source, given.of(data), templates, activations, result, Slack.NONE);
+    passes().run(pass(use, data, templates, activations, result));
   }
 
   private void checkData(float[] data, float[] result) {

@@ -1,8 +1,8 @@
 package io.drumfactor.kernels;
 
-import io.drumfactor.kernels.pass.ArraySteps;
+import io.drumfactor.core.ArraySteps;
+import io.drumfactor.core.Route;
 import io.drumfactor.kernels.pass.Elements;
-import io.drumfactor.kernels.select.Route;
 import io.drumfactor.kernels.simd.WarmUp;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -35,7 +35,7 @@ public final class Kernels {
     this.convolution = convolution;
     this.workers = workers;
     vectors = forced != Backend.SCALAR && Backend.SIMD.obstacle().isEmpty();
-    steps = new ArraySteps(Route.elements(this));
+    steps = ArraySteps.of(this);
   }
 
   /**

@@ -1,11 +1,12 @@
 package io.drumfactor.kernels;
 
-import io.drumfactor.kernels.pass.Crew;
+import io.drumfactor.kernels.crew.Crew;
 import java.util.concurrent.Executor;
 
 /**
  * The threads that share a kernel's work: the calling thread and some helpers. Between calls the
- * helpers spin briefly and then sleep. Thread-safe: a call that finds them busy runs alone.
+ * helpers spin briefly and then sleep. A task may call them again, and helpers that are idle then
+ * join in. Thread-safe: a call that finds them at work for another thread runs alone.
  */
 public final class Workers implements AutoCloseable {
   private final Crew crew;
@@ -14,7 +15,7 @@ public final class Workers implements AutoCloseable {
     if (threads < 1) {
       throw new IllegalArgumentException("threads must be at least 1, not " + threads);
     }
-    crew = new Crew(threads);
+    crew = Crew.of(threads);
   }
 
   /** One of several independent pieces of work. */
@@ -31,23 +32,36 @@ public final class Workers implements AutoCloseable {
 
   /** Starts {@code threads - 1} daemon threads, which end on {@link #close}. */
   public static Workers start(int threads) {
-    Workers workers = new Workers(threads);
-    for (int helper = 1; helper < threads; helper++) {
-      Thread thread = new Thread(workers.crew.helper(helper), "drumfactor-" + helper);
-      thread.setDaemon(true);
-      thread.start();
-    }
-    return workers;
+    return borrow(Workers::startDaemon, threads);
+  }
+
+  private static void startDaemon(Runnable helper) {
+    Thread thread = new Thread(helper, "drumfactor-helper");
+    thread.setDaemon(true);
+    thread.start();
   }
 
   /**
-   * Borrows {@code threads - 1} threads from your executor until {@link #close}. It must run them
-   * on threads other than the caller's; if it is late, the caller does their share.
+   * Borrows {@code threads - 1} threads from your executor until {@link #close}. If it is late with
+   * one, or offers the caller's own, the others do that share. If it refuses one, those borrowed so
+   * far go back, and its exception is thrown.
    */
   public static Workers borrow(Executor executor, int threads) {
     Workers workers = new Workers(threads);
-    for (int helper = 1; helper < threads; helper++) {
-      executor.execute(workers.crew.helper(helper));
+    Thread caller = Thread.currentThread();
+    try {
+      for (int helper = 1; helper < threads; helper++) {
+        int worker = helper;
+        executor.execute(
+            () -> {
+              if (!Thread.currentThread().equals(caller)) {
+                workers.crew.help(worker);
+              }
+            });
+      }
+    } catch (Throwable refusal) {
+      workers.close();
+      throw refusal;
     }
     return workers;
   }
@@ -57,7 +71,10 @@ public final class Workers implements AutoCloseable {
     return crew.size();
   }
 
-  /** Runs pieces 0 to {@code count - 1}, waits for them all, and rethrows a failure of any. */
+  /**
+   * Runs pieces 0 to {@code count - 1}, and waits for them all. Piece 0 runs on the calling thread.
+   * The first failure ends the call, and is thrown as it is, even a checked exception.
+   */
   public void run(int count, Task task) {
     crew.run(count, task);
   }

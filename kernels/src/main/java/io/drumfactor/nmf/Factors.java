@@ -1,11 +1,11 @@
 package io.drumfactor.nmf;
 
+import io.drumfactor.core.Fit;
+import io.drumfactor.core.Logits;
 import io.drumfactor.kernels.Backend;
 import io.drumfactor.kernels.Convolution;
 import io.drumfactor.kernels.Kernels;
 import io.drumfactor.kernels.Shape;
-import io.drumfactor.nmf.solver.Fit;
-import io.drumfactor.nmf.solver.Logits;
 import java.util.Objects;
 
 /**

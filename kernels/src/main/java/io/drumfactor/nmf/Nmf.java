@@ -1,13 +1,18 @@
 package io.drumfactor.nmf;
 
+import io.drumfactor.core.Fit;
+import io.drumfactor.core.FitOptions;
+import io.drumfactor.core.Fitting;
+import io.drumfactor.core.Model;
+import io.drumfactor.core.Option;
+import io.drumfactor.core.Options;
+import io.drumfactor.core.Start;
 import io.drumfactor.kernels.Kernels;
 import io.drumfactor.kernels.Shape;
-import io.drumfactor.kernels.array.Ranges;
-import io.drumfactor.nmf.solver.Bounds;
-import io.drumfactor.nmf.solver.Fit;
-import io.drumfactor.nmf.solver.Start;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Objects;
+import java.util.TreeSet;
 import java.util.concurrent.CancellationException;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +34,9 @@ public final class Nmf {
   /** The divergence is Kullback-Leibler, unless another is asked for. */
   public static final double DEFAULT_BETA = 1;
 
-  static final int MOST_ITERATIONS = 1_000_000;
+  private static final Option<Integer> COMPONENTS =
+      Option.of("the number of components", 1, 1, Integer.MAX_VALUE);
+  private static final Option<Integer> LAGS = Option.of("the lags", 1, 1, Integer.MAX_VALUE);
 
   /** The update rules. */
   public enum Method {
@@ -54,12 +61,12 @@ public final class Nmf {
     PARTIALLY_FIXED
   }
 
-  private final Settings settings;
+  private final Options options;
   private final Kernels kernels;
   private final DoubleConsumer progress;
 
-  private Nmf(Settings settings, Kernels kernels, DoubleConsumer progress) {
-    this.settings = settings;
+  private Nmf(Options options, Kernels kernels, DoubleConsumer progress) {
+    this.options = options;
     this.kernels = kernels;
     this.progress = progress;
   }
@@ -85,17 +92,11 @@ public final class Nmf {
    * hold anything. Not for {@code SIGMOID} or {@code PARTIALLY_FIXED}.
    */
   public Factors fit(float[] matrix, int rows, int columns, BitSet missing) {
-    Shape shape = new Shape(rows, columns, settings.components(), settings.lags());
-    settings.start().require(shape);
-    Fitting fitting =
-        new Fitting(settings, ScaledMatrix.of(matrix, shape, missing, settings), kernels);
-    Fit best = fitting.run(settings.seed(), share -> report(0, share));
-    for (int start = 1; start < settings.starts(); start++) {
-      int done = start;
-      Fit fit = fitting.run(settings.seed() + start, share -> report(done, share));
-      best = fit.isBetterThan(best) ? fit : best;
-    }
-    return new Factors(best, kernels);
+    Shape shape = new Shape(rows, columns, options.get(COMPONENTS), options.get(LAGS));
+    Fit fit = new Fitting(options, matrix, shape, missing, kernels).run(this::report);
+    Model factors =
+        new Model(shape, new float[0], fit.model().templates(), fit.model().activations());
+    return new Factors(new Fit(factors, fit.logits(), fit.loss(), fit.route()), kernels);
   }
 
   /** The cells of a matrix that are NaN, for {@link #fit(float[], int, int, BitSet)}. */
@@ -109,8 +110,8 @@ public final class Nmf {
     return cells;
   }
 
-  private void report(int startsDone, double share) {
-    progress.accept((startsDone + share) / settings.starts());
+  private void report(double share) {
+    progress.accept(share);
     if (Thread.currentThread().isInterrupted()) {
       throw new CancellationException("the fit was interrupted");
     }
@@ -121,23 +122,9 @@ public final class Nmf {
    * setting that the method does not use is one at {@link #build}. Arrays are copied.
    */
   public static final class Builder {
-    private Method method = Method.NMFD;
-    private int components = 1;
-    private int lags = 1;
-    private int iterations = DEFAULT_ITERATIONS;
-    private long seed;
-    private int starts = 1;
-    private double beta = DEFAULT_BETA;
-    private double tolerance;
-    private Penalty templatePenalty = Penalty.NONE;
-    private Penalty activationPenalty = Penalty.NONE;
-    private boolean accelerate;
-    private Sparsity sparsity = Sparsity.DEFAULT;
-    private Saturation saturation = Saturation.DEFAULT;
-    private double onsetFloor;
+    private Options options = Options.NONE;
     private Start start = Start.NONE;
-    private BitSet fixedTemplates = new BitSet();
-    private BitSet fixedActivations = new BitSet();
+
     private @Nullable Kernels kernels;
     private DoubleConsumer progress = share -> {};
 
@@ -145,41 +132,34 @@ public final class Nmf {
 
     /** The update rule; {@code NMFD} by default. */
     public Builder method(Method method) {
-      this.method = Objects.requireNonNull(method);
-      return this;
+      return set(FitOptions.METHOD, method);
     }
 
     /** K, the number of patterns; 1 by default. */
     public Builder components(int components) {
-      this.components =
-          Ranges.inRange("the number of components", components, 1, Integer.MAX_VALUE);
-      return this;
+      return set(COMPONENTS, components);
     }
 
     /** L, the columns in a pattern. 1 by default, which is plain NMF. */
     public Builder lags(int lags) {
-      this.lags = Ranges.inRange("the lags", lags, 1, Integer.MAX_VALUE);
-      return this;
+      return set(LAGS, lags);
     }
 
     /** Runs this many, unless the fit settles sooner. */
     public Builder iterations(int iterations) {
-      this.iterations = Ranges.inRange("the iterations", iterations, 0, MOST_ITERATIONS);
-      return this;
+      return set(FitOptions.ITERATIONS, iterations);
     }
 
     /** Seeds every random choice; 0 by default. */
     public Builder seed(long seed) {
-      this.seed = seed;
-      return this;
+      return set(FitOptions.SEED, seed);
     }
 
     /**
      * Fits this many times, with seeds that count up, and keeps the lowest last loss; 1 by default.
      */
     public Builder starts(int starts) {
-      this.starts = Bounds.starts(starts);
-      return this;
+      return set(FitOptions.STARTS, starts);
     }
 
     /**
@@ -187,8 +167,7 @@ public final class Nmf {
      * {@code NMFD}, {@code SPARSE} and {@code SINGLE_HIT}, as are the four below.
      */
     public Builder beta(double beta) {
-      this.beta = Bounds.beta(beta);
-      return this;
+      return set(FitOptions.BETA, beta);
     }
 
     /**
@@ -196,8 +175,7 @@ public final class Nmf {
      * which never stops early.
      */
     public Builder tolerance(double tolerance) {
-      this.tolerance = Bounds.tolerance(tolerance);
-      return this;
+      return set(FitOptions.TOLERANCE, tolerance);
     }
 
     /**
@@ -205,14 +183,14 @@ public final class Nmf {
      * 1.
      */
     public Builder templatePenalty(Penalty templatePenalty) {
-      this.templatePenalty = Objects.requireNonNull(templatePenalty);
-      return this;
+      return set(FitOptions.L1_TEMPLATES, templatePenalty.l1())
+          .set(FitOptions.L2_TEMPLATES, templatePenalty.l2());
     }
 
     /** A penalty on H. */
     public Builder activationPenalty(Penalty activationPenalty) {
-      this.activationPenalty = Objects.requireNonNull(activationPenalty);
-      return this;
+      return set(FitOptions.L1_ACTIVATIONS, activationPenalty.l1())
+          .set(FitOptions.L2_ACTIVATIONS, activationPenalty.l2());
     }
 
     /**
@@ -220,20 +198,23 @@ public final class Nmf {
      * then rise now and then.
      */
     public Builder accelerate(boolean accelerate) {
-      this.accelerate = accelerate;
-      return this;
+      return set(FitOptions.ACCELERATE, accelerate);
     }
 
     /** For {@code SPARSE}. */
     public Builder sparsity(Sparsity sparsity) {
-      this.sparsity = Objects.requireNonNull(sparsity);
-      return this;
+      return set(FitOptions.SPARSITY, sparsity.weight())
+          .set(FitOptions.SPARSE_WARM_UP, sparsity.warmUp());
     }
 
     /** For {@code SIGMOID}. */
     public Builder saturation(Saturation saturation) {
-      this.saturation = Objects.requireNonNull(saturation);
-      return this;
+      return set(FitOptions.STRATEGY, saturation.strategy())
+          .set(FitOptions.GAMMA, saturation.gamma())
+          .set(FitOptions.FINAL_ALPHA, saturation.finalAlpha())
+          .set(FitOptions.WARM_UP, saturation.warmUp())
+          .set(FitOptions.CONSTANT_RATE, saturation.constantRate())
+          .set(FitOptions.NORMALISED, saturation.normalisedGradients());
     }
 
     /**
@@ -241,8 +222,7 @@ public final class Nmf {
      * taken as equal. 0 by default, which is the paper's rule alone.
      */
     public Builder onsetFloor(double onsetFloor) {
-      this.onsetFloor = Ranges.inRange("the onset floor", onsetFloor, 0, 1);
-      return this;
+      return set(FitOptions.ONSET_FLOOR, onsetFloor);
     }
 
     /**
@@ -250,23 +230,14 @@ public final class Nmf {
      * rest start at random.
      */
     public Builder templates(float[] templates) {
-      start =
-          new Start(
-              copy("templates", templates, 0),
-              start.activations(),
-              start.logits(),
-              start.amplitudes());
+      start = start.withTemplates(copy("templates", templates, 0));
       return this;
     }
 
     /** H[K,T] to start from. */
     public Builder activations(float[] activations) {
-      start =
-          new Start(
-              start.templates(),
-              copy("activations", activations, 0),
-              start.logits(),
-              start.amplitudes());
+      float[] copy = copy("activations", activations, 0);
+      start = new Start(start.templates(), copy, start.logits(), start.amplitudes());
       return this;
     }
 
@@ -274,36 +245,27 @@ public final class Nmf {
      * G[K,T] to start from. Other methods than {@code SIGMOID} take σ(a)σ(G), unless H is given.
      */
     public Builder logits(float[] logits) {
-      start =
-          new Start(
-              start.templates(),
-              start.activations(),
-              copy("logits", logits, -Float.MAX_VALUE),
-              start.amplitudes());
+      float[] copy = copy("logits", logits, -Float.MAX_VALUE);
+      start = new Start(start.templates(), start.activations(), copy, start.amplitudes());
       return this;
     }
 
     /** a[K] to start from. */
     public Builder amplitudes(float[] amplitudes) {
-      start =
-          new Start(
-              start.templates(),
-              start.activations(),
-              start.logits(),
-              copy("amplitudes", amplitudes, -Float.MAX_VALUE));
+      float[] copy = copy("amplitudes", amplitudes, -Float.MAX_VALUE);
+      start = new Start(start.templates(), start.activations(), start.logits(), copy);
       return this;
     }
 
     /** The components, counted from 0, whose templates come back as they were given. */
     public Builder fixedTemplates(int... components) {
-      fixedTemplates = indices(components);
-      return this;
+      return set(FitOptions.FIXED_TEMPLATES, FitOptions.components(Integer.MAX_VALUE, components));
     }
 
     /** The components, counted from 0, whose activations come back as they were given. */
     public Builder fixedActivations(int... components) {
-      fixedActivations = indices(components);
-      return this;
+      return set(
+          FitOptions.FIXED_ACTIVATIONS, FitOptions.components(Integer.MAX_VALUE, components));
     }
 
     /** The backend and threads. By default the best backend, on the calling thread. */
@@ -320,26 +282,25 @@ public final class Nmf {
 
     /** The settings as they stand. */
     public Nmf build() {
-      Settings settings =
-          new Settings(
-              method,
-              components,
-              lags,
-              iterations,
-              seed,
-              starts,
-              beta,
-              tolerance,
-              templatePenalty,
-              activationPenalty,
-              accelerate,
-              sparsity,
-              saturation,
-              onsetFloor,
-              start,
-              fixedTemplates,
-              fixedActivations);
-      return new Nmf(settings.checked(), kernels != null ? kernels : Kernels.auto(), progress);
+      FitOptions.requireFixedAmong(options.get(COMPONENTS), options);
+      List<FitOptions.Special> unused = FitOptions.unused(options);
+      if (!unused.isEmpty()) {
+        throw new IllegalArgumentException(
+            options.get(FitOptions.METHOD)
+                + " takes no "
+                + unused.getFirst().flag()
+                + ", which is for "
+                + new TreeSet<>(unused.getFirst().methods()));
+      }
+      return new Nmf(
+          options.with(FitOptions.START, start),
+          kernels != null ? kernels : Kernels.auto(),
+          progress);
+    }
+
+    private <T> Builder set(Option<T> option, T value) {
+      options = options.with(option, value);
+      return this;
     }
 
     private static float[] copy(String name, float[] values, float least) {
@@ -350,14 +311,6 @@ public final class Nmf {
         }
       }
       return values.clone();
-    }
-
-    private static BitSet indices(int... components) {
-      BitSet set = new BitSet();
-      for (int component : components) {
-        set.set(Ranges.inRange("a fixed component", component, 0, Integer.MAX_VALUE - 1));
-      }
-      return set;
     }
   }
 }

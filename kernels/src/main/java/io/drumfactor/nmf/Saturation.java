@@ -1,6 +1,8 @@
 package io.drumfactor.nmf;
 
-import io.drumfactor.kernels.array.Ranges;
+import io.drumfactor.core.FitOptions;
+import io.drumfactor.core.Options;
+import io.drumfactor.nmf.solver.SigmoidSchedule;
 
 /**
  * The settings of {@link Nmf.Method#SIGMOID}, whose penalty pushes each activation to 0 or 1. Its
@@ -23,12 +25,12 @@ public record Saturation(
     boolean constantRate,
     boolean normalisedGradients) {
   /** The paper's best: strategy 2 with γ = 0.1. */
-  public static final Saturation DEFAULT = new Saturation(2, 0.1, 0.5, true, false, true);
+  public static final Saturation DEFAULT = SigmoidSchedule.saturation(Options.NONE);
 
   /** Checks each range. */
   public Saturation {
-    Ranges.inRange("the strategy", strategy, 0, 3);
-    Ranges.inRange("gamma", gamma, 0, 1e6);
-    Ranges.inRange("the final alpha", finalAlpha, 0, 1);
+    FitOptions.STRATEGY.check(strategy);
+    FitOptions.GAMMA.check(gamma);
+    FitOptions.FINAL_ALPHA.check(finalAlpha);
   }
 }

@@ -1,6 +1,6 @@
 package io.drumfactor.nmf;
 
-import io.drumfactor.kernels.array.Ranges;
+import io.drumfactor.core.FitOptions;
 
 /**
  * The settings of {@link Nmf.Method#SPARSE}.
@@ -10,11 +10,12 @@ import io.drumfactor.kernels.array.Ranges;
  */
 public record Sparsity(double weight, int warmUp) {
   /** λ = 0.1 from the start. */
-  public static final Sparsity DEFAULT = new Sparsity(0.1, 0);
+  public static final Sparsity DEFAULT =
+      new Sparsity(FitOptions.SPARSITY.usual(), FitOptions.SPARSE_WARM_UP.usual());
 
   /** Checks each range. */
   public Sparsity {
-    Ranges.inRange("the sparsity", weight, 0, 1e6);
-    Ranges.inRange("the warm-up", warmUp, 0, Nmf.MOST_ITERATIONS);
+    FitOptions.SPARSITY.check(weight);
+    FitOptions.SPARSE_WARM_UP.check(warmUp);
   }
 }

@@ -7,14 +7,19 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.sun.management.ThreadMXBean;
+import io.drumfactor.core.Route;
 import io.drumfactor.kernels.pass.Data;
+import io.drumfactor.kernels.pass.Pass;
 import io.drumfactor.kernels.pass.Passes;
+import io.drumfactor.kernels.pass.RowStep;
 import io.drumfactor.kernels.pass.Slack;
-import io.drumfactor.kernels.pass.Source;
-import io.drumfactor.kernels.select.Route;
+import io.drumfactor.kernels.pass.Target;
+import io.drumfactor.kernels.pass.Term;
+import io.drumfactor.kernels.pass.Weighting;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import jdk.incubator.vector.FloatVector;
 import net.jqwik.api.ForAll;
@@ -63,7 +68,8 @@ class ConvolverTest {
         new Shape(9, 40, 530, 1),
         new Shape(33, 2100, 3, 1),
         new Shape(17, 1700, 9, 16),
-        new Shape(15, 207, 2, 129));
+        new Shape(15, 207, 2, 129),
+        new Shape(650, 330, 7, 1));
   }
 
   @Test
@@ -165,22 +171,29 @@ class ConvolverTest {
   void aCopyOfTheDataAndASweepChangeNoBit(Shape shape, Convolution way) {
     Definitions given = new Definitions(shape, 6);
     float[][] expected = products(Kernels.of(BACKEND).using(way).convolver(shape), given);
-    Passes passes = new Route(BACKEND, way).passes(shape, Workers.callerOnly());
+    Passes passes = new Route(BACKEND, way).passes(List.of(shape), Workers.callerOnly());
     Data held = passes.hold(given.data);
     assertThat(held.tiles()).isNotNull();
     float[] gains = new float[shape.activationsSize()];
     float[] gradient = new float[shape.templatesSize()];
-    Source source = Source.RATIO_AND_DIVERGENCE;
-    double divergence;
-    if (passes.sweeps()) {
-      divergence =
-          passes.sweep(
-              source, held, given.templates, given.activations, gains, (from, to) -> {}, gradient);
-    } else {
-      divergence =
-          passes.transpose(source, held, given.templates, given.activations, gains, Slack.NONE);
-      passes.gradient(Source.RATIO, held, given.templates, given.activations, gradient, Slack.NONE);
-    }
+    Term ofGains =
+        new Term(given.templates, given.activations, new Target(Slack.NONE, gains), Target.NONE);
+    Term ofGradient =
+        new Term(given.templates, given.activations, Target.NONE, new Target(Slack.NONE, gradient));
+    int[] updates = new int[gains.length];
+    RowStep update =
+        new RowStep(
+            shape,
+            Workers.callerOnly(),
+            (row, from, to) -> IntStream.range(from, to).map(i -> ++updates[i]).sum());
+
+    double divergence =
+        passes.alternate(
+            Pass.of(held, Weighting.RATIO, true, ofGains),
+            update,
+            Pass.of(held, Weighting.RATIO, false, ofGradient));
+
+    assertThat(updates).containsOnly(1);
     assertThat(gains).isEqualTo(expected[4]);
     assertThat(gradient).isEqualTo(expected[5]);
     assertThat((float) divergence).isEqualTo(expected[6][0]);

@@ -6,7 +6,9 @@ import java.util.List;
 record CrossoverTable(List<Row> rows) {
   private static final double MAX_BINS_RATIO = 8;
   private static final double MAX_COMPONENTS_RATIO = 4;
-  private static final double MIN_SPEEDUP = 1.1;
+
+  /** Within this ratio, BLAS ties. */
+  private static final double TIE_RATIO = 1.03;
 
   /** Distances this close differ only by rounding. */
   private static final double TIE = 1e-9;
@@ -14,7 +16,7 @@ record CrossoverTable(List<Row> rows) {
   record Row(String cpu, int bins, int frames, int components, double simdMs, double blasMs) {}
 
   /** Goes by the nearest shape measured on this kind of CPU, and is false if none is near. */
-  boolean blasIsFaster(String cpu, int bins, int frames, int components) {
+  boolean blasIsAsFast(String cpu, int bins, int frames, int components) {
     boolean faster = false;
     double nearest = Double.POSITIVE_INFINITY;
     double nearestFramesRatio = Double.POSITIVE_INFINITY;
@@ -32,7 +34,7 @@ record CrossoverTable(List<Row> rows) {
           || (distance < nearest + TIE && framesRatio < nearestFramesRatio)) {
         nearest = distance;
         nearestFramesRatio = framesRatio;
-        faster = row.simdMs() > MIN_SPEEDUP * row.blasMs();
+        faster = row.blasMs() <= TIE_RATIO * row.simdMs();
       }
     }
     return faster;

@@ -88,12 +88,13 @@ final class NativeLibrary {
   }
 
   private static Path cache(Platform platform) throws IOException {
-    String chosen = Settings.get("drumfactor.cache", "DRUMFACTOR_CACHE");
+    String chosen = Environment.get("drumfactor.cache", "DRUMFACTOR_CACHE");
     if (chosen != null) {
       return Path.of(chosen).toAbsolutePath();
     }
     String base =
-        Settings.environment(platform.os().equals("windows") ? "LOCALAPPDATA" : "XDG_CACHE_HOME");
+        Environment.environment(
+            platform.os().equals("windows") ? "LOCALAPPDATA" : "XDG_CACHE_HOME");
     if (base != null && Path.of(base).isAbsolute()) {
       return Path.of(base, "drumfactor");
     }

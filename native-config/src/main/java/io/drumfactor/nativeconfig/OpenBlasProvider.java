@@ -24,11 +24,11 @@ public final class OpenBlasProvider implements BlasProvider {
    * @throws IllegalArgumentException if the user's own table is unreadable or malformed
    */
   @Override
-  public synchronized boolean isFaster(int vectorBits, int bins, int frames, int components) {
+  public synchronized boolean isAsFast(int vectorBits, int bins, int frames, int components) {
     if (table == null) {
-      String file = Settings.get("drumfactor.crossover", "DRUMFACTOR_CROSSOVER");
+      String file = Environment.get("drumfactor.crossover", "DRUMFACTOR_CROSSOVER");
       table = file == null ? CrossoverReader.builtIn() : CrossoverReader.read(file);
     }
-    return table.blasIsFaster(CpuKind.of(vectorBits), bins, frames, components);
+    return table.blasIsAsFast(CpuKind.of(vectorBits), bins, frames, components);
   }
 }

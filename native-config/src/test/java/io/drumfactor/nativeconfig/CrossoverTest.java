@@ -32,30 +32,30 @@ class CrossoverTest {
     "64, 1, false"
   })
   void aRowSpeaksOnlyForShapesNearIt(int bins, int components, boolean expected) {
-    assertThat(table(row(64, 1000, 8, 2)).blasIsFaster(CPU, bins, 5, components))
+    assertThat(table(row(64, 1000, 8, 2)).blasIsAsFast(CPU, bins, 5, components))
         .isEqualTo(expected);
   }
 
   @Test
-  void blasMustWinByOverTenPercentOnThisKindOfCpu() {
-    assertThat(table(row(25, 100, 4, 1.1)).blasIsFaster(CPU, 25, 100, 4)).isFalse();
-    assertThat(table(row(25, 100, 4, 1.11)).blasIsFaster(CPU, 25, 100, 4)).isTrue();
-    assertThat(table(row(25, 100, 4, 9)).blasIsFaster("x86_64-amd-256", 25, 100, 4)).isFalse();
+  void blasMustWinOrTieOnThisKindOfCpu() {
+    assertThat(table(row(25, 100, 4, 0.96)).blasIsAsFast(CPU, 25, 100, 4)).isFalse();
+    assertThat(table(row(25, 100, 4, 0.98)).blasIsAsFast(CPU, 25, 100, 4)).isTrue();
+    assertThat(table(row(25, 100, 4, 9)).blasIsAsFast("x86_64-amd-256", 25, 100, 4)).isFalse();
   }
 
   @Test
   void theNearestRowDecidesAndFramesOnlyBreakTies() {
-    CrossoverTable table = table(row(25, 100, 4, 2), row(100, 9000, 4, 1));
-    assertThat(table.blasIsFaster(CPU, 49, 9000, 4)).isTrue();
-    assertThat(table.blasIsFaster(CPU, 51, 100, 4)).isFalse();
-    assertThat(table.blasIsFaster(CPU, 50, 200, 4)).isTrue();
-    assertThat(table.blasIsFaster(CPU, 50, 5000, 4)).isFalse();
+    CrossoverTable table = table(row(25, 100, 4, 2), row(100, 9000, 4, 0.5));
+    assertThat(table.blasIsAsFast(CPU, 49, 9000, 4)).isTrue();
+    assertThat(table.blasIsAsFast(CPU, 51, 100, 4)).isFalse();
+    assertThat(table.blasIsAsFast(CPU, 50, 200, 4)).isTrue();
+    assertThat(table.blasIsAsFast(CPU, 50, 5000, 4)).isFalse();
   }
 
   @Test
   void theBuiltInTableIsWellFormedAndSilentOnOtherCpus() {
     assertThat(CrossoverReader.class.getResource("crossover.tsv")).isNotNull();
-    assertThat(CrossoverReader.builtIn().blasIsFaster("none-unknown-128", 25, 3000, 4)).isFalse();
+    assertThat(CrossoverReader.builtIn().blasIsAsFast("none-unknown-128", 25, 3000, 4)).isFalse();
   }
 
   @ParameterizedTest

@@ -12,7 +12,7 @@ final class FreshJvm {
     OpenBlasProvider provider = new OpenBlasProvider();
     try {
       switch (args[0]) {
-        case "table" -> System.out.println(provider.isFaster(256, 25, 3000, 4));
+        case "table" -> System.out.println(provider.isAsFast(256, 25, 3000, 4));
         case "load" -> System.out.println(provider.load().description());
         default -> System.out.println(bytesOnceCompiled(provider.load()) + " bytes");
       }

@@ -2,6 +2,7 @@ package io.drumfactor.bench.experiment;
 
 import io.drumfactor.cli.audio.Audio;
 import io.drumfactor.cli.terminal.Choices;
+import io.drumfactor.core.Model;
 import io.drumfactor.engine.DecomposeOptions;
 import io.drumfactor.engine.Decomposer;
 import io.drumfactor.engine.Decomposition;
@@ -12,7 +13,6 @@ import io.drumfactor.engine.metrics.BlindMetrics;
 import io.drumfactor.kernels.Kernels;
 import io.drumfactor.kernels.Workers;
 import io.drumfactor.nmf.solver.DoubleHitCut;
-import io.drumfactor.nmf.solver.Model;
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.Callable;

@@ -1,7 +1,8 @@
 package io.drumfactor.bench.experiment;
 
-import io.drumfactor.bench.sounds.Label;
+import io.drumfactor.bench.sounds.SoundClass;
 import io.drumfactor.bench.sounds.SoundFolder;
+import io.drumfactor.core.Ranges;
 import io.drumfactor.engine.BadInputException;
 import io.drumfactor.engine.DecomposeOptions;
 import io.drumfactor.engine.Decomposer;
@@ -9,7 +10,6 @@ import io.drumfactor.engine.Progress;
 import io.drumfactor.engine.Recording;
 import io.drumfactor.engine.kit.Drum;
 import io.drumfactor.engine.picker.Voice;
-import io.drumfactor.kernels.array.Ranges;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -84,7 +84,7 @@ public final class DrumCountCommand implements Callable<Integer> {
     return 0;
   }
 
-  private static Map<Drum, List<Path>> byKind(Map<Label, List<Path>> kit) {
+  private static Map<Drum, List<Path>> byKind(Map<SoundClass, List<Path>> kit) {
     Map<Drum, List<Path>> kinds = new EnumMap<>(Drum.class);
     kit.forEach(
         (label, files) -> {

@@ -1,6 +1,7 @@
 package io.drumfactor.bench.experiment;
 
 import io.drumfactor.cli.audio.Audio;
+import io.drumfactor.core.Model;
 import io.drumfactor.engine.BadInputException;
 import io.drumfactor.engine.DecomposeOptions;
 import io.drumfactor.engine.Decomposer;
@@ -10,7 +11,6 @@ import io.drumfactor.engine.Progress;
 import io.drumfactor.engine.Recording;
 import io.drumfactor.engine.metrics.BlindMetrics;
 import io.drumfactor.kernels.Workers;
-import io.drumfactor.nmf.solver.Model;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;

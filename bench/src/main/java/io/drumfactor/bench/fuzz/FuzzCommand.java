@@ -1,7 +1,7 @@
 package io.drumfactor.bench.fuzz;
 
 import io.drumfactor.cli.terminal.Choices;
-import io.drumfactor.kernels.array.Ranges;
+import io.drumfactor.core.Ranges;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -85,11 +85,11 @@ public final class FuzzCommand implements Callable<Integer> {
             "-XX:TieredStopAtLevel=1",
             "--enable-native-access=ALL-UNNAMED",
             "-XX:+EnableDynamicAgentLoading",
-            "-D" + Target.PARSER + "=" + parser.name(),
+            "-D" + FuzzTarget.PARSER + "=" + parser.name(),
             "-cp",
             System.getProperty("java.class.path"),
             "com.code_intelligence.jazzer.Jazzer",
-            "--target_class=" + Target.class.getName(),
+            "--target_class=" + FuzzTarget.class.getName(),
             "--instrumentation_includes=io.drumfactor.**",
             "--reproducer_path=" + folder,
             "-artifact_prefix=" + folder + "/",

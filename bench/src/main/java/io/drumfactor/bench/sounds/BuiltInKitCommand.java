@@ -20,16 +20,16 @@ import picocli.CommandLine.Spec;
 @SuppressWarnings("NullAway.Init") // picocli sets the options.
 public final class BuiltInKitCommand implements Callable<Integer> {
   private static final int MOST_INSTRUMENTS_OF_A_KIT = 2;
-  private static final List<Label> LABELS =
+  private static final List<SoundClass> LABELS =
       List.of(
-          Label.KICK,
-          Label.SNARE,
-          Label.HIHAT,
-          Label.HIHAT_OPEN,
-          Label.TOM_HIGH,
-          Label.TOM_LOW,
-          Label.CYMBAL_RIDE,
-          Label.CYMBAL_CRASH);
+          SoundClass.KICK,
+          SoundClass.SNARE,
+          SoundClass.HIHAT,
+          SoundClass.HIHAT_OPEN,
+          SoundClass.TOM_HIGH,
+          SoundClass.TOM_LOW,
+          SoundClass.CYMBAL_RIDE,
+          SoundClass.CYMBAL_CRASH);
 
   @Spec CommandSpec spec;
 
@@ -47,7 +47,7 @@ public final class BuiltInKitCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     SoundFolder sounds = SoundFolder.open(folder);
     Kit.Learner learner = Kit.learner();
-    for (Label label : LABELS) {
+    for (SoundClass label : LABELS) {
       List<Path> files = loudestLayers(sounds, label);
       if (files.isEmpty()) {
         throw new BadInputException(folder, "no kit has a " + label);
@@ -63,7 +63,7 @@ public final class BuiltInKitCommand implements Callable<Integer> {
   }
 
   /** Short names come first, as they are the plain strokes: a ride before its bell. */
-  static List<Path> loudestLayers(SoundFolder sounds, Label label) {
+  static List<Path> loudestLayers(SoundFolder sounds, SoundClass label) {
     List<Path> files = new ArrayList<>();
     for (String kit : sounds.kits().keySet()) {
       sounds.instruments(kit, label).entrySet().stream()
@@ -74,7 +74,7 @@ public final class BuiltInKitCommand implements Callable<Integer> {
     return files;
   }
 
-  private static int learn(Kit.Learner learner, Label label, Path file) {
+  private static int learn(Kit.Learner learner, SoundClass label, Path file) {
     Recording recording = Recording.open(file);
     try (recording) {
       return learner.add(label.toString(), recording);

@@ -64,7 +64,8 @@ final class HydrogenKits {
     // Some kits play one sample under several names, at other pitches.
     Set<Path> taken = new HashSet<>();
     for (Instrument instrument : DrumkitXml.read(file)) {
-      Set<Label> labels = PERCUSSION.contains(kit) ? Set.of(Label.OTHER) : instrument.labels();
+      Set<SoundClass> labels =
+          PERCUSSION.contains(kit) ? Set.of(SoundClass.OTHER) : instrument.labels();
       List<Path> layers = new ArrayList<>();
       if (!labels.isEmpty() && !MISNAMED.matcher(kit + "/" + instrument.name()).matches()) {
         for (Path layer : instrument.layers()) {
@@ -81,9 +82,9 @@ final class HydrogenKits {
   }
 
   /** A closed hi-hat's loudest layer can be an open one, and a crash's softest a ride stroke. */
-  private static boolean contradicts(Path layer, Set<Label> labels) {
-    Set<Label> ofFile = NameRules.labels(layer.getFileName().toString());
-    return !labels.contains(Label.OTHER)
+  private static boolean contradicts(Path layer, Set<SoundClass> labels) {
+    Set<SoundClass> ofFile = NameRules.labels(layer.getFileName().toString());
+    return !labels.contains(SoundClass.OTHER)
         && !ofFile.isEmpty()
         && Collections.disjoint(ofFile, labels);
   }

@@ -10,4 +10,4 @@ import java.util.Set;
  * @param labels those that its name allows; with none it is left out
  * @param layers its samples, from soft to loud
  */
-record Instrument(String name, Set<Label> labels, List<Path> layers) {}
+record Instrument(String name, Set<SoundClass> labels, List<Path> layers) {}

@@ -48,7 +48,7 @@ final class KitExport {
   }
 
   /** A tom of unsaid size goes with the kit's highest or lowest, whichever is nearer in pitch. */
-  private Label label(Instrument instrument) {
+  private SoundClass label(Instrument instrument) {
     if (instrument.labels().size() == 1) {
       return instrument.labels().iterator().next();
     }
@@ -56,11 +56,12 @@ final class KitExport {
         instruments.stream()
             .filter(
                 each ->
-                    each.labels().contains(Label.TOM_HIGH) || each.labels().contains(Label.TOM_LOW))
+                    each.labels().contains(SoundClass.TOM_HIGH)
+                        || each.labels().contains(SoundClass.TOM_LOW))
             .mapToDouble(this::pitch)
             .summaryStatistics();
     double middle = Math.sqrt(toms.getMin() * toms.getMax());
-    return pitch(instrument) < middle ? Label.TOM_LOW : Label.TOM_HIGH;
+    return pitch(instrument) < middle ? SoundClass.TOM_LOW : SoundClass.TOM_HIGH;
   }
 
   private double pitch(Instrument instrument) {

@@ -13,23 +13,24 @@ final class NameRules {
   private static final List<Rule> RULES =
       List.of(
           rule("roll|choke|flink|swish").means(),
-          rule("clap|cowbell|tambourine|agogo|conga|clave|shaker|whistle|zap").means(Label.OTHER),
-          rule("kick|bd|bass ?drum").means(Label.KICK),
-          rule("stick|rim click").means(Label.SNARE_STICK),
-          rule("snare|sn").means(Label.SNARE),
-          rule(HAT, "pedal|pd|foot").means(Label.HIHAT_PEDAL),
-          rule(HAT, "open|opened|op|semiopen").means(Label.HIHAT_OPEN),
-          rule(HAT, "closed|cl").means(Label.HIHAT),
-          rule("tom", "low|floor").means(Label.TOM_LOW),
-          rule("tom", "hi|high").means(Label.TOM_HIGH),
-          rule("tom").means(Label.TOM_HIGH, Label.TOM_LOW),
-          rule("bell|bow").means(Label.CYMBAL_RIDE),
+          rule("clap|cowbell|tambourine|agogo|conga|clave|shaker|whistle|zap")
+              .means(SoundClass.OTHER),
+          rule("kick|bd|bass ?drum").means(SoundClass.KICK),
+          rule("stick|rim click").means(SoundClass.SNARE_STICK),
+          rule("snare|sn").means(SoundClass.SNARE),
+          rule(HAT, "pedal|pd|foot").means(SoundClass.HIHAT_PEDAL),
+          rule(HAT, "open|opened|op|semiopen").means(SoundClass.HIHAT_OPEN),
+          rule(HAT, "closed|cl").means(SoundClass.HIHAT),
+          rule("tom", "low|floor").means(SoundClass.TOM_LOW),
+          rule("tom", "hi|high").means(SoundClass.TOM_HIGH),
+          rule("tom").means(SoundClass.TOM_HIGH, SoundClass.TOM_LOW),
+          rule("bell|bow").means(SoundClass.CYMBAL_RIDE),
           rule("crash ride").means(),
-          rule("ride").means(Label.CYMBAL_RIDE),
-          rule("crash|splash|china").means(Label.CYMBAL_CRASH));
+          rule("ride").means(SoundClass.CYMBAL_RIDE),
+          rule("crash|splash|china").means(SoundClass.CYMBAL_CRASH));
 
-  private record Rule(List<Pattern> words, Set<Label> labels) {
-    Rule means(Label... meanings) {
+  private record Rule(List<Pattern> words, Set<SoundClass> labels) {
+    Rule means(SoundClass... meanings) {
       return new Rule(words, Set.of(meanings));
     }
   }
@@ -37,7 +38,7 @@ final class NameRules {
   private NameRules() {}
 
   /** None for a name that is unclear or no plain hit, and both toms for a tom of unsaid size. */
-  static Set<Label> labels(String name) {
+  static Set<SoundClass> labels(String name) {
     String words = slug(name).replaceAll("[^a-z]+", " ");
     return RULES.stream()
         .filter(rule -> rule.words().stream().allMatch(word -> word.matcher(words).find()))

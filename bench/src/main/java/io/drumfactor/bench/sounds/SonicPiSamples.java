@@ -42,7 +42,7 @@ final class SonicPiSamples {
   }
 
   private static Instrument instrument(Path file) {
-    Set<Label> labels = NameRules.labels(name(file));
+    Set<SoundClass> labels = NameRules.labels(name(file));
     return new Instrument(name(file), labels, List.of(file));
   }
 }

@@ -21,7 +21,8 @@ import java.util.TreeMap;
  * @param kits for each kit, the files of each label that it has
  * @param band the files of each part: ambience, bass and guitar
  */
-public record SoundFolder(Map<String, Map<Label, List<Path>>> kits, Map<String, List<Path>> band) {
+public record SoundFolder(
+    Map<String, Map<SoundClass, List<Path>>> kits, Map<String, List<Path>> band) {
   /** The rate of every sound. All are mono. */
   public static final int SAMPLE_RATE = 44100;
 
@@ -34,12 +35,13 @@ public record SoundFolder(Map<String, Map<Label, List<Path>>> kits, Map<String, 
    * @throws BadInputException if it holds no hits
    */
   public static SoundFolder open(Path folder) throws IOException {
-    Map<String, Map<Label, List<Path>>> kits = new TreeMap<>();
+    Map<String, Map<SoundClass, List<Path>>> kits = new TreeMap<>();
     for (Path kit : filesIn(folder, "")) {
-      for (Label label : Label.values()) {
+      for (SoundClass label : SoundClass.values()) {
         List<Path> files = filesIn(kit.resolve(label.toString()), SUFFIX);
         if (!files.isEmpty()) {
-          kits.computeIfAbsent(kit.getFileName().toString(), name -> new EnumMap<>(Label.class))
+          kits.computeIfAbsent(
+                  kit.getFileName().toString(), name -> new EnumMap<>(SoundClass.class))
               .put(label, files);
         }
       }
@@ -56,7 +58,7 @@ public record SoundFolder(Map<String, Map<Label, List<Path>>> kits, Map<String, 
   }
 
   /** One kit's instruments of one label by name, each with its layers from soft to loud. */
-  public Map<String, List<Path>> instruments(String kit, Label label) {
+  public Map<String, List<Path>> instruments(String kit, SoundClass label) {
     Map<String, List<Path>> instruments = new TreeMap<>();
     for (Path file : kits.getOrDefault(kit, Map.of()).getOrDefault(label, List.of())) {
       String name = file.getFileName().toString().replaceFirst("(_\\d+)?\\.wav$", "");

@@ -41,7 +41,7 @@ public final class CompareCommand implements Callable<Integer> {
     SideBySide results = new SideBySide(machines);
     results.table().forEach(spec.commandLine().getOut()::println);
     if (chart != null) {
-      AtomicFile.write(chart, partial -> Files.writeString(partial, Chart.svg(results)));
+      AtomicFile.write(chart, partial -> Files.writeString(partial, Plot.svg(results)));
     }
     return 0;
   }

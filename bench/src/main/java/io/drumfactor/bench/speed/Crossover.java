@@ -16,7 +16,7 @@ final class Crossover {
     List<Shape> grid = new ArrayList<>();
     for (int bins : new int[] {48, 1025}) {
       for (int frames : new int[] {500, 6000}) {
-        for (int components : new int[] {3, 13, 53, 200}) {
+        for (int components : new int[] {3, 13, 64, 256}) {
           grid.add(new Shape(bins, frames, components, 1));
         }
       }

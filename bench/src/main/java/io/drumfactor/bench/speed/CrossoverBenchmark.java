@@ -1,7 +1,7 @@
 package io.drumfactor.bench.speed;
 
+import io.drumfactor.core.Model;
 import io.drumfactor.kernels.Shape;
-import io.drumfactor.nmf.solver.Model;
 import io.drumfactor.nmf.solver.NmfdSolver;
 import io.drumfactor.nmf.solver.Solver;
 import java.util.concurrent.TimeUnit;
@@ -37,7 +37,7 @@ public class CrossoverBenchmark {
   @Param({"500", "6000"})
   public int frames;
 
-  @Param({"3", "13", "53", "200"})
+  @Param({"3", "13", "64", "256"})
   public int components;
 
   private Solver solver;

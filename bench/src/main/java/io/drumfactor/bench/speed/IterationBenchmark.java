@@ -1,15 +1,15 @@
 package io.drumfactor.bench.speed;
 
+import io.drumfactor.core.Logits;
+import io.drumfactor.core.Model;
+import io.drumfactor.core.Rows;
 import io.drumfactor.kernels.Kernels;
 import io.drumfactor.kernels.Shape;
 import io.drumfactor.kernels.Workers;
-import io.drumfactor.kernels.array.Rows;
 import io.drumfactor.nmf.Nmf;
 import io.drumfactor.nmf.Penalty;
 import io.drumfactor.nmf.Saturation;
 import io.drumfactor.nmf.Sparsity;
-import io.drumfactor.nmf.solver.Logits;
-import io.drumfactor.nmf.solver.Model;
 import io.drumfactor.nmf.solver.NmfdSolver;
 import io.drumfactor.nmf.solver.Objective;
 import io.drumfactor.nmf.solver.SigmoidSchedule;
@@ -97,7 +97,8 @@ public class IterationBenchmark {
 
   private Solver withBeta(double beta) {
     boolean masked = Objective.needsMask(beta, false, model.shape());
-    return new NmfdSolver(model, kernels, new Objective(beta, masked, Penalty.NONE, Penalty.NONE));
+    return new NmfdSolver(
+        model, kernels, new Objective(beta, masked, Penalty.NONE, Penalty.NONE), true);
   }
 
   private Solver sigmoidAfterFirstStage() {

@@ -4,7 +4,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** What a result is a time of. A field that does not apply is {@link #NONE}. */
-record Key(Part part, String name, String shape, String backend, String set, int threads) {
+record Key(Suite part, String name, String shape, String backend, String set, int threads) {
   static final String NONE = "-";
 
   /** The same on machines with different numbers of cores. */

@@ -14,9 +14,9 @@ import java.util.stream.Stream;
  */
 record Plan(boolean full, int cores, List<InstructionSet> sets, List<Backend> backends) {
   /** The trials of the parts, after the peaks that they are set against. */
-  List<Trial> trials(Set<Part> parts) {
+  List<Trial> trials(Set<Suite> parts) {
     List<Trial> trials =
-        Stream.of(kernels(), iterations(), stft(), crossover())
+        Stream.of(kernels(), iterations(), stft(), fat(), terms(), layers(), crossover())
             .flatMap(List::stream)
             .filter(trial -> parts.contains(trial.key().part()))
             .distinct()
@@ -25,7 +25,7 @@ record Plan(boolean full, int cores, List<InstructionSet> sets, List<Backend> ba
         sets.stream()
             .filter(
                 set ->
-                    parts.contains(Part.PEAK)
+                    parts.contains(Suite.PEAK)
                         || trials.stream()
                             .anyMatch(trial -> trial.flops() > 0 && trial.set().equals(set)))
             .map(Trial::peak);
@@ -41,8 +41,7 @@ record Plan(boolean full, int cores, List<InstructionSet> sets, List<Backend> ba
     for (Backend backend : backends) {
       for (InstructionSet set : backend == Backend.SIMD ? sets : List.of(InstructionSet.BEST)) {
         for (int threads : threadCounts()) {
-          for (Workload shape :
-              full ? List.of(Workload.values()) : quickShapes(backend, set, threads)) {
+          for (Workload shape : full ? Workload.USUAL : quickShapes(backend, set, threads)) {
             addKernels(trials, shape, backend.toString(), set, threads);
             boolean quickToo =
                 threads == 1 && set.equals(InstructionSet.BEST) && shape != Workload.STFT;
@@ -74,7 +73,7 @@ record Plan(boolean full, int cores, List<InstructionSet> sets, List<Backend> ba
 
   private List<Trial> iterations() {
     List<Trial> trials = new ArrayList<>();
-    for (Workload shape : Workload.values()) {
+    for (Workload shape : Workload.USUAL) {
       trials.add(Trial.iteration("nmfd", shape, Ways.AUTO, cores));
       backends.stream()
           .filter(backend -> full || backend != Backend.SCALAR)
@@ -99,6 +98,33 @@ record Plan(boolean full, int cores, List<InstructionSet> sets, List<Backend> ba
     return Stream.of("mel", "stft", "bands")
         .flatMap(spectrum -> counts.stream().map(threads -> Trial.stft(spectrum, threads)))
         .toList();
+  }
+
+  private List<Trial> fat() {
+    List<Trial> trials = new ArrayList<>();
+    for (String way : Stream.concat(Stream.of(Ways.AUTO), quickBackends()).toList()) {
+      trials.add(Trial.iteration("nmfd", Workload.NMF64, way, cores));
+      trials.add(Trial.iteration("nmfd", Workload.NMF256, way, cores));
+      trials.add(Trial.iteration("beta-2", Workload.NMF256, way, cores));
+    }
+    trials.add(Trial.iteration("beta-0", Workload.NMF, Ways.AUTO, cores));
+    return trials.stream().map(trial -> trial.in(Suite.FAT)).toList();
+  }
+
+  private List<Trial> terms() {
+    return Stream.of("picker", "stems")
+        .flatMap(shape -> threadCounts().stream().map(threads -> Trial.terms(shape, threads)))
+        .toList();
+  }
+
+  private List<Trial> layers() {
+    return Stream.of("128x450", "20x3200")
+        .flatMap(shape -> quickBackends().map(backend -> Trial.layer(shape, backend)))
+        .toList();
+  }
+
+  private Stream<String> quickBackends() {
+    return backends.stream().filter(backend -> backend != Backend.SCALAR).map(Backend::toString);
   }
 
   private List<Trial> crossover() {

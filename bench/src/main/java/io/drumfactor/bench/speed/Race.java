@@ -1,6 +1,7 @@
 package io.drumfactor.bench.speed;
 
 import io.drumfactor.cli.demo.Loop;
+import io.drumfactor.core.Model;
 import io.drumfactor.engine.Progress;
 import io.drumfactor.engine.Recording;
 import io.drumfactor.engine.npy.NpzWriter;
@@ -10,7 +11,6 @@ import io.drumfactor.engine.spectrum.Spectrogram;
 import io.drumfactor.kernels.Kernels;
 import io.drumfactor.kernels.Shape;
 import io.drumfactor.kernels.Workers;
-import io.drumfactor.nmf.solver.Model;
 import io.drumfactor.nmf.solver.NmfdSolver;
 import io.drumfactor.nmf.solver.Solver;
 import java.io.IOException;

@@ -105,8 +105,8 @@ record Results(Machine machine, List<Timing> timings) {
   private static Timing row(String line) {
     List<String> cells = Stream.of(line.split("\t", -1)).map(Messages::printable).toList();
     require(cells.size() == COLUMNS, "expected " + COLUMNS + " columns, not " + cells.size());
-    Part part =
-        Stream.of(Part.values())
+    Suite part =
+        Stream.of(Suite.values())
             .filter(each -> each.toString().equalsIgnoreCase(cells.get(0)))
             .findFirst()
             .orElseThrow(

@@ -41,7 +41,7 @@ public final class RunCommand implements Callable<Integer> {
       split = ",",
       paramLabel = "PART",
       description = "Some of: ${COMPLETION-CANDIDATES}. Other saved rows are kept.")
-  List<Part> only = new ArrayList<>();
+  List<Suite> only = new ArrayList<>();
 
   @Option(
       names = "--prof",
@@ -102,7 +102,7 @@ public final class RunCommand implements Callable<Integer> {
       }
     }
     if (profilers.isEmpty()
-        && timings.stream().anyMatch(timing -> timing.key().part() == Part.CROSSOVER)) {
+        && timings.stream().anyMatch(timing -> timing.key().part() == Suite.CROSSOVER)) {
       Path table = folder.resolve(machine.stem() + Crossover.EXTENSION);
       AtomicFile.write(
           table,
@@ -113,9 +113,9 @@ public final class RunCommand implements Callable<Integer> {
   }
 
   private void measure(Jmh jmh) throws IOException, InterruptedException {
-    Set<Part> parts =
+    Set<Suite> parts =
         only.isEmpty()
-            ? EnumSet.range(Part.PEAK, full ? Part.CROSSOVER : Part.COMMANDS)
+            ? EnumSet.range(Suite.PEAK, full ? Suite.CROSSOVER : Suite.LAYERS)
             : EnumSet.copyOf(only);
     Plan plan =
         new Plan(
@@ -126,7 +126,7 @@ public final class RunCommand implements Callable<Integer> {
     Map<InstructionSet, Double> peaks = new HashMap<>();
     for (Trial trial : plan.trials(parts)) {
       RunResult result = jmh.run(trial);
-      if (trial.key().part() == Part.PEAK) {
+      if (trial.key().part() == Suite.PEAK) {
         // The fastest iteration, since a peak that is too low would flatter the kernels.
         Timing peak = trial.timing(Jmh.fastest(result), 0);
         peaks.put(trial.set(), peak.gigaflops());
@@ -136,7 +136,7 @@ public final class RunCommand implements Callable<Integer> {
       }
       Jmh.printProfiles(result, out());
     }
-    if (parts.contains(Part.COMMANDS)) {
+    if (parts.contains(Suite.COMMANDS)) {
       WholeCommands.time(full, audio, this::report);
     }
   }

@@ -1,6 +1,8 @@
 package io.drumfactor.bench.speed;
 
+import io.drumfactor.cli.demo.Loop;
 import io.drumfactor.cli.output.FileTree;
+import io.drumfactor.engine.audio.WavWriter;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -9,15 +11,24 @@ import java.util.List;
 import java.util.function.Consumer;
 
 /** A temporary folder, and programs whose complaints are kept in it. */
-final class Scratch implements AutoCloseable {
+public final class Scratch implements AutoCloseable {
   private final Path folder;
 
-  Scratch() throws IOException {
+  public Scratch() throws IOException {
     folder = Files.createTempDirectory("drumfactor-bench");
   }
 
-  Path resolve(String name) {
+  public Path resolve(String name) {
     return folder.resolve(name);
+  }
+
+  /** Writes the demo's loop, repeated for so long. */
+  public Path loop(int seconds) throws IOException {
+    Path file = resolve("loop-" + seconds + "s.wav");
+    try (WavWriter writer = WavWriter.pcm16(file, Loop.RATE, 1)) {
+      writer.write(Problem.audio(seconds), 0, seconds * Loop.RATE);
+    }
+    return file;
   }
 
   /** Runs a program to its end, handing on each line that it prints. */

@@ -11,7 +11,7 @@ import java.util.Locale;
 record Timing(Key key, double millis, double gigaflops, double peakShare, double realTime) {
   /** The time, in seconds for a whole command. */
   String time() {
-    return key.part() == Part.COMMANDS
+    return key.part() == Suite.COMMANDS
         ? String.format(Locale.ROOT, "%.3f s", millis / 1000)
         : String.format(Locale.ROOT, "%.4f ms", millis);
   }

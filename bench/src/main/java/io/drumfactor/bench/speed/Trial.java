@@ -17,7 +17,7 @@ record Trial(
 
   static Trial peak(InstructionSet set) {
     return new Trial(
-        new Key(Part.PEAK, "fma", Key.NONE, Key.NONE, set.name(), 1),
+        new Key(Suite.PEAK, "fma", Key.NONE, Key.NONE, set.name(), 1),
         FmaPeakBenchmark.class.getName() + ".fma",
         Map.of(),
         set,
@@ -27,7 +27,7 @@ record Trial(
   static Trial kernel(
       String kernel, Workload shape, String backend, InstructionSet set, int threads) {
     return new Trial(
-        new Key(Part.KERNELS, kernel, shape.toString(), backend, set.name(), threads),
+        new Key(Suite.KERNELS, kernel, shape.toString(), backend, set.name(), threads),
         KernelBenchmark.class.getName() + "." + kernel,
         Map.of("shape", shape.toString(), "backend", backend, "threads", Integer.toString(threads)),
         set,
@@ -36,7 +36,7 @@ record Trial(
 
   static Trial iteration(String method, Workload shape, String backend, int threads) {
     return new Trial(
-        new Key(Part.ITERATIONS, method, shape.toString(), backend, BEST.name(), threads),
+        new Key(Suite.ITERATIONS, method, shape.toString(), backend, BEST.name(), threads),
         IterationBenchmark.class.getName() + ".iterate",
         Map.of(
             "method",
@@ -48,12 +48,45 @@ record Trial(
             "threads",
             Integer.toString(threads)),
         BEST,
-        PASSES_PER_ITERATION * pass(shape.shape()));
+        passes(method) * pass(shape.shape()));
+  }
+
+  /** Of the data's size. The two-sided updates have six, and least squares at one lag has two. */
+  private static int passes(String method) {
+    return method.equals("beta-2") ? 2 : method.startsWith("beta") ? 6 : PASSES_PER_ITERATION;
+  }
+
+  static Trial terms(String shape, int threads) {
+    return new Trial(
+        new Key(Suite.TERMS, "update", shape, Ways.AUTO, BEST.name(), threads),
+        TermsBenchmark.class.getName() + ".update",
+        Map.of("shape", shape, "threads", Integer.toString(threads)),
+        BEST,
+        3 * TermsBenchmark.terms(shape).stream().mapToDouble(Trial::pass).sum());
+  }
+
+  static Trial layer(String shape, String backend) {
+    return new Trial(
+        new Key(Suite.LAYERS, "residual", shape, backend, BEST.name(), 1),
+        LayerBenchmark.class.getName() + ".run",
+        Map.of("shape", shape, "backend", backend),
+        BEST,
+        LayerBenchmark.flops(shape));
+  }
+
+  /** The same, as a part of another suite. */
+  Trial in(Suite suite) {
+    return new Trial(
+        new Key(suite, key.name(), key.shape(), key.backend(), key.set(), key.threads()),
+        benchmark,
+        parameters,
+        set,
+        flops);
   }
 
   static Trial stft(String spectrum, int threads) {
     return new Trial(
-        new Key(Part.STFT, spectrum, StftBenchmark.SECONDS + "s", Key.NONE, BEST.name(), threads),
+        new Key(Suite.STFT, spectrum, StftBenchmark.SECONDS + "s", Key.NONE, BEST.name(), threads),
         StftBenchmark.class.getName() + ".analyse",
         Map.of("spectrum", spectrum, "threads", Integer.toString(threads)),
         BEST,
@@ -63,7 +96,7 @@ record Trial(
   static Trial crossover(Shape shape, Backend backend) {
     String sizes = shape.bins() + "x" + shape.frames() + "x" + shape.components();
     return new Trial(
-        new Key(Part.CROSSOVER, "products", sizes, backend.toString(), BEST.name(), 1),
+        new Key(Suite.CROSSOVER, "products", sizes, backend.toString(), BEST.name(), 1),
         CrossoverBenchmark.class.getName() + ".iteration",
         Map.of(
             "backend",
@@ -91,6 +124,6 @@ record Trial(
         millis,
         gigaflops,
         peak > 0 ? gigaflops / (peak * key.threads()) : 0,
-        key.part() == Part.STFT ? 1000 * StftBenchmark.SECONDS / millis : 0);
+        key.part() == Suite.STFT ? 1000 * StftBenchmark.SECONDS / millis : 0);
   }
 }

@@ -1,9 +1,7 @@
 package io.drumfactor.bench.speed;
 
-import io.drumfactor.cli.demo.Loop;
 import io.drumfactor.cli.terminal.Messages;
 import io.drumfactor.engine.Recording;
-import io.drumfactor.engine.audio.WavWriter;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
@@ -60,17 +58,13 @@ final class WholeCommands {
 
   private static Key key(String command, String input) {
     return new Key(
-        Part.COMMANDS, command, input, Key.NONE, InstructionSet.BEST.name(), Machine.CORES);
+        Suite.COMMANDS, command, input, Key.NONE, InstructionSet.BEST.name(), Machine.CORES);
   }
 
   private static List<Path> loops(Scratch scratch, boolean full) throws IOException {
     List<Path> files = new ArrayList<>();
     for (int seconds : full ? List.of(20, 60, 600) : List.of(20)) {
-      Path file = scratch.resolve("loop-" + seconds + "s.wav");
-      try (WavWriter writer = WavWriter.pcm16(file, Loop.RATE, 1)) {
-        writer.write(Problem.audio(seconds), 0, seconds * Loop.RATE);
-      }
-      files.add(file);
+      files.add(scratch.loop(seconds));
     }
     return files;
   }

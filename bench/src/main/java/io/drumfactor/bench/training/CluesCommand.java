@@ -8,8 +8,8 @@ import io.drumfactor.engine.Transcriber;
 import io.drumfactor.engine.masks.Clues;
 import io.drumfactor.engine.masks.SourceClues;
 import io.drumfactor.engine.score.ScoreReader;
-import io.drumfactor.engine.stems.Settings;
 import io.drumfactor.engine.stems.StemMaker;
+import io.drumfactor.engine.stems.StemSettings;
 import io.drumfactor.kernels.Kernels;
 import java.io.BufferedInputStream;
 import java.io.DataInputStream;
@@ -65,7 +65,7 @@ public final class CluesCommand implements Callable<Integer> {
         out.writeInt(0);
       } else {
         write(
-            new StemMaker(clip, hits, null, Settings.DEFAULTS, kernels).clues(accompanied == 1),
+            new StemMaker(clip, hits, null, StemSettings.DEFAULTS, kernels).clues(accompanied == 1),
             out);
       }
       out.flush();

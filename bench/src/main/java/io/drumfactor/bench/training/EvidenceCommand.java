@@ -1,12 +1,12 @@
 package io.drumfactor.bench.training;
 
+import io.drumfactor.core.Route;
 import io.drumfactor.engine.kit.KitFile;
 import io.drumfactor.engine.kit.Templates;
 import io.drumfactor.engine.kit.View;
 import io.drumfactor.engine.picker.Evidence;
-import io.drumfactor.engine.picker.Slot;
+import io.drumfactor.engine.picker.Slots;
 import io.drumfactor.kernels.Kernels;
-import io.drumfactor.kernels.select.Route;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -20,9 +20,9 @@ import picocli.CommandLine.Command;
  * Fits the engine's NMFD to the trainer's examples, so that the network learns from the very
  * evidence that it will get.
  *
- * <p>All numbers are big-endian. A request is two int32: the frames, and a bit for each {@link
- * Slot} that the example's own kit has, or 0 for the built-in kit. Float32 follow: the bands, and
- * then each of those templates. The answer is the {@link Evidence}'s features.
+ * <p>All numbers are big-endian. A request is two int32: the frames, and a bit for each of the
+ * {@link Slots} that the example's own kit has, or 0 for the built-in kit. Float32 follow: the
+ * bands, and then each of those templates. The answer is the {@link Evidence}'s features.
  */
 @Command(
     name = "picker-evidence",
@@ -44,7 +44,7 @@ public final class EvidenceCommand implements Callable<Integer> {
       int slots = head.getInt(Integer.BYTES);
       Templates kit = slots == 0 ? builtIn : ownKit(requests, slots);
       float level = Math.max(Evidence.level(bands), 1e-9f);
-      float[] features = Evidence.of(bands, level, kit, slots != 0, kernels).features();
+      float[] features = Evidence.of(bands, level, kit, slots != 0, false, kernels).features();
       Floats.write(answers, features);
       answers.flush();
     }
@@ -52,9 +52,9 @@ public final class EvidenceCommand implements Callable<Integer> {
 
   private static Templates ownKit(InputStream in, int slots) throws IOException {
     List<String> labels = new ArrayList<>();
-    for (int slot = 0; slot < Slot.ALL.size(); slot++) {
+    for (int slot = 0; slot < Slots.ALL.size(); slot++) {
       if ((slots >> slot & 1) != 0) {
-        labels.add(Slot.ALL.get(slot).label());
+        labels.add(Slots.ALL.get(slot));
       }
     }
     float[] templates = Floats.read(in, labels.size() * View.BANDS.size());

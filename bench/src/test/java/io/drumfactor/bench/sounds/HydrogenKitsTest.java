@@ -38,7 +38,7 @@ class HydrogenKitsTest {
 
     assertThat(kit).extracting(Instrument::name).containsExactly("Closed HH", "Kick", "Tom Low");
     assertThat(kit.get(0).layers()).containsExactly(sample("b.wav"), sample("a.wav"));
-    assertThat(kit.get(1).labels()).containsExactly(Label.KICK);
+    assertThat(kit.get(1).labels()).containsExactly(SoundClass.KICK);
     assertThat(kit.get(2).labels()).isEmpty();
   }
 

@@ -26,7 +26,7 @@ class NameRulesTest {
     "Cowbell, OTHER",
     "Tambourine Pedal, OTHER"
   })
-  void aClearNameHasOneLabel(String name, Label label) {
+  void aClearNameHasOneLabel(String name, SoundClass label) {
     assertThat(NameRules.labels(name)).containsExactly(label);
   }
 
@@ -38,6 +38,6 @@ class NameRulesTest {
 
   @Test
   void aMiddleTomIsLeftToItsPitch() {
-    assertThat(NameRules.labels("Tom Mid")).containsOnly(Label.TOM_HIGH, Label.TOM_LOW);
+    assertThat(NameRules.labels("Tom Mid")).containsOnly(SoundClass.TOM_HIGH, SoundClass.TOM_LOW);
   }
 }

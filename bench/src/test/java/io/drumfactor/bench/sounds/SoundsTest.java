@@ -38,7 +38,7 @@ class SoundsTest {
 
     assertThat(sounds.kits()).containsOnlyKeys("kit");
     assertThat(sounds.band()).containsOnlyKeys("bass");
-    assertThat(BuiltInKitCommand.loudestLayers(sounds, Label.CYMBAL_RIDE))
+    assertThat(BuiltInKitCommand.loudestLayers(sounds, SoundClass.CYMBAL_RIDE))
         .containsExactly(rides.resolve("ride_2.wav"), rides.resolve("ride-b_1.wav"));
   }
 }

@@ -13,13 +13,13 @@ class PlanTest {
   private static final List<InstructionSet> SETS = InstructionSet.upTo("amd64", 512);
   private static final Plan QUICK = new Plan(false, 2, SETS, List.of(Backend.values()));
 
-  private static List<String> labels(Plan plan, Set<Part> parts) {
+  private static List<String> labels(Plan plan, Set<Suite> parts) {
     return plan.trials(parts).stream().map(trial -> trial.key().label()).toList();
   }
 
   @Test
   void quickFormFitsItsBudgetAndHoldsTheTargets() {
-    assertThat(labels(QUICK, EnumSet.range(Part.PEAK, Part.COMMANDS)))
+    assertThat(labels(QUICK, EnumSet.range(Suite.PEAK, Suite.COMMANDS)))
         .hasSizeLessThanOrEqualTo(70)
         .doesNotHaveDuplicates()
         .contains(
@@ -33,22 +33,31 @@ class PlanTest {
   }
 
   @Test
+  void timesTheFatShapesTheTwoTermModelAndALayer() {
+    assertThat(labels(QUICK, EnumSet.range(Suite.FAT, Suite.LAYERS)))
+        .contains(
+            "fat beta-2 nmf256 blas best all threads",
+            "terms update stems auto best 1 thread",
+            "layers residual 20x3200 simd best 1 thread");
+  }
+
+  @Test
   void fullFormTakesTheWholeGrid() {
-    assertThat(labels(new Plan(true, 2, SETS, List.of(Backend.values())), Set.of(Part.KERNELS)))
+    assertThat(labels(new Plan(true, 2, SETS, List.of(Backend.values())), Set.of(Suite.KERNELS)))
         .hasSize(3 + 3 * 5 * 2 * 5 + 3 * 3 * 2 * 3);
   }
 
   @Test
   void measuresOnlyThePeaksThatAreNeeded() {
-    assertThat(labels(QUICK, Set.of(Part.ITERATIONS)))
+    assertThat(labels(QUICK, Set.of(Suite.ITERATIONS)))
         .filteredOn(label -> label.startsWith("peak"))
         .containsExactly("peak fma best 1 thread");
-    assertThat(labels(QUICK, Set.of(Part.STFT))).hasSize(3);
+    assertThat(labels(QUICK, Set.of(Suite.STFT))).hasSize(3);
   }
 
   @Test
   void leavesOutWhatTheMachineLacks() {
-    assertThat(labels(new Plan(true, 1, SETS, List.of(Backend.SIMD)), EnumSet.allOf(Part.class)))
+    assertThat(labels(new Plan(true, 1, SETS, List.of(Backend.SIMD)), EnumSet.allOf(Suite.class)))
         .doesNotHaveDuplicates()
         .noneMatch(label -> label.contains("blas") || label.contains("all threads"));
   }

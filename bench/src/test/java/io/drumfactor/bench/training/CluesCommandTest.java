@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.drumfactor.cli.demo.Loop;
 import io.drumfactor.engine.masks.MaskBands;
-import io.drumfactor.engine.masks.Source;
+import io.drumfactor.engine.masks.MaskSource;
 import io.drumfactor.engine.picker.Voice;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -32,7 +32,7 @@ class CluesCommandTest {
     assertThat(in.readInt()).isZero();
     assertThat(in.readInt()).isEqualTo(3);
     Floats.read(in, PICTURES);
-    for (int kind : new int[] {Voice.HIHAT.index(), Voice.KICK.index(), Source.NO_DRUM}) {
+    for (int kind : new int[] {Voice.HIHAT.index(), Voice.KICK.index(), MaskSource.NO_DRUM}) {
       assertThat(in.readFloat()).isEqualTo(kind);
       // The trainer keeps these in a byte each.
       for (float value : Floats.read(in, PICTURES + 2 * FRAMES)) {

@@ -3,12 +3,12 @@ package io.drumfactor.bench.training;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.drumfactor.core.Rows;
 import io.drumfactor.engine.kit.KitFile;
 import io.drumfactor.engine.kit.Templates;
 import io.drumfactor.engine.kit.View;
 import io.drumfactor.engine.picker.Evidence;
 import io.drumfactor.kernels.Kernels;
-import io.drumfactor.kernels.array.Rows;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataOutputStream;
@@ -39,7 +39,8 @@ class EvidenceCommandTest {
       float[] features = new float[Evidence.FEATURES * FRAMES];
       answered.get(features);
       Evidence expected =
-          Evidence.of(bands.clone(), Evidence.level(bands), kit, kit.equals(own), Kernels.auto());
+          Evidence.of(
+              bands.clone(), Evidence.level(bands), kit, kit.equals(own), false, Kernels.auto());
       assertThat(features).containsExactly(expected.features(), within(0.01f));
     }
     assertThat(answered.hasRemaining()).isFalse();

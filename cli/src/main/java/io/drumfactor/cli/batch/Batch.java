@@ -21,14 +21,17 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Queue;
 import java.util.Set;
+import java.util.concurrent.ConcurrentLinkedQueue;
 
 /** Runs a job on each input. One that fails does not stop the rest. */
 final class Batch {
-  /** Short files leave threads idle between their steps, so each takes one thread of its own. */
-  private static final long SMALL_BYTES = 16 << 20;
+  /** About the memory that any job needs, */
+  private static final long BYTES_PER_JOB = 400 << 20;
 
-  private static final long BYTES_PER_SMALL_INPUT = 400 << 20;
+  /** and what it needs besides for each byte of its input, which may be compressed. */
+  private static final int BYTES_PER_BYTE = 16;
 
   private final Job job;
   private final BatchOptions options;
@@ -68,21 +71,24 @@ final class Batch {
     }
     Set<Path> untouchable = ResultFolder.realPaths(sources);
     try (Workers workers = Workers.start(options.threads)) {
-      List<Input> small =
-          inputs.stream().filter(input -> input.file().toFile().length() < SMALL_BYTES).toList();
-      boolean sideBySide =
-          small.size() >= options.threads
-              && options.threads * BYTES_PER_SMALL_INPUT <= Runtime.getRuntime().maxMemory();
-      if (sideBySide) {
-        workers.run(
-            small.size(), (index, worker) -> attempt(small.get(index), kernels, untouchable));
-      }
-      Set<Input> done = sideBySide ? new HashSet<>(small) : Set.of();
-      for (Input input : inputs) {
-        if (!done.contains(input)) {
-          attempt(input, kernels.on(workers), untouchable);
-        }
-      }
+      Kernels shared = kernels.on(workers);
+      long largest =
+          inputs.stream().mapToLong(input -> input.file().toFile().length()).max().orElse(0);
+      long room = Runtime.getRuntime().maxMemory() / (BYTES_PER_JOB + BYTES_PER_BYTE * largest);
+      int atOnce = Math.clamp(Math.min(room, inputs.size()), 1, options.threads);
+      Queue<Input> waiting = new ConcurrentLinkedQueue<>(inputs);
+      Queue<Input> crowdedOut = new ConcurrentLinkedQueue<>();
+      // Threads with no input of their own join in the steps of the others'.
+      workers.run(
+          atOnce,
+          (lane, worker) -> {
+            for (Input input = waiting.poll(); input != null; input = waiting.poll()) {
+              if (!attempt(input, shared, untouchable, atOnce == 1)) {
+                crowdedOut.add(input);
+              }
+            }
+          });
+      crowdedOut.forEach(input -> attempt(input, shared, untouchable, true));
     }
   }
 
@@ -112,13 +118,17 @@ final class Batch {
     return files;
   }
 
-  private void attempt(Input input, Kernels kernels, Set<Path> untouchable) {
+  /** Returns false if memory ran out, and the input may do better {@code alone}. */
+  private boolean attempt(Input input, Kernels kernels, Set<Path> untouchable, boolean alone) {
     Path target = out.resolve(input.name());
     try {
       process(input, target, kernels, untouchable);
     } catch (IOException | UncheckedIOException fault) {
       tally.failed(input.file(), "cannot write " + target + ": " + Messages.causeOf(fault));
     } catch (RuntimeException | OutOfMemoryError fault) {
+      if (fault instanceof OutOfMemoryError && !alone) {
+        return false;
+      }
       // A folder may hold any video, and one with no sound is no fault of the user's.
       if (fault.getCause() instanceof Tracks.NoneException
           && !options.inputs.contains(input.file())
@@ -128,6 +138,7 @@ final class Batch {
         tally.failed(input.file(), Messages.causeOf(fault));
       }
     }
+    return true;
   }
 
   private void process(Input input, Path target, Kernels kernels, Set<Path> untouchable)

@@ -31,10 +31,12 @@ public abstract class BatchCommand implements Callable<Integer> {
   /** Warns of each of these options that was given, as {@code method} has no use for it. */
   protected final void warnIfGiven(String method, String... options) {
     for (String option : given(options)) {
-      Messages.complain(
-          spec.commandLine().getErr(),
-          "warning: " + option + " has no effect with --method " + method);
+      warn(option + " has no effect with --method " + method);
     }
+  }
+
+  protected final void warn(String warning) {
+    Messages.complain(spec.commandLine().getErr(), "warning: " + warning);
   }
 
   /** Those of these options that are on the command line. */

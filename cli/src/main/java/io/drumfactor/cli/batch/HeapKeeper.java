@@ -3,11 +3,13 @@ package io.drumfactor.cli.batch;
 import io.drumfactor.engine.Progress;
 
 /**
- * Keeps a long job's memory near what it uses. The serial collector would rather grow the heap than
- * collect the arrays of finished segments, though that takes it only a few milliseconds.
+ * Keeps a long job's memory near what it uses. A collector would rather grow the heap than collect
+ * the arrays of finished segments, though that takes it only a few milliseconds.
  */
 final class HeapKeeper implements Progress {
-  private static final long SLACK_BYTES = 320 << 20;
+  /** More cores make garbage faster, and each collection stops them all. */
+  private static final long SLACK_BYTES =
+      (160L << 20) * Math.max(2, Runtime.getRuntime().availableProcessors());
 
   private final Progress progress;
   private long usedAfterCollection;

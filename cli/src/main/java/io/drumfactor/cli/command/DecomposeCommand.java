@@ -152,11 +152,7 @@ public final class DecomposeCommand extends BatchCommand {
       sources.add(kit);
     }
     DecomposeOptions built = options.build();
-    boolean sigmoid = built.method() == DecomposeOptions.Method.SIGMOID;
-    warnIfGiven(method, sigmoid ? MethodOptions.NOT_OF_SIGMOID : MethodOptions.OF_SIGMOID);
-    if (built.method() != DecomposeOptions.Method.SPARSE) {
-      warnIfGiven(method, MethodOptions.OF_SPARSE);
-    }
+    built.warnings().forEach(this::warn);
     return new DecomposeJob(built, sources, given("--spectrogram", "--threshold"));
   }
 

@@ -13,25 +13,6 @@ import picocli.CommandLine.Option;
 
 /** The options of {@code decompose} that only some of its methods use. */
 final class MethodOptions {
-  static final String[] OF_SIGMOID = {
-    "--strategy",
-    "--gamma",
-    "--final-alpha",
-    "--no-warm-up",
-    "--constant-rate",
-    "--no-normalisation"
-  };
-  static final String[] OF_SPARSE = {"--sparsity", "--sparse-warm-up"};
-  static final String[] NOT_OF_SIGMOID = {
-    "--accelerate",
-    "--beta",
-    "--tolerance",
-    "--l1-templates",
-    "--l2-templates",
-    "--l1-activations",
-    "--l2-activations"
-  };
-
   @Option(
       names = "--accelerate",
       description = "All but sigmoid: momentum, for the same loss in a third of the iterations.")

@@ -30,7 +30,7 @@ public record StemChoice(List<String> names) {
       String name = typed.strip().toLowerCase(Locale.ROOT);
       if (name.isEmpty() || !(ownLabels || isKnown(name))) {
         List<String> known = new ArrayList<>(List.of(ALL_DRUMS, RESIDUAL, "toms", "cymbals"));
-        known.addAll(KitOrder.LABELS);
+        known.addAll(Scores.LABELS);
         throw new IllegalArgumentException(
             "--stems takes " + String.join(", ", known) + ", not '" + typed + "'");
       }
@@ -47,7 +47,7 @@ public record StemChoice(List<String> names) {
   private static boolean isKnown(String name) {
     return name.equals(ALL_DRUMS)
         || name.equals(RESIDUAL)
-        || !Scores.named(name, KitOrder.LABELS).isEmpty();
+        || !Scores.named(name, Scores.LABELS).isEmpty();
   }
 
   boolean wantsResidual() {

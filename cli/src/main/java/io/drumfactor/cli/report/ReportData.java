@@ -28,8 +28,11 @@ final class ReportData {
   private static final int MOST_HITS = 300_000;
   private static final int MOST_LOSSES = 1000;
 
-  /** A long model is never held whole. */
-  private static final int BLOCK_VALUES = 1 << 20;
+  /** The model is made in tasks of about this size, and never held whole. */
+  private static final int TASK_VALUES = 1 << 15;
+
+  /** Each task packs or transforms the templates anew, which this many frames pay for. */
+  private static final int FEWEST_FRAMES = 512;
 
   private final Decomposition result;
   private final JsonWriter json;
@@ -120,26 +123,32 @@ final class ReportData {
   }
 
   private void writeSpectrograms(Kernels kernels) throws IOException {
-    Picture data = new Picture(rowOfBin, shape.frames(), MOST_COLUMNS);
-    Picture fitted = new Picture(rowOfBin, shape.frames(), MOST_COLUMNS);
+    Pooled data = new Pooled(rowOfBin, shape.frames(), MOST_COLUMNS);
+    Pooled fitted = new Pooled(rowOfBin, shape.frames(), MOST_COLUMNS);
     FloatBuffer values = result.data();
-    float[] row = new float[Math.max(BLOCK_VALUES / shape.bins(), 4 * shape.lags())];
-    for (int start = 0; start < shape.frames(); start += row.length) {
-      int count = Math.min(row.length, shape.frames() - start);
-      float[] block = result.model(start, count, kernels);
-      for (int bin = 0; bin < shape.bins(); bin++) {
-        values.get(bin * shape.frames() + start, row, 0, count);
-        data.add(bin, start, row, 0, count);
-        fitted.add(bin, start, block, bin * count, count);
-      }
-    }
-    Picture.Scale scale = data.telling();
+    int fewest = Math.max(TASK_VALUES / shape.bins(), Math.max(FEWEST_FRAMES, 8 * shape.lags()));
+    int parts = Math.clamp(shape.frames() / fewest, 1, MOST_COLUMNS);
+    kernels
+        .workers()
+        .run(
+            parts,
+            (part, worker) -> {
+              int start = data.firstFrame(part, parts);
+              float[] row = new float[data.firstFrame(part + 1, parts) - start];
+              float[] block = result.model(start, row.length, kernels);
+              for (int bin = 0; bin < shape.bins(); bin++) {
+                values.get(bin * shape.frames() + start, row, 0, row.length);
+                data.add(bin, start, row, 0, row.length);
+                fitted.add(bin, start, block, bin * row.length, row.length);
+              }
+            });
+    Pooled.Scale scale = data.telling();
     writeLevels("data", data, scale);
     writeLevels("model", fitted, scale);
   }
 
   /** Base64 needs no escaping, which would be slow. */
-  private void writeLevels(String name, Picture picture, Picture.Scale scale) throws IOException {
+  private void writeLevels(String name, Pooled picture, Pooled.Scale scale) throws IOException {
     json.name(name).jsonValue('"' + picture.base64(scale) + '"');
   }
 
@@ -166,14 +175,14 @@ final class ReportData {
   }
 
   private void writeFactors(int component) throws IOException {
-    Picture template =
-        new Picture(rowOfBin, shape.lags(), MOST_TEMPLATE_LEVELS / MOST_ROWS / shape.components());
+    Pooled template =
+        new Pooled(rowOfBin, shape.lags(), MOST_TEMPLATE_LEVELS / MOST_ROWS / shape.components());
     for (int bin = 0; bin < shape.bins(); bin++) {
       template.add(
           bin, 0, templates, (component * shape.bins() + bin) * shape.lags(), shape.lags());
     }
-    Picture activation =
-        new Picture(new int[1], shape.frames(), MOST_ACTIVATION_LEVELS / shape.components());
+    Pooled activation =
+        new Pooled(new int[1], shape.frames(), MOST_ACTIVATION_LEVELS / shape.components());
     activation.add(0, 0, activations, component * shape.frames(), shape.frames());
 
     writeLevels("template", template, template.telling());

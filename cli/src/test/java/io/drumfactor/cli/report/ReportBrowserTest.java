@@ -6,7 +6,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import io.drumfactor.cli.Fixtures;
 import io.drumfactor.cli.Run;
 import io.drumfactor.cli.batch.Input;
-import io.drumfactor.kernels.array.Rows;
+import io.drumfactor.core.Rows;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;

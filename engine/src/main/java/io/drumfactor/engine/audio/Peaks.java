@@ -1,8 +1,8 @@
 package io.drumfactor.engine.audio;
 
+import io.drumfactor.core.Rows;
 import io.drumfactor.engine.Recording;
 import io.drumfactor.kernels.Workers;
-import io.drumfactor.kernels.array.Rows;
 
 /**
  * The largest sample, of any channel, in each block of about a millisecond and a half.

@@ -1,5 +1,6 @@
 package io.drumfactor.engine.audio;
 
+import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 
 /**
@@ -18,11 +19,14 @@ final class SampleDecoder {
       reverseEachSample(bytes, frames * stride, format.bytes());
     }
     int end = offset + frames;
+    // The commonest format is copied out whole, which spares assembling each sample.
+    short[] shorts = new short[format == SampleFormat.INT16 ? frames * layout.channels() : 0];
+    ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).asShortBuffer().get(shorts);
     for (int channel = 0; channel < layout.channels(); channel++) {
       int first = channel * format.bytes();
       float[] out = into[channel];
       switch (format) {
-        case INT16 -> decodeInt16(bytes, first, stride, out, offset, end);
+        case INT16 -> decodeInt16(shorts, channel, layout.channels(), out, offset, end);
         case INT24 -> decodeInt24(bytes, first, stride, out, offset, end);
         case FLOAT32 -> decodeFloat32(bytes, first, stride, out, offset, end);
         default -> {
@@ -34,9 +38,10 @@ final class SampleDecoder {
     }
   }
 
-  private static void decodeInt16(byte[] in, int first, int stride, float[] out, int from, int to) {
+  private static void decodeInt16(
+      short[] in, int first, int stride, float[] out, int from, int to) {
     for (int i = from, at = first; i < to; i++, at += stride) {
-      out[i] = ((in[at] & 0xFF) | (in[at + 1] << 8)) * 0x1p-15f;
+      out[i] = in[at] * 0x1p-15f;
     }
   }
 

@@ -1,8 +1,8 @@
 package io.drumfactor.engine.audio;
 
+import io.drumfactor.core.Rows;
 import io.drumfactor.engine.AudioWriter;
 import io.drumfactor.engine.Placement;
-import io.drumfactor.kernels.array.Rows;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -20,6 +20,7 @@ public final class WavWriter implements AudioWriter {
   private final int frameBytes;
   private final long maxRiffBytes;
   private final ByteBuffer pending;
+  private final float[] interleaved = new float[BLOCK_BYTES / Float.BYTES];
   private long frames;
 
   WavWriter(Path file, WavFormat format, long maxRiffBytes) throws IOException {
@@ -108,8 +109,18 @@ public final class WavWriter implements AudioWriter {
 
   private void put(float[][] channels, int from, int count) {
     for (int channel = 0; channel < channels.length; channel++) {
-      int first = pending.position() + channel * format.samples().bytes();
-      encode(channels[channel], from, from + count, first);
+      if (format.samples().isFloat()) {
+        Rows.copy(channels[channel], from, 1, interleaved, channel, channels.length, count);
+      } else {
+        encode(
+            channels[channel],
+            from,
+            from + count,
+            pending.position() + channel * format.samples().bytes());
+      }
+    }
+    if (format.samples().isFloat()) {
+      pending.asFloatBuffer().put(interleaved, 0, count * channels.length);
     }
     pending.position(pending.position() + count * frameBytes);
   }
@@ -132,12 +143,6 @@ public final class WavWriter implements AudioWriter {
   }
 
   private void encode(float[] samples, int from, int to, int first) {
-    if (format.samples().isFloat()) {
-      for (int i = from, at = first; i < to; i++, at += frameBytes) {
-        pending.putFloat(at, samples[i]);
-      }
-      return;
-    }
     int bytes = format.samples().bytes();
     int fullScale = 1 << (8 * bytes - 1);
     for (int i = from, at = first; i < to; i++, at += frameBytes) {

@@ -1,14 +1,12 @@
 package io.drumfactor.engine.beats;
 
-import io.drumfactor.engine.neural.Products;
-import io.drumfactor.engine.neural.Weights;
+import io.drumfactor.engine.neural.Channels;
+import io.drumfactor.engine.neural.Layers;
+import io.drumfactor.engine.neural.Trunk;
 import io.drumfactor.engine.npy.NpzResource;
 import io.drumfactor.kernels.Kernels;
-import io.drumfactor.kernels.Workers;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 
 /**
  * Says from the hits around each moment whether a beat lies there, and which of its bar. {@code
@@ -20,43 +18,29 @@ final class BeatNetwork {
 
   private static final int LONGEST_WINDOW = 1024;
 
-  /** Windows are a multiple of this, so that few sizes need buffers. */
+  /** Windows are a multiple of this. */
   private static final int WINDOW_STEP = 128;
 
   /** Frames at a window's cut edge that are heard, but answered by the next window. */
   private static final int OVERLAP = 80;
 
-  private final Weights weights =
-      Weights.read(new NpzResource(BeatNetwork.class, "beats.npz"), OUTPUTS);
-  private final List<String> context = weights.group("context");
+  private final Layers layers;
 
   /** Hears {@code frames} from {@code first} on, and answers for {@code from} to {@code to}. */
   private record Window(Salience salience, int first, int frames, int from, int to) {}
 
-  List<Salience> hear(List<Onsets> stretches, Kernels kernels) {
+  BeatNetwork(Kernels kernels) {
+    layers = new Layers(new NpzResource(BeatNetwork.class, "beats.npz"), OUTPUTS, kernels);
+  }
+
+  List<Salience> hear(List<Onsets> stretches) {
     List<Salience> saliences = new ArrayList<>();
     List<Window> windows = new ArrayList<>();
     for (Onsets stretch : stretches) {
       saliences.add(Salience.blank(stretch));
       cut(saliences.getLast(), windows);
     }
-    Kernels alone = kernels.on(Workers.callerOnly());
-    List<Map<Integer, Products>> desks = new ArrayList<>();
-    for (int worker = 0; worker < kernels.workers().threads(); worker++) {
-      desks.add(new HashMap<>());
-    }
-    kernels
-        .workers()
-        .run(
-            windows.size(),
-            (task, worker) -> {
-              Window window = windows.get(task);
-              answer(
-                  window,
-                  desks
-                      .get(worker)
-                      .computeIfAbsent(window.frames, frames -> new Products(frames, alone)));
-            });
+    layers.workers().run(windows.size(), (task, worker) -> answer(windows.get(task)));
     return saliences;
   }
 
@@ -74,8 +58,8 @@ final class BeatNetwork {
     }
   }
 
-  private void answer(Window window, Products products) {
-    float[] logits = run(picture(window.salience, window.first, window.frames), products);
+  private void answer(Window window) {
+    float[] logits = run(picture(window.salience, window.first, window.frames), window.frames);
     for (int output = 0; output < OUTPUTS.size(); output++) {
       System.arraycopy(
           logits,
@@ -86,14 +70,14 @@ final class BeatNetwork {
     }
   }
 
-  /** Gives logits [OUTPUTS, frames], which the next run overwrites. */
-  float[] run(float[] picture, Products products) {
-    float[] hidden = products.run(weights.layer("first"), picture).clone();
-    float[] rectified = new float[hidden.length];
-    for (String name : context) {
-      products.addTo(hidden, weights.layer(name), rectified);
-    }
-    return products.run(weights.layer("out"), Products.rectify(hidden, rectified));
+  /** Gives logits [OUTPUTS, frames]. */
+  float[] run(float[] picture, int frames) {
+    Channels in = Channels.of(picture.length / frames, frames);
+    in.put(picture);
+    Trunk hidden = new Trunk(layers.get("first").outputs(), frames);
+    layers.run("first", in, false, hidden);
+    layers.refine("context", hidden);
+    return layers.run("out", hidden.rectified(), in).get(OUTPUTS.size());
   }
 
   /**

@@ -52,7 +52,7 @@ public final class GridFinder {
     this.hints = hints;
     onsets = Onsets.of(hits);
     List<Onsets> stretches = onsets.stretches();
-    heard = stretches.isEmpty() ? List.of() : new BeatNetwork().hear(stretches, kernels);
+    heard = stretches.isEmpty() ? List.of() : new BeatNetwork(kernels).hear(stretches);
   }
 
   /** Does the rest, on the calling thread. */

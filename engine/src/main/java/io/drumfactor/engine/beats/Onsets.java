@@ -2,6 +2,7 @@ package io.drumfactor.engine.beats;
 
 import io.drumfactor.engine.Hit;
 import io.drumfactor.engine.kit.DrumNames;
+import io.drumfactor.engine.kit.Label;
 import io.drumfactor.engine.picker.Voice;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -18,15 +19,15 @@ import java.util.Objects;
  */
 record Onsets(double[] seconds, int[] rows, double[] weights) {
   static final List<String> ROWS =
-      List.of(
-          "kick",
-          "snare",
-          "hihat",
-          "hihat-open",
-          "hihat-pedal",
-          "tom",
-          "cymbal-ride",
-          "cymbal-crash");
+      Label.texts(
+          Label.KICK,
+          Label.SNARE,
+          Label.HIHAT,
+          Label.HIHAT_OPEN,
+          Label.HIHAT_PEDAL,
+          Label.TOM,
+          Label.CYMBAL_RIDE,
+          Label.CYMBAL_CRASH);
 
   /** Over a longer silence the network hears no link, and the tempo is carried across. */
   private static final double LONGEST_REST_SECONDS = 3.2;

@@ -49,7 +49,7 @@ public final class Quantiser {
   /** The hits are in time order, and so are the notes. Two of one drum may share a step. */
   public static List<Note> quantise(List<Hit> hits, Grid grid) {
     Quantiser quantiser = new Quantiser(grid);
-    List<Cell> cells = quantiser.cells(Strokes.of(hits));
+    List<Cell> cells = quantiser.cells(Ornaments.of(hits));
     for (Cell cell : cells) {
       quantiser.weigh(cell);
     }

@@ -2,6 +2,7 @@ package io.drumfactor.engine.chart;
 
 import io.drumfactor.engine.kit.Drum;
 import io.drumfactor.engine.kit.DrumNames;
+import io.drumfactor.engine.kit.Label;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,25 +28,25 @@ final class Staff {
    */
   record Instrument(String label, int number, int note, Seat seat, boolean open, boolean named) {}
 
-  private static final Map<String, Seat> KIT =
+  private static final Map<Label, Seat> KIT =
       Map.ofEntries(
-          Map.entry("kick", new Seat("F4", "normal", true)),
-          Map.entry("hihat-pedal", new Seat("D4", "x", true)),
-          Map.entry("snare", new Seat("C5", "normal", false)),
-          Map.entry("side-stick", new Seat("C5", "x", false)),
-          Map.entry("tom-low", new Seat("A4", "normal", false)),
-          Map.entry("tom", new Seat("D5", "normal", false)),
-          Map.entry("tom-high", new Seat("E5", "normal", false)),
-          Map.entry("cymbal-ride", new Seat("F5", "x", false)),
-          Map.entry("hihat", new Seat("G5", "x", false)),
-          Map.entry("cymbal", new Seat("A5", "x", false)));
+          Map.entry(Label.KICK, new Seat("F4", "normal", true)),
+          Map.entry(Label.HIHAT_PEDAL, new Seat("D4", "x", true)),
+          Map.entry(Label.SNARE, new Seat("C5", "normal", false)),
+          Map.entry(Label.SIDE_STICK, new Seat("C5", "x", false)),
+          Map.entry(Label.TOM_LOW, new Seat("A4", "normal", false)),
+          Map.entry(Label.TOM, new Seat("D5", "normal", false)),
+          Map.entry(Label.TOM_HIGH, new Seat("E5", "normal", false)),
+          Map.entry(Label.CYMBAL_RIDE, new Seat("F5", "x", false)),
+          Map.entry(Label.HIHAT, new Seat("G5", "x", false)),
+          Map.entry(Label.CYMBAL, new Seat("A5", "x", false)));
 
   /** Books differ on these. */
-  private static final Map<String, Seat> PERCUSSION =
+  private static final Map<Label, Seat> PERCUSSION =
       Map.of(
-          "cowbell", new Seat("E5", "triangle", false),
-          "clap", new Seat("B4", "x", false),
-          "tambourine", new Seat("D5", "diamond", false));
+          Label.COWBELL, new Seat("E5", "triangle", false),
+          Label.CLAP, new Seat("B4", "x", false),
+          Label.TAMBOURINE, new Seat("D5", "diamond", false));
 
   private static final List<String> SPARE_PLACES = List.of("B4", "G4", "B5", "E4", "A4", "F5");
   private static final List<String> SPARE_HEADS = List.of("triangle", "diamond", "slash");
@@ -60,7 +61,8 @@ final class Staff {
       String label = drum.getKey();
       String standard = DrumNames.label(label);
       Seat usual = standard == null ? null : inKit(standard);
-      Seat seat = usual != null || standard == null ? usual : PERCUSSION.get(standard);
+      Label own = Label.of(standard);
+      Seat seat = usual != null || own == null ? usual : PERCUSSION.get(own);
       if (seat == null) {
         String head = SPARE_HEADS.get(spares / SPARE_PLACES.size() % SPARE_HEADS.size());
         seat = new Seat(SPARE_PLACES.get(spares++ % SPARE_PLACES.size()), head, false);
@@ -72,7 +74,7 @@ final class Staff {
               instruments.size() + 1,
               drum.getValue(),
               seat,
-              "hihat-open".equals(standard),
+              own == Label.HIHAT_OPEN,
               usual == null));
     }
     return instruments;
@@ -80,6 +82,10 @@ final class Staff {
 
   private static @Nullable Seat inKit(String standard) {
     Drum kind = Drum.of(standard);
-    return KIT.get(kind == null || KIT.containsKey(standard) ? standard : kind.label());
+    Label own = Label.of(standard);
+    if (kind != null && (own == null || !KIT.containsKey(own))) {
+      own = Label.of(kind.label());
+    }
+    return own == null ? null : KIT.get(own);
   }
 }

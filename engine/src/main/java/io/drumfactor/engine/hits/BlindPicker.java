@@ -1,7 +1,7 @@
 package io.drumfactor.engine.hits;
 
+import io.drumfactor.core.Model;
 import io.drumfactor.engine.curve.Curves;
-import io.drumfactor.nmf.solver.Model;
 import java.util.ArrayList;
 import java.util.List;
 

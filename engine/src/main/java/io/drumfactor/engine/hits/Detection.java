@@ -1,8 +1,8 @@
 package io.drumfactor.engine.hits;
 
+import io.drumfactor.core.Fit;
 import io.drumfactor.engine.Hit;
 import io.drumfactor.engine.spectrum.Spectrogram;
-import io.drumfactor.nmf.solver.Fit;
 import java.util.List;
 
 /**

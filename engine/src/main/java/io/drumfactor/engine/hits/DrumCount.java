@@ -5,7 +5,7 @@ import io.drumfactor.engine.Progress;
 import io.drumfactor.engine.Recording;
 import io.drumfactor.engine.audio.Declicked;
 import io.drumfactor.engine.kit.Templates;
-import io.drumfactor.engine.picker.Slot;
+import io.drumfactor.engine.picker.Slots;
 import io.drumfactor.engine.picker.Voice;
 import io.drumfactor.engine.run.Steps;
 import io.drumfactor.kernels.Kernels;
@@ -34,13 +34,13 @@ public final class DrumCount {
   public static List<String> played(
       Recording recording, @Nullable Templates ownKit, Kernels kernels, Progress progress) {
     List<Hit> hits =
-        new KitTranscription(ownKit, Roster.ANY, KitTranscription.USUAL_THRESHOLD, kernels)
+        new KitTranscription(ownKit, Roster.ANY, KitTranscription.USUAL_THRESHOLD, false, kernels)
             .run(new Declicked(recording, kernels.workers()), SHY, new Steps(progress))
             .hits();
     Map<String, Map<String, Integer>> kinds = new TreeMap<>();
     for (Hit hit : hits) {
       String label =
-          ownKit != null ? hit.label() : Objects.requireNonNull(Slot.nearest(hit.label())).label();
+          ownKit != null ? hit.label() : Objects.requireNonNull(Slots.nearest(hit.label()));
       String kind = ownKit != null ? label : String.valueOf(Voice.of(hit.label()));
       kinds.computeIfAbsent(kind, key -> new TreeMap<>()).merge(label, 1, Integer::sum);
     }

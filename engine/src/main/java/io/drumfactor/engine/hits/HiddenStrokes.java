@@ -1,7 +1,7 @@
 package io.drumfactor.engine.hits;
 
 import io.drumfactor.engine.curve.Curves;
-import io.drumfactor.engine.picker.Variant;
+import io.drumfactor.engine.kit.Label;
 import io.drumfactor.engine.picker.Voice;
 import java.util.Arrays;
 import java.util.List;
@@ -62,7 +62,7 @@ final class HiddenStrokes {
 
   /** Under another drum, a closed hi-hat and a pedalled one cannot be told apart. */
   private static String sound(String label) {
-    return label.equals(Variant.HIHAT_PEDAL.label()) ? Voice.HIHAT.label() : label;
+    return label.equals(Label.HIHAT_PEDAL.text()) ? Voice.HIHAT.label() : label;
   }
 
   private static double[] near(int stroke, double[] amplitudes, IntPredicate counts) {

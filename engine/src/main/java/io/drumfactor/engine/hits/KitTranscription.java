@@ -1,21 +1,24 @@
 package io.drumfactor.engine.hits;
 
+import io.drumfactor.core.Model;
 import io.drumfactor.engine.Hit;
 import io.drumfactor.engine.audio.Declicked;
 import io.drumfactor.engine.kit.KitFile;
 import io.drumfactor.engine.kit.Templates;
 import io.drumfactor.engine.kit.View;
+import io.drumfactor.engine.neural.Layers;
 import io.drumfactor.engine.picker.Network;
+import io.drumfactor.engine.picker.Reader;
 import io.drumfactor.engine.picker.Reading;
-import io.drumfactor.engine.picker.Slot;
+import io.drumfactor.engine.picker.Slots;
 import io.drumfactor.engine.picker.Voice;
+import io.drumfactor.engine.run.Beside;
 import io.drumfactor.engine.run.Limits;
 import io.drumfactor.engine.run.Steps;
 import io.drumfactor.engine.spectrum.FineBands;
 import io.drumfactor.engine.spectrum.FrontEnd;
 import io.drumfactor.engine.spectrum.Spectrogram;
 import io.drumfactor.kernels.Kernels;
-import io.drumfactor.nmf.solver.Model;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumMap;
@@ -26,9 +29,17 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Transcription by NMFD from a kit, the user's own or the built-in one, and the learned picker. */
+/**
+ * Transcription by NMFD from a kit, the user's own or the built-in one, and the learned picker.
+ *
+ * @param measured whether the fit's loss is read
+ */
 public record KitTranscription(
-    @Nullable Templates ownKit, Roster roster, double threshold, Kernels kernels) {
+    @Nullable Templates ownKit,
+    Roster roster,
+    double threshold,
+    boolean measured,
+    Kernels kernels) {
   public static final double USUAL_THRESHOLD = 0.4;
 
   /** Every label that can be given with this kit. */
@@ -44,15 +55,25 @@ public record KitTranscription(
 
   /** The {@code trusted} voices get their hits even if the picker is sure of none of them. */
   Detection run(Declicked recording, Set<Voice> trusted, Steps steps) {
-    Templates kit = ownKit != null ? ownKit : KitFile.builtIn().keeping(View.BANDS);
-    int perFrame = 2 * FineBands.COUNT + View.BANDS.bins() + kit.labels().size() + Network.OUTPUTS;
+    Templates stored = ownKit != null ? ownKit : KitFile.builtIn();
+    int perFrame =
+        2 * FineBands.COUNT + View.BANDS.bins() + stored.labels().size() + Network.OUTPUTS;
     Limits.requireBytes(
         (double) Float.BYTES * perFrame * FrontEnd.BANDS.framing().frames(recording.seconds()));
     steps.begin("spectrogram");
-    FineBands spectra = FineBands.of(recording, kernels.workers(), steps);
+    Beside<Layers> layers = new Beside<>(() -> Network.builtIn(kernels));
+    Beside<Templates> kept = new Beside<>(() -> stored.keeping(View.BANDS));
+    FineBands spectra =
+        Beside.run(
+            kernels.workers(),
+            () -> FineBands.of(recording, kernels.workers(), steps),
+            layers,
+            kept);
+    Templates kit = kept.get();
     Spectrogram bands = spectra.coarse();
     steps.begin("factorize");
-    Reading reading = Reading.of(spectra, kit, ownKit != null, kernels, steps);
+    Reading reading =
+        new Reader(spectra, kit, ownKit != null, measured, kernels).read(layers.get(), steps);
     steps.begin("pick");
     Model model = reading.fit().model();
     Labeller labeller = new Labeller(kit, ownKit != null, roster);
@@ -66,7 +87,7 @@ public record KitTranscription(
           addHits(strokes, labels, loudness.velocities(voice, strokes, labels), bands, hits);
         });
     for (String label : roster.among(kit.labels())) {
-      if (Slot.of(label) == null) {
+      if (Slots.of(label) == null) {
         int component = kit.labels().indexOf(label);
         List<Stroke> strokes = UnknownSound.strokes(model, component);
         addHits(

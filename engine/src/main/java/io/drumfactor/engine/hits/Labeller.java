@@ -1,8 +1,8 @@
 package io.drumfactor.engine.hits;
 
 import io.drumfactor.engine.kit.Templates;
+import io.drumfactor.engine.picker.Network;
 import io.drumfactor.engine.picker.Reading;
-import io.drumfactor.engine.picker.Variant;
 import io.drumfactor.engine.picker.Voice;
 import io.drumfactor.engine.spectrum.Spectrogram;
 import java.util.ArrayList;
@@ -11,8 +11,8 @@ import java.util.List;
 /** Gives strokes their labels: the picker's own, or those of a user's kit. */
 record Labeller(Templates kit, boolean ownKit, Roster roster) {
   /**
-   * The labels that this voice's strokes may get. A kit's sound with no {@link Slot} is not the
-   * network's to pick.
+   * The labels that this voice's strokes may get. A kit's sound with no slot is not the network's
+   * to pick.
    */
   List<String> choices(Voice voice) {
     if (!ownKit) {
@@ -54,11 +54,11 @@ record Labeller(Templates kit, boolean ownKit, Roster roster) {
       return stroke.activation(reading.fit().model(), kit.labels().indexOf(label));
     }
     double rest = 1;
-    for (Variant variant : Variant.values()) {
+    for (String variant : Network.VARIANTS) {
       double probability = reading.of(variant, stroke.nearestFrame());
-      if (variant.label().equals(label)) {
+      if (variant.equals(label)) {
         return probability;
-      } else if (voice.labels().contains(variant.label())) {
+      } else if (voice.labels().contains(variant)) {
         rest -= probability;
       }
     }

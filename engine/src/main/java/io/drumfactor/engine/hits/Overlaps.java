@@ -1,13 +1,13 @@
 package io.drumfactor.engine.hits;
 
+import io.drumfactor.core.Model;
+import io.drumfactor.core.Rows;
 import io.drumfactor.engine.kit.Drum;
 import io.drumfactor.engine.kit.DrumNames;
 import io.drumfactor.engine.kit.Templates;
 import io.drumfactor.engine.picker.Voice;
 import io.drumfactor.engine.spectrum.FrontEnd;
 import io.drumfactor.kernels.Shape;
-import io.drumfactor.kernels.array.Rows;
-import io.drumfactor.nmf.solver.Model;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

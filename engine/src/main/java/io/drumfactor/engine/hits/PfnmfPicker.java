@@ -1,8 +1,8 @@
 package io.drumfactor.engine.hits;
 
+import io.drumfactor.core.Model;
 import io.drumfactor.engine.curve.Curves;
 import io.drumfactor.engine.spectrum.Framing;
-import io.drumfactor.nmf.solver.Model;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

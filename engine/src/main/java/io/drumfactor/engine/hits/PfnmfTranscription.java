@@ -1,8 +1,15 @@
 package io.drumfactor.engine.hits;
 
+import io.drumfactor.core.Fit;
+import io.drumfactor.core.FitOptions;
+import io.drumfactor.core.Fitting;
+import io.drumfactor.core.Options;
+import io.drumfactor.core.Rows;
+import io.drumfactor.core.Start;
 import io.drumfactor.engine.Hit;
 import io.drumfactor.engine.Recording;
 import io.drumfactor.engine.kit.KitFile;
+import io.drumfactor.engine.kit.Label;
 import io.drumfactor.engine.kit.Templates;
 import io.drumfactor.engine.kit.View;
 import io.drumfactor.engine.run.Limits;
@@ -10,17 +17,18 @@ import io.drumfactor.engine.run.Steps;
 import io.drumfactor.engine.spectrum.FrontEnd;
 import io.drumfactor.engine.spectrum.Spectrogram;
 import io.drumfactor.kernels.Kernels;
-import io.drumfactor.kernels.array.Rows;
+import io.drumfactor.kernels.Shape;
 import io.drumfactor.nmf.Nmf;
-import io.drumfactor.nmf.solver.Fit;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Transcription by partially fixed NMF. */
 public record PfnmfTranscription(
     @Nullable Templates ownKit, Roster roster, Settings settings, Kernels kernels) {
-  private static final List<String> PAPERS_DRUMS = List.of("kick", "snare", "hihat");
+  private static final List<String> PAPERS_DRUMS =
+      Label.texts(Label.KICK, Label.SNARE, Label.HIHAT);
 
   private static final int MOST_ITERATIONS = 300;
 
@@ -51,18 +59,16 @@ public record PfnmfTranscription(
       Rows.scale(
           spectra, from, to, 1 / Math.max((float) Rows.sum(spectra, from, to), Kernels.FLOOR));
     }
-    Nmf nmf =
-        Nmf.builder()
-            .method(Nmf.Method.PARTIALLY_FIXED)
-            .components(components)
-            .templates(spectra)
-            .iterations(MOST_ITERATIONS)
-            .seed(settings.seed())
-            .kernels(kernels)
-            .progress(steps::reached)
-            .build();
-    Fit fit = Fit.of(nmf.fit(spectrogram.values(), frontEnd.bins(), frames), spectrogram.values());
-
+    Options options =
+        Options.NONE
+            .with(FitOptions.METHOD, Nmf.Method.PARTIALLY_FIXED)
+            .with(FitOptions.START, Start.NONE.withTemplates(spectra))
+            .with(FitOptions.ITERATIONS, MOST_ITERATIONS)
+            .with(FitOptions.SEED, settings.seed());
+    Shape shape = new Shape(frontEnd.bins(), frames, components, 1);
+    Fit fit =
+        new Fitting(options, spectrogram.values(), shape, new BitSet(), kernels)
+            .run(steps::reached);
     steps.begin("pick");
     PfnmfPicker picker = new PfnmfPicker(fit.model(), drums.size(), frontEnd.framing(), settings);
     List<Hit> hits = new ArrayList<>();

@@ -1,8 +1,8 @@
 package io.drumfactor.engine.hits;
 
+import io.drumfactor.core.Model;
+import io.drumfactor.core.Rows;
 import io.drumfactor.engine.kit.View;
-import io.drumfactor.kernels.array.Rows;
-import io.drumfactor.nmf.solver.Model;
 
 /**
  * A hit that has no label or velocity yet.

@@ -1,5 +1,6 @@
 package io.drumfactor.engine.hits;
 
+import io.drumfactor.engine.kit.Label;
 import io.drumfactor.engine.spectrum.Spectrogram;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -34,11 +35,14 @@ final class TomPitches {
     for (double pitch : pitches) {
       double place = Math.log(pitch / low) / Math.log(high / low);
       if (high < LEAST_INTERVAL * low) {
-        labels.add(sorted[sorted.length / 2] < USUAL_DIVIDE_HERTZ ? "tom-low" : "tom-high");
+        labels.add(
+            sorted[sorted.length / 2] < USUAL_DIVIDE_HERTZ
+                ? Label.TOM_LOW.text()
+                : Label.TOM_HIGH.text());
       } else if (high > LEAST_INTERVAL * LEAST_INTERVAL * low && place > 0.33 && place < 0.67) {
-        labels.add("tom-mid");
+        labels.add(Label.TOM_MID.text());
       } else {
-        labels.add(place < 0.5 ? "tom-low" : "tom-high");
+        labels.add(place < 0.5 ? Label.TOM_LOW.text() : Label.TOM_HIGH.text());
       }
     }
     return labels;

@@ -1,10 +1,10 @@
 package io.drumfactor.engine.hits;
 
+import io.drumfactor.core.Model;
+import io.drumfactor.core.Rows;
 import io.drumfactor.engine.curve.Curves;
 import io.drumfactor.engine.kit.View;
 import io.drumfactor.engine.spectrum.FrontEnd;
-import io.drumfactor.kernels.array.Rows;
-import io.drumfactor.nmf.solver.Model;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -11,16 +11,16 @@ public final class DrumNames {
   /** Whole names: the codes of MIREX, ENST, MDB and IDMT, and of drum machines. */
   private static final List<Rule> CODES =
       List.of(
-          new Rule("kick", "0|bass"),
-          new Rule("snare", "1|sd[bdfg]|sdns|rs|rim ?shots?"),
-          new Rule("hihat", "2|ch"),
-          new Rule("hihat-open", "oh ?\\d*"),
-          new Rule("tom", "tt ?\\d*"),
-          new Rule("tom-low", "(lt|ltr|lft|hft|ft) ?\\d*"),
-          new Rule("tom-mid", "(mt|mtr|lmt) ?\\d*"),
-          new Rule("tom-high", "(ht|mht) ?\\d*"),
-          new Rule("cymbal-ride", "(rc|rd|rdc|rdb) ?\\d*"),
-          new Rule("cymbal-crash", "(cr|crc|chc|spc|spl) ?\\d*|ch\\d+"));
+          new Rule(Label.KICK, "0|bass"),
+          new Rule(Label.SNARE, "1|sd[bdfg]|sdns|rs|rim ?shots?"),
+          new Rule(Label.HIHAT, "2|ch"),
+          new Rule(Label.HIHAT_OPEN, "oh ?\\d*"),
+          new Rule(Label.TOM, "tt ?\\d*"),
+          new Rule(Label.TOM_LOW, "(lt|ltr|lft|hft|ft) ?\\d*"),
+          new Rule(Label.TOM_MID, "(mt|mtr|lmt) ?\\d*"),
+          new Rule(Label.TOM_HIGH, "(ht|mht) ?\\d*"),
+          new Rule(Label.CYMBAL_RIDE, "(rc|rd|rdc|rdb) ?\\d*"),
+          new Rule(Label.CYMBAL_CRASH, "(cr|crc|chc|spc|spl) ?\\d*|ch\\d+"));
 
   private static final String HAT = "(hi|high)?hat|hh|[cop]hh|hh[cop]|(open|closed)(hat|hh|hihat)";
   private static final String TOM = "(floor|rack|low?|mid|hi|high|tom)?tom";
@@ -28,33 +28,33 @@ public final class DrumNames {
   /** Words within a name. The first rule that finds all of its words decides. */
   private static final List<Rule> WORDS =
       List.of(
-          new Rule("kick", "kick(drum)?|kik|kck|bd|kd|bass ?drum"),
-          new Rule("snare", "snare(drum)?|snr|sn|sd"),
-          new Rule("hihat-pedal", HAT, "pedal|foot|chick|phh|hhp"),
-          new Rule("hihat-open", HAT, "(half|semi)?open[a-z]*|op|ohh|hho"),
-          new Rule("hihat", HAT),
-          new Rule("tom-low", TOM, "(floor|low?)(tom)?(?! mid)"),
-          new Rule("tom-high", TOM, "(hi|high)(tom)?"),
-          new Rule("tom-mid", TOM, "mid(tom)?|middle|medium"),
-          new Rule("tom", TOM),
-          new Rule("cymbal-ride", "ride(bell|cymbal)?"),
-          new Rule("cymbal-crash", "crash(cymbal)?|splash|china|chinese cymbal"),
-          new Rule("cymbal", "cymbal|cym|cy"));
+          new Rule(Label.KICK, "kick(drum)?|kik|kck|bd|kd|bass ?drum"),
+          new Rule(Label.SNARE, "snare(drum)?|snr|sn|sd"),
+          new Rule(Label.HIHAT_PEDAL, HAT, "pedal|foot|chick|phh|hhp"),
+          new Rule(Label.HIHAT_OPEN, HAT, "(half|semi)?open[a-z]*|op|ohh|hho"),
+          new Rule(Label.HIHAT, HAT),
+          new Rule(Label.TOM_LOW, TOM, "(floor|low?)(tom)?(?! mid)"),
+          new Rule(Label.TOM_HIGH, TOM, "(hi|high)(tom)?"),
+          new Rule(Label.TOM_MID, TOM, "mid(tom)?|middle|medium"),
+          new Rule(Label.TOM, TOM),
+          new Rule(Label.CYMBAL_RIDE, "ride(bell|cymbal)?"),
+          new Rule(Label.CYMBAL_CRASH, "crash(cymbal)?|splash|china|chinese cymbal"),
+          new Rule(Label.CYMBAL, "cymbal|cym|cy"));
 
   /** This makes another sound of a name that holds a drum, as in "snare side stick". */
   private static final Rule SIDE_STICK =
-      new Rule("side-stick", "(side|cross|x) ?stick|rim ?click|sst");
+      new Rule(Label.SIDE_STICK, "(side|cross|x) ?stick|rim ?click|sst");
 
   private static final List<Rule> PERCUSSION =
       List.of(
           SIDE_STICK,
-          new Rule("clap", "(hand)?clap"),
-          new Rule("cowbell", "cow ?bell"),
-          new Rule("tambourine", "tambourine|tamb|tmb"));
+          new Rule(Label.CLAP, "(hand)?clap"),
+          new Rule(Label.COWBELL, "cow ?bell"),
+          new Rule(Label.TAMBOURINE, "tambourine|tamb|tmb"));
 
   private record Rule(String label, List<Pattern> words) {
-    Rule(String label, String... words) {
-      this(label, Stream.of(words).map(DrumNames::word).toList());
+    Rule(Label label, String... words) {
+      this(label.text(), Stream.of(words).map(DrumNames::word).toList());
     }
   }
 
@@ -71,7 +71,7 @@ public final class DrumNames {
     }
     // MDB's high tom. In small letters it is just a word.
     if (trimmed.equals("HIT")) {
-      return "tom-high";
+      return Label.TOM_HIGH.text();
     }
     String code = trimmed.toLowerCase(Locale.ROOT);
     for (Rule rule : CODES) {

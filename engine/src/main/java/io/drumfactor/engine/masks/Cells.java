@@ -1,12 +1,12 @@
 package io.drumfactor.engine.masks;
 
-import io.drumfactor.engine.neural.Products;
-import io.drumfactor.engine.neural.Weights;
+import io.drumfactor.core.Product;
+import io.drumfactor.core.Rows;
+import io.drumfactor.engine.neural.Channels;
+import io.drumfactor.engine.neural.Layer;
+import io.drumfactor.engine.neural.Layers;
+import io.drumfactor.engine.neural.Trunk;
 import io.drumfactor.kernels.Kernels;
-import io.drumfactor.kernels.Shape;
-import io.drumfactor.kernels.array.Rows;
-import io.drumfactor.kernels.pass.Primitives;
-import io.drumfactor.kernels.select.Route;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -19,38 +19,33 @@ final class Cells {
   /** From the picture of a share's logarithm back to that logarithm, but for a constant. */
   private static final float TO_LOGIT = 2 / Clues.PER_LOGARITHM;
 
-  private final Kernels kernels;
-  private final StripLayer first;
-  private final StripLayer near;
-  private final StripLayer bands;
-  private final StripLayer others;
-  private final StripLayer far;
-  private final StripLayer out;
-  private final float[] inputs;
-  private final float[] rectified;
-  private final float[] loudest;
-  private final float[] corrections;
-  private final List<float[]> hidden = new ArrayList<>();
+  /** Divides the cells of a strip. */
+  private static final int TOGETHER = 4 * Product.COLUMN_STEP;
 
-  Cells(Weights weights, Kernels kernels) {
+  private final Kernels kernels;
+  private final Layers layers;
+  private final int width;
+  private final Channels inputs;
+
+  /** A source's share, in every channel. */
+  private final Channels shares;
+
+  private final Channels loudest;
+  private final Channels found;
+  private final List<Trunk> hidden = new ArrayList<>();
+
+  Cells(Layers layers, Kernels kernels) {
     this.kernels = kernels;
-    int width = weights.layer("cells.first").outputs();
-    Primitives primitives =
-        Route.primitives(Route.of(kernels, new Shape(width, Strip.CELLS, width, 1)).backend());
-    first = new StripLayer(weights.layer("cells.first"), 1, primitives);
-    near = new StripLayer(weights.layer("cells.near"), 1, primitives);
-    bands = new StripLayer(weights.layer("cells.bands"), Strip.WIDTH, primitives);
-    others = new StripLayer(weights.layer("cells.others"), 1, primitives);
-    far = new StripLayer(weights.layer("cells.far"), 1, primitives);
-    out = new StripLayer(weights.layer("cells.out"), 1, primitives);
-    inputs = Strip.withOnes(first.inputs());
-    rectified = Strip.withOnes(width);
-    loudest = Strip.of(width);
-    corrections = Strip.of(out.room());
+    this.layers = layers;
+    width = layers.get("cells.first").outputs();
+    inputs = Channels.of(layers.get("cells.first").inputs(), Strip.CELLS);
+    shares = Channels.of(width, Strip.CELLS);
+    loudest = Channels.of(width, Strip.CELLS);
+    found = Channels.of(width, Strip.CELLS);
   }
 
   /** Writes the strip at this frame into the masks of the sources that sound in it. */
-  void run(Clues clues, float[][] hints, int frame, float[][] masks) {
+  void run(Product product, Clues clues, Channels[] hints, int frame, float[][] masks) {
     List<Integer> sounding = new ArrayList<>();
     for (int source = 0; source < masks.length; source++) {
       if (!clues
@@ -61,26 +56,32 @@ final class Cells {
       }
     }
     while (hidden.size() < sounding.size()) {
-      hidden.add(new float[loudest.length]);
+      hidden.add(new Trunk(width, Strip.CELLS));
     }
-    int shared = 0;
-    for (float[] picture : clues.ofMixture()) {
-      shared = Strip.cut(picture, clues.frames(), frame, inputs, shared);
-    }
-    Arrays.fill(loudest, 0);
+    Channels ofSource = Strip.cut(clues.ofMixture(), frame, inputs);
+    Arrays.fill(loudest.values(), 0);
     float[][] logits = new float[sounding.size()][];
     for (int i = 0; i < logits.length; i++) {
-      int channel = shared;
-      for (float[] picture : clues.ofSources().get(sounding.get(i)).pictures()) {
-        channel = Strip.cut(picture, clues.frames(), frame, inputs, channel);
+      float[][] pictures = clues.ofSources().get(sounding.get(i)).pictures();
+      Channels rest = Strip.cut(pictures, frame, ofSource);
+      for (int band = 0;
+          rest.origin() < inputs.at(layers.get("cells.first").inputs());
+          band += MaskBands.COUNT) {
+        rest = Strip.cut(hints[sounding.get(i)].from(band), frame, rest);
       }
-      Strip.cut(hints[sounding.get(i)], clues.frames(), frame, inputs, channel);
-      logits[i] = cells(inputs, shared + SourceClues.LOG_SHARE);
-      alone(hidden.get(i), shared + SourceClues.SHARE);
+      logits[i] = ofSource.from(SourceClues.LOG_SHARE).get(1);
+      alone(product, hidden.get(i), ofSource.from(SourceClues.SHARE).get(1));
     }
-    others.run(Products.rectify(loudest, rectified), loudest, false);
+    Rows.clamp(loudest.values(), 0, Float.MAX_VALUE);
+    layers.get("cells.others").run(product, loudest, false, found, found, 0, Strip.CELLS);
     for (int i = 0; i < logits.length; i++) {
-      Rows.add(logits[i], amongOthers(hidden.get(i)));
+      Trunk own = hidden.get(i);
+      own.add(found);
+      refine(product, layers.get("cells.far"), own);
+      layers
+          .get("cells.out")
+          .run(product, own.rectified(), false, loudest, loudest, 0, Strip.CELLS);
+      Rows.add(logits[i], loudest.get(1));
     }
     softmax(logits);
     for (int i = 0; i < logits.length; i++) {
@@ -88,31 +89,29 @@ final class Cells {
     }
   }
 
-  private static float[] cells(float[] strip, int channel) {
-    return Arrays.copyOfRange(strip, Strip.row(channel), Strip.row(channel) + Strip.CELLS);
-  }
-
   /** The layers in which a source is on its own. Then it joins {@code loudest}, by its share. */
-  private void alone(float[] own, int shareChannel) {
-    first.run(inputs, own, false);
-    near.run(Products.rectify(own, rectified), own, true);
-    bands.run(Products.rectify(own, rectified), own, true);
-    for (int channel = 0; channel < near.inputs(); channel++) {
-      System.arraycopy(inputs, Strip.row(shareChannel), rectified, Strip.row(channel), Strip.CELLS);
+  private void alone(Product product, Trunk own, float[] share) {
+    layers.get("cells.first").run(product, inputs, false, own.sums, own.turn(), 0, Strip.CELLS);
+    refine(product, layers.get("cells.near"), own);
+    refine(product, layers.get("cells.bands").stretched(Strip.WIDTH), own);
+    for (int channel = 0; channel < width; channel++) {
+      shares.from(channel).put(share);
     }
-    addProducts(loudest, own, rectified);
+    Rows.addProducts(loudest.values(), own.sums.values(), shares.values());
   }
 
-  private float[] amongOthers(float[] own) {
-    Rows.add(own, loudest);
-    far.run(Products.rectify(own, rectified), own, true);
-    out.run(Products.rectify(own, rectified), corrections, false);
-    return cells(corrections, 0);
-  }
-
-  private static void addProducts(float[] sums, float[] values, float[] factors) {
-    for (int i = 0; i < sums.length; i++) {
-      sums[i] += values[i] * factors[i];
+  private static void refine(Product product, Layer layer, Trunk own) {
+    Channels in = own.rectified();
+    // A few cells at a time, so that the sums stay in the L1 cache from one tap to the next.
+    for (int first = 0; first < Strip.CELLS; first += TOGETHER) {
+      layer.run(
+          product,
+          in,
+          true,
+          own.sums,
+          first == 0 ? own.turn() : own.rectified(),
+          first,
+          first + TOGETHER);
     }
   }
 
@@ -120,22 +119,17 @@ final class Cells {
   private void softmax(float[][] logits) {
     float[] greatest = Rows.filled(Strip.CELLS, Float.NEGATIVE_INFINITY);
     for (float[] own : logits) {
-      for (int i = 0; i < own.length; i++) {
-        greatest[i] = Math.max(greatest[i], own[i]);
-      }
+      Rows.keepGreatest(greatest, own);
     }
     float[] total = new float[Strip.CELLS];
     for (float[] own : logits) {
-      for (int i = 0; i < own.length; i++) {
-        own[i] = (own[i] - greatest[i]) * TO_LOGIT;
-      }
+      Rows.subtract(own, greatest);
+      Rows.map(own, TO_LOGIT, 0);
       kernels.exp(own, own, 0, own.length);
       Rows.add(total, own);
     }
     for (float[] own : logits) {
-      for (int i = 0; i < own.length; i++) {
-        own[i] /= total[i];
-      }
+      Rows.divide(own, total);
     }
   }
 }

@@ -1,10 +1,9 @@
 package io.drumfactor.engine.masks;
 
+import io.drumfactor.core.ArraySteps;
+import io.drumfactor.core.Rows;
+import io.drumfactor.engine.curve.Sustain;
 import io.drumfactor.kernels.Kernels;
-import io.drumfactor.kernels.array.Rows;
-import io.drumfactor.kernels.array.Sustain;
-import io.drumfactor.kernels.pass.ArraySteps;
-import io.drumfactor.kernels.select.Route;
 import java.util.Arrays;
 import java.util.List;
 
@@ -37,9 +36,10 @@ public record Clues(int frames, float[][] ofMixture, List<SourceClues> ofSources
    * {@code magnitudes} are the mixture's, for each bin, and {@code fit} is the model's magnitude
    * over the mixture's.
    */
-  public static Clues of(float[] magnitudes, float[] fit, List<Source> sources, Kernels kernels) {
+  public static Clues of(
+      float[] magnitudes, float[] fit, List<MaskSource> sources, Kernels kernels) {
     int frames = magnitudes.length / MaskBands.COUNT;
-    ArraySteps steps = new ArraySteps(Route.elements(kernels));
+    ArraySteps steps = ArraySteps.of(kernels);
     float[] heard = relative(magnitudes);
     float[] levels = levels(heard, TOP, steps);
     float[][] ofMixture = new float[5][];
@@ -64,28 +64,22 @@ public record Clues(int frames, float[][] ofMixture, List<SourceClues> ofSources
 
   private static float[] relative(float[] magnitudes) {
     float gain = 1 / Math.max(Rows.peak(magnitudes, 0, magnitudes.length), Kernels.FLOOR);
-    float[] heard = new float[magnitudes.length];
-    for (int i = 0; i < heard.length; i++) {
-      heard[i] = magnitudes[i] * gain + FAINTEST;
-    }
+    float[] heard = magnitudes.clone();
+    Rows.map(heard, gain, FAINTEST);
     return heard;
   }
 
   static float[] levels(float[] magnitudes, float offset, ArraySteps steps) {
     float[] levels = new float[magnitudes.length];
     steps.log(magnitudes, levels, 0, levels.length);
-    for (int i = 0; i < levels.length; i++) {
-      levels[i] = levels[i] * PER_LOGARITHM + offset;
-    }
+    Rows.map(levels, PER_LOGARITHM, offset);
     return levels;
   }
 
   /** Scales the values in place, and keeps them within reach. */
   static float[] limited(float[] values, float gain) {
-    for (int i = 0; i < values.length; i++) {
-      float value = values[i] * gain;
-      values[i] = value > REACH ? REACH : value < -REACH ? -REACH : value;
-    }
+    Rows.map(values, gain, 0);
+    Rows.clamp(values, -REACH, REACH);
     return values;
   }
 
@@ -116,9 +110,8 @@ public record Clues(int frames, float[][] ofMixture, List<SourceClues> ofSources
 
   /** Overwrites {@code others}. */
   private static float[] above(float[] levels, float[] others) {
-    for (int i = 0; i < levels.length; i++) {
-      others[i] = levels[i] - others[i];
-    }
+    Rows.subtract(others, levels);
+    Rows.map(others, -1, 0);
     return others;
   }
 }

@@ -1,83 +1,58 @@
 package io.drumfactor.engine.masks;
 
-import io.drumfactor.engine.neural.Products;
-import io.drumfactor.engine.neural.Weights;
-import io.drumfactor.kernels.Kernels;
-import io.drumfactor.kernels.Workers;
-import io.drumfactor.kernels.array.Rows;
-import java.util.Arrays;
+import io.drumfactor.core.Rows;
+import io.drumfactor.engine.neural.Channels;
+import io.drumfactor.engine.neural.Layers;
+import io.drumfactor.engine.neural.Trunk;
 
 /**
  * The network's first half, which looks at whole frames and gives each of their cells a few hints.
  */
 final class Context {
-  private final Weights weights;
-  private final Clues clues;
-  private final Workers workers;
+  private Context() {}
 
-  /** For each worker. */
-  private final Products[] products;
-
-  Context(Weights weights, Clues clues, Kernels kernels) {
-    this.weights = weights;
-    this.clues = clues;
-    workers = kernels.workers();
-    products = new Products[workers.threads()];
-    Arrays.setAll(
-        products, worker -> new Products(clues.frames(), kernels.on(Workers.callerOnly())));
-  }
-
-  /** For each source, [hint][band][frame]. */
-  float[][] hints() {
-    float[][] hidden = new float[clues.ofSources().size()][];
-    workers.run(
-        hidden.length,
-        (source, worker) ->
-            hidden[source] = alone(clues.ofSources().get(source), products[worker]));
-    float[] greatest = new float[hidden[0].length];
-    for (float[] own : hidden) {
-      for (int i = 0; i < greatest.length; i++) {
-        greatest[i] = Math.max(greatest[i], own[i]);
-      }
+  /** For each source, [hint][band] as channels. */
+  static Channels[] hints(Layers layers, Clues clues) {
+    int frames = clues.frames();
+    Trunk[] hidden = new Trunk[clues.ofSources().size()];
+    Channels[] hints = new Channels[hidden.length];
+    layers
+        .workers()
+        .run(
+            hidden.length,
+            (source, worker) -> {
+              hints[source] = Channels.of(layers.get("context.hints").outputs(), frames);
+              hidden[source] = alone(layers, clues, clues.ofSources().get(source), hints[source]);
+            });
+    int width = layers.get("context.others").outputs();
+    Channels greatest = Channels.of(width, frames);
+    for (Trunk own : hidden) {
+      Rows.keepGreatest(greatest.values(), own.rectified().values());
     }
-    float[] others = products[0].run(weights.layer("context.others"), greatest).clone();
-    float[][] hints = new float[hidden.length][];
-    workers.run(
-        hidden.length,
-        (source, worker) -> {
-          Rows.add(hidden[source], others);
-          refine("context.last", hidden[source], products[worker]);
-          hints[source] =
-              products[worker]
-                  .run(
-                      weights.layer("context.hints"),
-                      Products.rectify(hidden[source], hidden[source]))
-                  .clone();
-        });
+    Channels others = layers.run("context.others", greatest, Channels.of(width, frames));
+    layers
+        .workers()
+        .run(
+            hidden.length,
+            (source, worker) -> {
+              hidden[source].add(others);
+              layers.refine("context.last", hidden[source]);
+              layers.run("context.hints", hidden[source].rectified(), hints[source]);
+            });
     return hints;
   }
 
-  private float[] alone(SourceClues source, Products own) {
-    int frames = clues.frames();
-    float[] kind = new float[Source.KINDS * frames];
-    Arrays.fill(kind, source.kind() * frames, (source.kind() + 1) * frames, Clues.REACH);
-    float[] hidden =
-        own.run(
-                weights.layer("context.first"),
-                clues.ofMixture()[Clues.LEVEL],
-                source.pictures()[SourceClues.LOG_SHARE],
-                source.pictures()[SourceClues.EXPOSED],
-                source.timing(),
-                kind)
-            .clone();
-    refine("context.own", hidden, own);
+  private static Trunk alone(Layers layers, Clues clues, SourceClues source, Channels scratch) {
+    scratch
+        .put(clues.ofMixture()[Clues.LEVEL])
+        .put(source.pictures()[SourceClues.LOG_SHARE])
+        .put(source.pictures()[SourceClues.EXPOSED])
+        .put(source.timing())
+        .from(source.kind())
+        .put(Rows.filled(clues.frames(), Clues.REACH));
+    Trunk hidden = new Trunk(layers.get("context.first").outputs(), clues.frames());
+    layers.run("context.first", scratch, false, hidden);
+    layers.refine("context.own", hidden);
     return hidden;
-  }
-
-  private void refine(String group, float[] hidden, Products own) {
-    float[] rectified = new float[hidden.length];
-    for (String name : weights.group(group)) {
-      own.addTo(hidden, weights.layer(name), rectified);
-    }
   }
 }

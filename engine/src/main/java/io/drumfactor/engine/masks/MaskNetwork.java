@@ -1,47 +1,42 @@
 package io.drumfactor.engine.masks;
 
-import io.drumfactor.engine.neural.Weights;
+import io.drumfactor.core.PerWorker;
+import io.drumfactor.engine.neural.Channels;
+import io.drumfactor.engine.neural.Layers;
 import io.drumfactor.engine.npy.NpzResource;
 import io.drumfactor.engine.picker.Voice;
 import io.drumfactor.kernels.Kernels;
-import io.drumfactor.kernels.Workers;
-import io.drumfactor.kernels.select.Route;
 
 /**
- * Corrects the shares that the NMFD gives to each source, for one caller at a time. {@code
- * bench/masks/network.py} is the same network, as it is trained.
+ * Corrects the shares that the NMFD gives to each source. Several tasks of its workers may run it
+ * at once. {@code bench/masks/network.py} is the same network, as it is trained.
  */
 public final class MaskNetwork {
   /** About how many floats a source needs for each frame, its clues included. */
   public static final int VALUES_OF_FRAME = 14 * MaskBands.COUNT;
 
-  private static final Weights WEIGHTS =
-      Weights.read(new NpzResource(MaskNetwork.class, "masks.npz"), Voice.names());
-
-  private final Kernels kernels;
-
-  /** For each worker, made when it first needs them. */
-  private final Cells[] cells;
+  private final Layers layers;
+  private final PerWorker<Cells> cells;
 
   public MaskNetwork(Kernels kernels) {
-    this.kernels = Route.preferringDirect(kernels);
-    cells = new Cells[kernels.workers().threads()];
+    Layers read =
+        new Layers(new NpzResource(MaskNetwork.class, "masks.npz"), Voice.names(), kernels);
+    layers = read;
+    cells = new PerWorker<>(kernels.workers(), () -> new Cells(read, kernels));
   }
 
   /** Each source's mask, as [bands, frames]. They add up to 1. */
   public float[][] masks(Clues clues) {
-    float[][] hints = new Context(WEIGHTS, clues, kernels).hints();
+    Channels[] hints = Context.hints(layers, clues);
     float[][] masks = new float[hints.length][MaskBands.COUNT * clues.frames()];
-    kernels
+    layers
         .workers()
         .run(
             Math.ceilDiv(clues.frames(), Strip.FRAMES),
-            (strip, worker) -> {
-              if (cells[worker] == null) {
-                cells[worker] = new Cells(WEIGHTS, kernels.on(Workers.callerOnly()));
-              }
-              cells[worker].run(clues, hints, strip * Strip.FRAMES, masks);
-            });
+            (strip, worker) ->
+                cells
+                    .get(worker)
+                    .run(layers.product(worker), clues, hints, strip * Strip.FRAMES, masks));
     return masks;
   }
 }

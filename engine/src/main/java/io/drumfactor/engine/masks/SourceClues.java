@@ -1,7 +1,7 @@
 package io.drumfactor.engine.masks;
 
-import io.drumfactor.kernels.array.Rows;
-import io.drumfactor.kernels.pass.ArraySteps;
+import io.drumfactor.core.ArraySteps;
+import io.drumfactor.core.Rows;
 import java.util.Arrays;
 
 /**
@@ -32,13 +32,11 @@ public record SourceClues(int kind, float[][] pictures, float[] timing) {
   private static final int RESTING_AGE = 100;
   private static final float RESTING_SHARE = 0.05f;
 
-  static SourceClues of(Source source, float[] magnitudes, float[] levels, ArraySteps steps) {
+  static SourceClues of(MaskSource source, float[] magnitudes, float[] levels, ArraySteps steps) {
     int frames = levels.length / MaskBands.COUNT;
     float[] shares = source.shares();
-    float[] logShares = new float[shares.length];
-    for (int i = 0; i < shares.length; i++) {
-      logShares[i] = shares[i] + LEAST_SHARE;
-    }
+    float[] logShares = shares.clone();
+    Rows.map(logShares, 1, LEAST_SHARE);
     logShares = Clues.levels(logShares, 0, steps);
     int[] ages = ages(source.hits(), frames);
     float[] timing = timing(source.hits(), ages);
@@ -48,24 +46,26 @@ public record SourceClues(int kind, float[][] pictures, float[] timing) {
     float[] quietest = new float[levels.length];
     float[] exposure = new float[levels.length];
     for (int row = 0; row < levels.length; row += frames) {
-      Strokes strokes = new Strokes();
-      for (int frame = 0, at = row; frame < frames; frame++, at++) {
-        strokes.add(ages[frame], shares[at], levels[at] + logShares[at] / 2, magnitudes[at]);
-      }
+      ByAge strokes = new ByAge();
+      strokes.gather(ages, row, shares, levels, logShares, magnitudes);
       strokes.finish();
-      for (int frame = 0, at = row; frame < frames; frame++, at++) {
-        exposed[at] = strokes.exposed[ages[frame]] - levels[at];
-        quietest[at] = strokes.quietest[ages[frame]] - levels[at];
-        exposure[at] = strokes.exposure[ages[frame]];
-      }
+      spread(strokes.exposed, ages, exposed, row);
+      spread(strokes.quietest, ages, quietest, row);
+      spread(strokes.exposure, ages, exposure, row);
     }
-    for (int i = 0; i < logShares.length; i++) {
-      logShares[i] = logShares[i] / 2 + 1;
-    }
+    Rows.subtract(exposed, levels);
+    Rows.subtract(quietest, levels);
+    Rows.map(logShares, 0.5f, 1);
     float[][] pictures = {
       logShares, shares, Clues.limited(exposed, 1.5f), Clues.limited(quietest, 1.5f), exposure
     };
     return new SourceClues(source.kind(), pictures, timing);
+  }
+
+  private static void spread(float[] byAge, int[] ages, float[] out, int at) {
+    for (int frame = 0; frame < ages.length; frame++) {
+      out[at + frame] = byAge[ages[frame]];
+    }
   }
 
   /**
@@ -73,7 +73,7 @@ public record SourceClues(int kind, float[][] pictures, float[] timing) {
    */
   boolean rests(int first, int end) {
     int frames = timing.length / TIMING_ROWS;
-    if (kind == Source.NO_DRUM
+    if (kind == MaskSource.NO_DRUM
         || Rows.min(timing, frames + first, frames + end) < told(RESTING_AGE)) {
       return false;
     }
@@ -123,19 +123,28 @@ public record SourceClues(int kind, float[][] pictures, float[] timing) {
   }
 
   /** One band's means over all strokes, for each age. They are sums until {@link #finish}. */
-  private static final class Strokes {
+  private static final class ByAge {
     final float[] exposed = new float[OLDEST + 1];
     final float[] quietest = new float[OLDEST + 1];
     final float[] exposure = new float[OLDEST + 1];
     private final int[] counts = new int[OLDEST + 1];
 
-    void add(int age, float share, float ownLevel, float magnitude) {
-      float weight = share * share + LEAST_SHARE;
-      exposed[age] += weight * ownLevel;
-      exposure[age] += weight;
-      // The harmonic mean stays near the least values.
-      quietest[age] += 1 / magnitude;
-      counts[age]++;
+    void gather(
+        int[] ages,
+        int row,
+        float[] shares,
+        float[] levels,
+        float[] logShares,
+        float[] magnitudes) {
+      for (int frame = 0, at = row; frame < ages.length; frame++, at++) {
+        int age = ages[frame];
+        float weight = shares[at] * shares[at] + LEAST_SHARE;
+        exposed[age] += weight * (levels[at] + logShares[at] / 2);
+        exposure[age] += weight;
+        // The harmonic mean stays near the least values.
+        quietest[age] += 1 / magnitudes[at];
+        counts[age]++;
+      }
     }
 
     void finish() {

@@ -1,11 +1,12 @@
 package io.drumfactor.engine.masks;
 
-import io.drumfactor.kernels.pass.Buffers;
+import io.drumfactor.core.Panel;
+import io.drumfactor.engine.neural.Channels;
 import java.util.Arrays;
 
 /**
- * How a few frames of some channels lie in an array. A channel is one row, with its bands end to
- * end, so that a cell's neighbours are a fixed step away. Zeros part the rows.
+ * How a few frames of a picture lie in one channel: with its bands end to end, so that a cell's
+ * neighbours are a fixed step away.
  */
 final class Strip {
   /** The frames that a strip finishes. */
@@ -19,48 +20,36 @@ final class Strip {
 
   static final int CELLS = MaskBands.COUNT * WIDTH;
 
-  /** At least a band, and whole cache lines. */
-  private static final int GAP = Buffers.roundUp(WIDTH, 16);
-
-  static final int STRIDE = CELLS + GAP;
-
   private Strip() {}
 
-  static float[] of(int channels) {
-    return new float[row(channels)];
-  }
-
-  /** With a row of ones after the channels, for a layer's bias. */
-  static float[] withOnes(int channels) {
-    float[] strip = of(channels + 1);
-    Arrays.fill(strip, row(channels), row(channels) + CELLS, 1);
-    return strip;
-  }
-
-  /** Where a channel begins. */
-  static int row(int channel) {
-    return Buffers.ORIGIN + GAP + channel * STRIDE;
-  }
-
   /**
-   * Copies the strip at frame {@code first} of some pictures, [bands, frames] each, into the rows
-   * from {@code channel} on, and returns the next channel. A picture's first and last frame go on
-   * beyond it.
+   * Copies the strip at frame {@code first} of a picture into the first channel of {@code strip},
+   * and returns the other channels. The picture's first and last frame go on beyond it.
    */
-  static int cut(float[] pictures, int frames, int first, float[] strip, int channel) {
+  static Channels cut(Channels picture, int first, Channels strip) {
     int from = first - REACH;
     int before = Math.max(0, -from);
-    int inside = Math.min(WIDTH, frames - from) - before;
-    int rows = pictures.length / frames;
-    for (int row = 0; row < rows; row++) {
-      int at = row(channel + row / MaskBands.COUNT) + row % MaskBands.COUNT * WIDTH;
-      System.arraycopy(pictures, row * frames + from + before, strip, at + before, inside);
+    int inside = Math.min(WIDTH, picture.columns() - from) - before;
+    float[] out = strip.values();
+    for (int band = 0, at = strip.origin(); band < MaskBands.COUNT; band++, at += WIDTH) {
+      System.arraycopy(
+          picture.values(), picture.at(band) + from + before, out, at + before, inside);
       if (inside < WIDTH) {
-        Arrays.fill(strip, at, at + before, pictures[row * frames]);
-        Arrays.fill(strip, at + before + inside, at + WIDTH, pictures[(row + 1) * frames - 1]);
+        Arrays.fill(out, at, at + before, out[at + before]);
+        Arrays.fill(out, at + before + inside, at + WIDTH, out[at + before + inside - 1]);
       }
     }
-    return channel + rows / MaskBands.COUNT;
+    return strip.from(1);
+  }
+
+  /** The same for each of some pictures that are [bands, frames]. */
+  static Channels cut(float[][] pictures, int first, Channels strip) {
+    Channels rest = strip;
+    for (float[] picture : pictures) {
+      int frames = picture.length / MaskBands.COUNT;
+      rest = cut(new Channels(new Panel(picture, frames), 0, frames), first, rest);
+    }
+    return rest;
   }
 
   /** Copies the finished frames of one row of cells into a picture. */

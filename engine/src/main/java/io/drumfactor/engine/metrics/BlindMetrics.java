@@ -1,9 +1,9 @@
 package io.drumfactor.engine.metrics;
 
+import io.drumfactor.core.Model;
 import io.drumfactor.engine.curve.Curves;
 import io.drumfactor.engine.hits.BlindPicker;
 import io.drumfactor.kernels.Kernels;
-import io.drumfactor.nmf.solver.Model;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;

@@ -1,5 +1,5 @@
 /**
- * What the picker's network and the masks' network share: their weights' file, and layers that run
- * as products on the kernels.
+ * The runtime of all three networks, on the kernels' product. Layers holds a network's file as
+ * packed Layer objects, and runs them from Channels into a Trunk.
  */
 package io.drumfactor.engine.neural;

@@ -13,7 +13,7 @@ record Dtype(char kind, int bytes, ByteOrder order) {
   private static final int MAX_SIZE_DIGITS = 7;
 
   /** Parses a description such as {@code <f4}, and refuses all but real numbers and text. */
-  static Dtype parse(String description, Source source) {
+  static Dtype parse(String description, Origin origin) {
     boolean hasOrder = !description.isEmpty() && "<>|=".indexOf(description.charAt(0)) >= 0;
     String code = description.substring(hasOrder ? 1 : 0);
     ByteOrder order = description.startsWith(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
@@ -22,7 +22,7 @@ record Dtype(char kind, int bytes, ByteOrder order) {
           new Dtype(code.charAt(0), code.charAt(1) - '0', order);
       default -> {
         if (!isTextCode(code)) {
-          throw source.fault("holds " + inWords(code) + ", which cannot be used");
+          throw origin.fault("holds " + inWords(code) + ", which cannot be used");
         }
         yield new Dtype('U', Integer.BYTES * Integer.parseInt(code.substring(1)), order);
       }

@@ -66,12 +66,12 @@ public record FactorsFile(
     require(name, "G", logits, shape.components(), shape.frames());
   }
 
-  private static void require(String source, String name, @Nullable NpyArray array, int... needed) {
+  private static void require(String origin, String name, @Nullable NpyArray array, int... needed) {
     if (array != null && !Arrays.equals(array.shape(), needed)) {
       throw new BadInputException(
           name
               + " in "
-              + source
+              + origin
               + " is "
               + describe(array.shape())
               + ", but this input needs "

@@ -11,12 +11,12 @@ final class HeaderParser {
   record Fields(Dtype dtype, boolean fortranOrder, int[] shape) {}
 
   private final String text;
-  private final Source source;
+  private final Origin origin;
   private int at;
 
-  HeaderParser(String text, Source source) {
+  HeaderParser(String text, Origin origin) {
     this.text = text;
-    this.source = source;
+    this.origin = origin;
   }
 
   Fields parse() {
@@ -46,9 +46,9 @@ final class HeaderParser {
 
   private Dtype dtype() {
     if (accept("[")) {
-      throw source.fault("holds structured records, which cannot be used");
+      throw origin.fault("holds structured records, which cannot be used");
     }
-    return Dtype.parse(quoted(), source);
+    return Dtype.parse(quoted(), origin);
   }
 
   private boolean truth() {
@@ -83,7 +83,7 @@ final class HeaderParser {
     while (at < text.length() && text.charAt(at) >= '0' && text.charAt(at) <= '9') {
       length = 10 * length + (text.charAt(at++) - '0');
       if (length > Integer.MAX_VALUE) {
-        throw source.fault("is too large: an axis has over 2 billion elements");
+        throw origin.fault("is too large: an axis has over 2 billion elements");
       }
     }
     if (at == first) {
@@ -129,6 +129,6 @@ final class HeaderParser {
   }
 
   private BadInputException damaged() {
-    return source.fault("has a damaged header");
+    return origin.fault("has a damaged header");
   }
 }

@@ -28,13 +28,13 @@ public final class Npy {
    * @throws BadInputException if the file is missing, damaged, too large or of another kind
    */
   public static NpyArray read(Path file) {
-    Source source = new Source(file, "");
-    long fileBytes = source.fileBytes();
+    Origin origin = new Origin(file, "");
+    long fileBytes = origin.fileBytes();
     try (InputStream in = Files.newInputStream(file)) {
-      NpyHeader header = NpyHeader.read(in, fileBytes, source);
-      return new NpyArray(header.shape(), new NpyDecoder(header, source).floats(in));
+      NpyHeader header = NpyHeader.read(in, fileBytes, origin);
+      return new NpyArray(header.shape(), new NpyDecoder(header, origin).floats(in));
     } catch (IOException e) {
-      throw source.unreadable(e);
+      throw origin.unreadable(e);
     }
   }
 }

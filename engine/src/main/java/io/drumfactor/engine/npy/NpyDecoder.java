@@ -14,12 +14,12 @@ final class NpyDecoder {
 
   private final NpyHeader header;
   private final Dtype dtype;
-  private final Source source;
+  private final Origin origin;
 
-  NpyDecoder(NpyHeader header, Source source) {
+  NpyDecoder(NpyHeader header, Origin origin) {
     this.header = header;
     this.dtype = header.dtype();
-    this.source = source;
+    this.origin = origin;
   }
 
   float[] floats(InputStream in) throws IOException {
@@ -89,7 +89,7 @@ final class NpyDecoder {
   /** Refuses text, and numbers that could never fit in memory at this size each. */
   void requireNumbers(int bytesEach) {
     if (dtype.isText()) {
-      throw source.fault("holds text, not numbers");
+      throw origin.fault("holds text, not numbers");
     }
     requireMemory(bytesEach);
   }
@@ -98,7 +98,7 @@ final class NpyDecoder {
   void requireText() {
     // NumPy saves an empty list as float64.
     if (!dtype.isText() && header.count() > 0) {
-      throw source.fault("holds numbers, not text");
+      throw origin.fault("holds numbers, not text");
     }
     requireMemory(STRING_OVERHEAD_BYTES + dtype.bytes());
   }
@@ -110,7 +110,7 @@ final class NpyDecoder {
   }
 
   private BadInputException tooLarge() {
-    return source.fault(
+    return origin.fault(
         "is too large: shape "
             + NpyHeader.tuple(header.shape())
             + " does not fit in Java's "
@@ -142,7 +142,7 @@ final class NpyDecoder {
     for (int i = 0; i < codePoints.length; i++) {
       codePoints[i] = block.getInt();
       if (!Character.isValidCodePoint(codePoints[i])) {
-        throw source.fault("holds text that is not Unicode");
+        throw origin.fault("holds text that is not Unicode");
       }
       if (codePoints[i] != 0) {
         length = i + 1;

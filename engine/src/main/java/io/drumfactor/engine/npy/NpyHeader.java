@@ -26,29 +26,29 @@ record NpyHeader(Dtype dtype, boolean fortranOrder, int[] shape, int count, long
   }
 
   /** Reads up to the first element, and refuses a header that promises more than the stream has. */
-  static NpyHeader read(InputStream in, long streamBytes, Source source) throws IOException {
+  static NpyHeader read(InputStream in, long streamBytes, Origin origin) throws IOException {
     if (!readMagic(in)) {
-      throw source.fault("is not in NumPy's .npy format");
+      throw origin.fault("is not in NumPy's .npy format");
     }
     int version = readExactly(in, VERSION_BYTES).get() & 0xFF;
     if (version < 1 || version > 3) {
-      throw source.fault("has .npy format version " + version + "; 1 to 3 are supported");
+      throw origin.fault("has .npy format version " + version + "; 1 to 3 are supported");
     }
     int lengthBytes = version == 1 ? Short.BYTES : Integer.BYTES;
     ByteBuffer length = readExactly(in, lengthBytes);
     int textBytes = version == 1 ? length.getChar() : length.getInt();
     if (textBytes < 0 || textBytes > MAX_TEXT_BYTES) {
-      throw source.fault("has a damaged header");
+      throw origin.fault("has a damaged header");
     }
     // Version 3 allows UTF-8, but only field names need it, and those are refused anyway.
     String text = StandardCharsets.ISO_8859_1.decode(readExactly(in, textBytes)).toString();
-    HeaderParser.Fields fields = new HeaderParser(text, source).parse();
+    HeaderParser.Fields fields = new HeaderParser(text, origin).parse();
 
-    int count = count(fields.shape(), source);
+    int count = count(fields.shape(), origin);
     long headerBytes = (long) MAGIC.length + VERSION_BYTES + lengthBytes + textBytes;
     long totalBytes = headerBytes + (long) count * fields.dtype().bytes();
     if (totalBytes > streamBytes) {
-      throw source.fault(
+      throw origin.fault(
           "is cut short: shape "
               + tuple(fields.shape())
               + " needs "
@@ -87,10 +87,10 @@ record NpyHeader(Dtype dtype, boolean fortranOrder, int[] shape, int count, long
     return product;
   }
 
-  private static int count(int[] shape, Source source) {
+  private static int count(int[] shape, Origin origin) {
     long count = product(shape);
     if (count > MAX_ELEMENTS) {
-      throw source.fault("is too large: shape " + tuple(shape) + " has over 2 billion elements");
+      throw origin.fault("is too large: shape " + tuple(shape) + " has over 2 billion elements");
     }
     return (int) count;
   }

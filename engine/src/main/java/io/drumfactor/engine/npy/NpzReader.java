@@ -35,15 +35,15 @@ public final class NpzReader implements AutoCloseable {
 
   /** Opens an archive, and reads only its table of contents. */
   public static NpzReader open(Path file) {
-    Source source = new Source(file, "");
-    long fileBytes = source.fileBytes();
+    Origin origin = new Origin(file, "");
+    long fileBytes = origin.fileBytes();
     if (!Files.isReadable(file)) {
-      throw source.fault("permission denied");
+      throw origin.fault("permission denied");
     }
     try {
       return new NpzReader(file, fileBytes, new ZipFile(file.toFile()));
     } catch (IOException e) {
-      throw source.unreadable(e);
+      throw origin.unreadable(e);
     }
   }
 
@@ -57,7 +57,7 @@ public final class NpzReader implements AutoCloseable {
     try (Member member = new Member(name)) {
       return member.readHeader().shape();
     } catch (IOException e) {
-      throw new Source(file, name).unreadable(e);
+      throw new Origin(file, name).unreadable(e);
     }
   }
 
@@ -65,39 +65,39 @@ public final class NpzReader implements AutoCloseable {
   public NpyArray floats(String name) {
     try (Member member = new Member(name)) {
       NpyHeader header = member.readHeader();
-      NpyDecoder decoder = new NpyDecoder(header, member.source);
+      NpyDecoder decoder = new NpyDecoder(header, member.origin);
       decoder.requireNumbers(Float.BYTES);
       float[] values = decoder.floats(member.elements());
       member.verifyChecksum();
       return new NpyArray(header.shape(), values);
     } catch (IOException e) {
-      throw new Source(file, name).unreadable(e);
+      throw new Origin(file, name).unreadable(e);
     }
   }
 
   /** Any array of real numbers as float64, flattened in C order. A scalar gives one element. */
   public double[] doubles(String name) {
     try (Member member = new Member(name)) {
-      NpyDecoder decoder = new NpyDecoder(member.readHeader(), member.source);
+      NpyDecoder decoder = new NpyDecoder(member.readHeader(), member.origin);
       decoder.requireNumbers(Double.BYTES);
       double[] values = decoder.doubles(member.elements());
       member.verifyChecksum();
       return values;
     } catch (IOException e) {
-      throw new Source(file, name).unreadable(e);
+      throw new Origin(file, name).unreadable(e);
     }
   }
 
   /** An array of Unicode strings, flattened in C order. */
   public List<String> strings(String name) {
     try (Member member = new Member(name)) {
-      NpyDecoder decoder = new NpyDecoder(member.readHeader(), member.source);
+      NpyDecoder decoder = new NpyDecoder(member.readHeader(), member.origin);
       decoder.requireText();
       List<String> values = decoder.strings(member.elements());
       member.verifyChecksum();
       return values;
     } catch (IOException e) {
-      throw new Source(file, name).unreadable(e);
+      throw new Origin(file, name).unreadable(e);
     }
   }
 
@@ -106,13 +106,13 @@ public final class NpzReader implements AutoCloseable {
     try {
       zip.close();
     } catch (IOException e) {
-      throw new Source(file, "").unreadable(e);
+      throw new Origin(file, "").unreadable(e);
     }
   }
 
   /** One pass over an entry. {@link ZipFile} itself checks neither its size nor its checksum. */
   private final class Member implements AutoCloseable {
-    private final Source source;
+    private final Origin origin;
     private final ZipEntry entry;
     private final CheckedInputStream in;
 
@@ -122,19 +122,19 @@ public final class NpzReader implements AutoCloseable {
         throw new BadInputException(file, "has no array named '" + name + "'");
       }
       entry = found;
-      source = new Source(file, name);
+      origin = new Origin(file, name);
       long storedBytes = entry.getCompressedSize();
       long ratio = isCompressed() ? MAX_DEFLATE_RATIO : 1;
       if (storedBytes > fileBytes || entry.getSize() > storedBytes * ratio) {
-        throw source.fault("is damaged: it claims more bytes than the archive can hold");
+        throw origin.fault("is damaged: it claims more bytes than the archive can hold");
       }
       in = new CheckedInputStream(zip.getInputStream(entry), new CRC32());
     }
 
     NpyHeader readHeader() throws IOException {
-      NpyHeader header = NpyHeader.read(in, entry.getSize(), source);
+      NpyHeader header = NpyHeader.read(in, entry.getSize(), origin);
       if (header.totalBytes() != entry.getSize()) {
-        throw source.fault("is damaged: it is longer than its shape needs");
+        throw origin.fault("is damaged: it is longer than its shape needs");
       }
       return header;
     }
@@ -150,7 +150,7 @@ public final class NpzReader implements AutoCloseable {
 
     void verifyChecksum() {
       if (in.getChecksum().getValue() != entry.getCrc()) {
-        throw source.fault("is damaged: its checksum does not match");
+        throw origin.fault("is damaged: its checksum does not match");
       }
     }
 

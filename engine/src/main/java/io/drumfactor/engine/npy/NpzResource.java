@@ -44,10 +44,10 @@ public record NpzResource(Class<?> owner, String name) {
         }
         String array = entry.getName().replace(".npy", "");
         if (arrays.contains(array)) {
-          Source source = new Source(Path.of(name), array);
-          NpyHeader header = NpyHeader.read(zip, Integer.MAX_VALUE, source);
+          Origin origin = new Origin(Path.of(name), array);
+          NpyHeader header = NpyHeader.read(zip, Integer.MAX_VALUE, origin);
           found.put(
-              arrays.indexOf(array), reading.from(header, new NpyDecoder(header, source), zip));
+              arrays.indexOf(array), reading.from(header, new NpyDecoder(header, origin), zip));
         }
       }
     } catch (IOException e) {

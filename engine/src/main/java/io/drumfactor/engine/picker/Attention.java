@@ -1,91 +1,90 @@
 package io.drumfactor.engine.picker;
 
-import io.drumfactor.kernels.Convolver;
-import io.drumfactor.kernels.Kernels;
-import io.drumfactor.kernels.Shape;
-import io.drumfactor.kernels.array.Rows;
+import io.drumfactor.core.ArraySteps;
+import io.drumfactor.core.Packed;
+import io.drumfactor.core.Panel;
+import io.drumfactor.core.Product;
+import io.drumfactor.core.Rows;
+import io.drumfactor.engine.neural.Channels;
 
 /**
  * Gives each frame a mean of the frames that it finds most alike. A drum sounds much the same each
- * time, so a stroke that is half hidden learns its name from a clear one.
+ * time, so a stroke that is half hidden learns its name from a clear one. This is one head.
  */
 final class Attention {
   /** Keeps a vector of zeros from being scaled to length 1. */
   private static final float LEAST_SQUARE = 1e-4f;
 
+  /** So many frames are compared with all others at a time, which stays in the cache. */
+  private static final int TOGETHER = 2 * Product.COLUMN_STEP;
+
   private final int frames;
   private final int width;
-  private final Kernels kernels;
-  private final Convolver comparing;
-  private final Convolver averaging;
-  private final float[] queries;
-  private final float[] keys;
+  private final ArraySteps steps;
+  private final Panel queries;
+  private final Packed keys;
 
-  /** [frames, width + 1]. The last column is all ones, and so sums the likenesses. */
-  private final float[] values;
+  /** [width + 1, frames]. The last row is all ones, and so sums the likenesses. */
+  private final Packed values;
 
-  private final float[] likeness;
-  private final float[] sums;
-  private final float[] means;
+  private final Panel likeness;
+  private final Panel sums;
 
-  /** For so many heads, each {@code width} wide. */
-  Attention(int frames, int heads, int width, Kernels kernels) {
+  Attention(int frames, int width, int stride, ArraySteps steps) {
     this.frames = frames;
     this.width = width;
-    this.kernels = kernels;
-    comparing = kernels.convolver(new Shape(frames, frames, width, 1));
-    averaging = kernels.convolver(new Shape(width + 1, frames, frames, 1));
-    queries = new float[width * frames];
-    keys = new float[width * frames];
-    values = Rows.filled(frames * (width + 1), 1);
-    likeness = new float[frames * frames];
-    sums = new float[(width + 1) * frames];
-    means = new float[heads * width * frames];
+    this.steps = steps;
+    queries = Panel.padded(width, frames);
+    keys = new Packed(1, frames, width, false, stride);
+    values = new Packed(1, width + 1, frames, false, stride);
+    values.putRow(0, width, new float[] {1}, 0, 0, frames);
+    likeness = Panel.of(frames, TOGETHER);
+    sums = Panel.of(width + 1, TOGETHER);
   }
 
-  /**
-   * From the queries, keys and values of each head, [3, heads, width, frames], to [heads, width,
-   * frames].
-   */
-  float[] run(float[] parts, float[] sharpness) {
-    int size = width * frames;
-    for (int head = 0; head < sharpness.length; head++) {
-      toLength(parts, head * size, sharpness[head], queries);
-      toLength(parts, means.length + head * size, 1, keys);
-      comparing.convolve(keys, queries, likeness);
-      kernels.exp(likeness, likeness, 0, likeness.length);
+  /** The head's queries begin {@code parts}, and its keys and its values each lie so far on. */
+  void run(Product product, Channels parts, int apart, float sharpness, Channels means) {
+    toLength(parts.from(apart), 1);
+    for (int row = 0; row < width; row++) {
+      keys.putColumn(0, row, queries.values(), queries.at(row, 0), 1, frames);
+      values.putRow(0, row, parts.values(), parts.at(2 * apart + row), 1, frames);
+    }
+    toLength(parts, sharpness);
+    int origin = likeness.at(0, 0);
+    for (int first = 0; first < frames; first += TOGETHER) {
+      int count = Math.min(TOGETHER, frames - first);
+      keys.multiply(
+          product, 0, frames, count, width, queries, queries.at(0, first), false, likeness, origin);
+      steps.logistic(likeness.values(), likeness.values(), origin, likeness.at(frames, 0), 0);
+      values.multiply(product, 0, width + 1, count, frames, likeness, origin, false, sums, origin);
       for (int row = 0; row < width; row++) {
-        int from = 2 * means.length + head * size + row * frames;
-        for (int frame = 0; frame < frames; frame++) {
-          values[frame * (width + 1) + row] = parts[from + frame];
-        }
-      }
-      averaging.convolve(values, likeness, sums);
-      for (int row = 0; row < size; row += frames) {
-        for (int frame = 0; frame < frames; frame++) {
-          means[head * size + row + frame] = sums[row + frame] / sums[size + frame];
-        }
+        divide(sums.at(row, 0), sums.at(width, 0), means.values(), means.at(row) + first, count);
       }
     }
-    return means;
   }
 
-  /** Copies each frame's vector, scaled to this length. */
-  private void toLength(float[] parts, int from, float length, float[] out) {
-    float[] gains = Rows.filled(frames, LEAST_SQUARE);
-    System.arraycopy(parts, from, out, 0, out.length);
-    for (int row = 0; row < out.length; row += frames) {
-      for (int frame = 0; frame < frames; frame++) {
-        gains[frame] += out[row + frame] * out[row + frame];
-      }
+  private void divide(int from, int totals, float[] out, int to, int count) {
+    for (int i = 0; i < count; i++) {
+      out[to + i] = sums.values()[from + i] / sums.values()[totals + i];
     }
+  }
+
+  /** Copies each frame's vector into the queries, scaled to this length. */
+  private void toLength(Channels vectors, float length) {
+    float[] squares = Rows.filled(frames, LEAST_SQUARE);
+    float[] row = new float[frames];
+    for (int channel = 0; channel < width; channel++) {
+      System.arraycopy(vectors.values(), vectors.at(channel), row, 0, frames);
+      Rows.addProducts(squares, row, row);
+    }
+    float[] gains = new float[frames];
     for (int frame = 0; frame < frames; frame++) {
-      gains[frame] = length / (float) Math.sqrt(gains[frame]);
+      gains[frame] = length / (float) Math.sqrt(squares[frame]);
     }
-    for (int row = 0; row < out.length; row += frames) {
-      for (int frame = 0; frame < frames; frame++) {
-        out[row + frame] *= gains[frame];
-      }
+    for (int channel = 0; channel < width; channel++) {
+      System.arraycopy(vectors.values(), vectors.at(channel), row, 0, frames);
+      Rows.multiply(row, gains);
+      System.arraycopy(row, 0, queries.values(), queries.at(channel, 0), frames);
     }
   }
 }

@@ -1,25 +1,27 @@
 package io.drumfactor.engine.picker;
 
+import io.drumfactor.core.Fit;
+import io.drumfactor.core.Model;
+import io.drumfactor.core.Rows;
 import io.drumfactor.engine.curve.Curves;
 import io.drumfactor.engine.kit.Templates;
 import io.drumfactor.engine.kit.View;
 import io.drumfactor.kernels.Kernels;
 import io.drumfactor.kernels.Shape;
-import io.drumfactor.kernels.array.Rows;
-import io.drumfactor.kernels.select.Route;
-import io.drumfactor.nmf.solver.Model;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the NMFD tells the network of a segment: how a kit explains it.
+ * What the NMFD tells the network of a passage: how a kit explains it.
  *
  * @param features [FEATURES, frames]
- * @param drums the fit, to bands that were divided by {@code level}
+ * @param fit of the drums, to the bands as they were scaled
  */
-public record Evidence(float[] features, Model drums, double[] loss, Route route, float level) {
+public record Evidence(float[] features, Fit fit) {
   private static final int BANDS = View.BANDS.bins();
-  private static final int SLOTS = Slot.ALL.size();
+  private static final int SLOTS = Slots.ALL.size();
 
   /**
    * Three rows for each slot of the built-in kit, the same for a user's kit, and what is sustained.
@@ -50,31 +52,29 @@ public record Evidence(float[] features, Model drums, double[] loss, Route route
    * Factorises {@code bands}, which it divides in place by {@code level}.
    *
    * @param ownKit whether the kit holds the very drums that were played
+   * @param measured whether the fit's loss is read
    */
   public static Evidence of(
-      float[] bands, float level, Templates kit, boolean ownKit, Kernels kernels) {
+      float[] bands,
+      float level,
+      Templates kit,
+      boolean ownKit,
+      boolean measured,
+      Kernels kernels) {
     int frames = bands.length / BANDS;
     Rows.scale(bands, 0, bands.length, 1 / level);
     Shape shape = new Shape(BANDS, frames, kit.labels().size(), View.BANDS.lags());
-    DrumsAndBand solver =
-        new DrumsAndBand(shape, bands, kit.views().apply(View.BANDS).clone(), kernels);
-    double[] loss = solver.solve(DrumsAndBand.ITERATIONS);
-
+    DrumsAndBand fit =
+        AdaptingKit.fit(shape, bands, kit.views().apply(View.BANDS).clone(), measured, kernels);
     float[] features = new float[FEATURES * frames];
-    @Nullable Slot[] slots = new Slot[kit.labels().size()];
-    for (int k = 0; k < slots.length; k++) {
-      slots[k] = Slot.of(kit.labels().get(k));
+    List<@Nullable String> slots = new ArrayList<>();
+    kit.labels().forEach(label -> slots.add(Slots.of(label)));
+    for (int slot = 0; slot < SLOTS; slot++) {
+      int at = 3 * (slot + (ownKit ? SLOTS : 0)) * frames;
+      describeSlot(Slots.ALL.get(slot), slots, fit.drums().model(), features, at);
     }
-    for (Slot slot : Slot.ALL) {
-      describeSlot(
-          slot,
-          slots,
-          solver.drums(),
-          features,
-          3 * (slot.index() + (ownKit ? SLOTS : 0)) * frames);
-    }
-    compress(means(solver.sustained()), 0, features, (FEATURES - 1) * frames, frames);
-    return new Evidence(features, solver.drums(), loss, solver.route(), level);
+    compress(means(fit.sustained()), 0, features, (FEATURES - 1) * frames, frames);
+    return new Evidence(features, fit.drums());
   }
 
   /** Linear when quiet and logarithmic when loud. */
@@ -86,11 +86,11 @@ public record Evidence(float[] features, Model drums, double[] loss, Route route
 
   /** Three rows: the activation, its share of its own largest, and that largest. */
   private static void describeSlot(
-      Slot slot, @Nullable Slot[] slots, Model drums, float[] out, int at) {
+      String slot, List<@Nullable String> slots, Model drums, float[] out, int at) {
     int frames = drums.shape().frames();
     int relative = at + frames;
-    for (int k = 0; k < slots.length; k++) {
-      if (slots[k] == slot) {
+    for (int k = 0; k < slots.size(); k++) {
+      if (slot.equals(slots.get(k))) {
         for (int frame = 0; frame < frames; frame++) {
           out[relative + frame] += drums.activations()[k * frames + frame];
         }

@@ -1,134 +1,172 @@
 package io.drumfactor.engine.picker;
 
+import io.drumfactor.core.ArraySteps;
+import io.drumfactor.core.Product;
+import io.drumfactor.core.Rows;
+import io.drumfactor.engine.kit.Label;
+import io.drumfactor.engine.neural.Channels;
 import io.drumfactor.engine.neural.Layer;
-import io.drumfactor.engine.neural.Products;
-import io.drumfactor.engine.neural.Weights;
+import io.drumfactor.engine.neural.Layers;
+import io.drumfactor.engine.neural.Trunk;
 import io.drumfactor.engine.npy.NpzResource;
 import io.drumfactor.engine.spectrum.FineBands;
 import io.drumfactor.kernels.Kernels;
-import io.drumfactor.kernels.array.Rows;
 import java.util.ArrayList;
 import java.util.List;
 
 /**
- * The learned picker, for one thread and a fixed number of frames. {@code bench/picker/network.py}
- * is the same network, as it is trained.
+ * The learned picker, for one task at a time and a fixed number of frames. {@code
+ * bench/picker/network.py} is the same network, as it is trained.
  *
  * <p>Planes look for small patterns in the picture, and halve its bands each time. The NMFD's
  * evidence joins them. Residual layers then look at the nearby frames, and the context at the whole
- * segment.
+ * passage.
  */
 public final class Network {
-  public static final int OUTPUTS = Voice.ALL.size() + Variant.values().length;
+  /** The outputs after the voices. Each says, at a hit of its voice, whether it is of this kind. */
+  public static final List<String> VARIANTS =
+      Label.texts(Label.HIHAT_OPEN, Label.HIHAT_PEDAL, Label.CYMBAL_CRASH);
+
+  public static final int OUTPUTS = Voice.ALL.size() + VARIANTS.size();
 
   /** The probabilities of one sure hit, over the three frames around it, add up to this. */
   public static final double HIT_AREA = 4.0 / 3;
 
-  private final Weights weights;
-  private final Products fullRate;
-  private final Products halfRate;
-  private final Attention attention;
+  private final Layers layers;
+  private final int frames;
 
-  /** [plane][band][channels, frames] */
-  private final float[][][] planes;
+  /** The picture and each plane, as [band][channel] after a band of zeros. */
+  private final List<Channels> planes = new ArrayList<>();
 
-  private final float[] hidden;
-  private final float[] rectified;
-  private final float[] pairs;
-  private final float[] context;
-  private final float[] rectifiedContext;
+  private final Channels scratch;
+  private final Trunk hidden;
+  private final Channels pairs;
+  private final Trunk context;
 
-  Network(Weights weights, int frames, Kernels kernels) {
-    this.weights = weights;
-    fullRate = new Products(frames, kernels);
-    halfRate = new Products(Math.ceilDiv(frames, 2), kernels);
-    List<String> names = weights.group("planes");
-    planes = new float[names.size()][][];
-    for (int plane = 0; plane < planes.length; plane++) {
-      planes[plane] =
-          new float[FineBands.COUNT >> (plane + 1)]
-              [weights.layer(names.get(plane)).outputs() * frames];
+  /** The queries, keys and values of each head; later, what the context found. */
+  private final Channels parts;
+
+  private final Channels means;
+  private final Attention[] heads;
+
+  /** The channels of all heads. */
+  private final int attended;
+
+  Network(Layers layers, int frames, Kernels kernels) {
+    this.layers = layers;
+    this.frames = frames;
+    planes.add(Channels.of((FineBands.COUNT + 1) * Picture.CHANNELS, frames));
+    for (String name : layers.group("planes")) {
+      int bands = FineBands.COUNT >> planes.size();
+      planes.add(Channels.of((bands + 1) * layers.get(name).outputs() + Product.ROW_STEP, frames));
     }
-    hidden = new float[weights.layer("project").outputs() * frames];
-    rectified = new float[hidden.length];
-    pairs = new float[weights.layer("down").inputs() * halfRate.frames()];
-    context = new float[weights.layer("down").outputs() * halfRate.frames()];
-    rectifiedContext = new float[context.length];
-    List<String> gathers = weights.group("context");
-    gathers.removeIf(name -> !name.endsWith(Weights.GATHER));
-    int heads = weights.sharpness(gathers.getFirst()).length;
-    attention =
-        new Attention(
-            halfRate.frames(), heads, weights.spread(gathers.getFirst()).inputs() / heads, kernels);
+    scratch = Channels.of(layers.get("project").outputs(), frames);
+    hidden = new Trunk(layers.get("project").outputs(), frames);
+    int halves = Math.ceilDiv(frames, 2);
+    pairs = Channels.of(layers.get("down").inputs(), halves);
+    context = new Trunk(layers.get("down").outputs(), halves);
+    List<String> gathers = layers.group("context");
+    gathers.removeIf(name -> !name.endsWith(Layers.GATHER));
+    attended = layers.get(gathers.getFirst()).outputs() / 3;
+    parts = Channels.of(3 * attended, halves);
+    means = Channels.of(attended, halves);
+    heads = new Attention[layers.sharpness(gathers.getFirst()).length];
+    for (int head = 0; head < heads.length; head++) {
+      heads[head] =
+          new Attention(halves, attended / heads.length, layers.stride(), ArraySteps.of(kernels));
+    }
   }
 
-  static Weights builtInWeights() {
+  public static Layers builtIn(Kernels kernels) {
     List<String> outputs = new ArrayList<>(Voice.names());
-    for (Variant variant : Variant.values()) {
-      outputs.add(variant.label());
-    }
-    return Weights.read(new NpzResource(Network.class, "picker.npz"), outputs);
+    outputs.addAll(VARIANTS);
+    return new Layers(new NpzResource(Network.class, "picker.npz"), outputs, kernels);
   }
 
-  /** Gives logits [OUTPUTS, frames], which the next run overwrites. */
-  float[] run(Picture picture, float[] evidence) {
-    float[] projected = fullRate.run(weights.layer("project"), throughPlanes(picture.bands()));
-    System.arraycopy(projected, 0, hidden, 0, hidden.length);
-    Rows.add(hidden, fullRate.run(weights.layer("evidence"), evidence));
-    refine("near", fullRate, hidden, rectified);
+  /** Where the {@link Picture} is to be drawn. */
+  Channels picture() {
+    return planes.getFirst().from(Picture.CHANNELS);
+  }
+
+  /** Gives logits [OUTPUTS, frames]. */
+  float[] run(float[] evidence) {
+    layers.run("project", throughPlanes(), false, hidden);
+    scratch.put(evidence);
+    layers.run("evidence", scratch, true, hidden);
+    layers.refine("near", hidden);
     addContext();
-    refine("last", fullRate, hidden, rectified);
-    return fullRate.run(weights.layer("out"), Products.rectify(hidden, rectified));
+    layers.refine("last", hidden);
+    return layers.run("out", hidden.rectified(), scratch).get(OUTPUTS);
   }
 
-  private float[][] throughPlanes(float[][] picture) {
-    float[][] bands = picture;
-    List<String> names = weights.group("planes");
-    for (int plane = 0; plane < planes.length; plane++) {
-      Layer layer = weights.layer(names.get(plane));
-      for (int band = 0; band < planes[plane].length; band++) {
-        float[] below = band == 0 ? new float[bands[0].length] : bands[2 * band - 1];
-        Products.rectify(
-            fullRate.run(layer, below, bands[2 * band], bands[2 * band + 1]), planes[plane][band]);
-      }
-      bands = planes[plane];
+  /** Each band of a plane reads three of the plane before, which lie one after another. */
+  private Channels throughPlanes() {
+    Channels last = planes.getFirst();
+    for (int plane = 1; plane < planes.size(); plane++) {
+      Layer layer = layers.get("planes." + (plane - 1));
+      Channels in = planes.get(plane - 1);
+      Channels out = planes.get(plane).from(layer.outputs());
+      int bands = FineBands.COUNT >> plane;
+      layers.share(
+          frames,
+          (product, first, end) -> {
+            for (int band = 0; band < bands; band++) {
+              Channels three = in.from(2 * band * layer.inputs() / 3);
+              layer.run(
+                  product, three, false, scratch, out.from(band * layer.outputs()), first, end);
+            }
+          });
+      last = out;
     }
-    return bands;
-  }
-
-  /** Each layer of the group adds its output to its input. */
-  private void refine(String group, Products products, float[] values, float[] scratch) {
-    for (String name : weights.group(group)) {
-      if (name.endsWith(Weights.GATHER)) {
-        float[] parts = products.run(weights.layer(name), Products.rectify(values, scratch));
-        Rows.add(
-            values,
-            products.run(weights.spread(name), attention.run(parts, weights.sharpness(name))));
-      } else if (name.endsWith(".layer")) {
-        products.addTo(values, weights.layer(name), scratch);
-      }
-    }
+    return last;
   }
 
   /** The context needs no exact timing, so it takes the frames in pairs. */
   private void addContext() {
-    int frames = fullRate.frames();
-    int halves = halfRate.frames();
-    int width = hidden.length / frames;
-    Products.rectify(hidden, rectified);
-    for (int row = 0; row < width; row++) {
-      for (int frame = 0; frame < frames; frame++) {
-        pairs[((frame & 1) * width + row) * halves + (frame >> 1)] =
-            rectified[row * frames + frame];
+    int width = layers.get("up").outputs();
+    Channels in = hidden.rectified();
+    for (int row = 0; row < 2 * width; row++) {
+      int from = in.at(row % width) + row / width;
+      Rows.copy(in.values(), from, 2, pairs.values(), pairs.at(row), 1, pairs.columns());
+    }
+    layers.run("down", pairs, false, context);
+    for (String name : layers.group("context")) {
+      if (name.endsWith(Layers.GATHER)) {
+        attend(name);
+      } else {
+        layers.run(name, name.endsWith(".spread") ? means : context.rectified(), true, context);
       }
     }
-    System.arraycopy(halfRate.run(weights.layer("down"), pairs), 0, context, 0, context.length);
-    refine("context", halfRate, context, rectifiedContext);
-    float[] found = halfRate.run(weights.layer("up"), Products.rectify(context, rectifiedContext));
-    for (int row = 0; row < width; row++) {
-      for (int frame = 0; frame < frames; frame++) {
-        hidden[row * frames + frame] += found[row * halves + (frame >> 1)];
-      }
+    layers.run("up", context.rectified(), parts);
+    for (int row = 0; row < 2 * width; row++) {
+      int odd = row / width;
+      int to = scratch.at(row % width) + odd;
+      Rows.copy(
+          parts.values(),
+          parts.at(row % width),
+          1,
+          scratch.values(),
+          to,
+          2,
+          (frames + 1 - odd) / 2);
     }
+    hidden.add(scratch);
+  }
+
+  private void attend(String gather) {
+    layers.run(gather, context.rectified(), parts);
+    layers
+        .workers()
+        .run(
+            heads.length,
+            (head, worker) -> {
+              int first = head * attended / heads.length;
+              heads[head].run(
+                  layers.product(worker),
+                  parts.from(first),
+                  attended,
+                  layers.sharpness(gather)[head],
+                  means.from(first));
+            });
   }
 }

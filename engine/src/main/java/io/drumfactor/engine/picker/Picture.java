@@ -1,17 +1,19 @@
 package io.drumfactor.engine.picker;
 
+import io.drumfactor.core.ArraySteps;
+import io.drumfactor.core.Rows;
+import io.drumfactor.engine.neural.Channels;
 import io.drumfactor.engine.spectrum.FineBands;
-import io.drumfactor.kernels.array.Rows;
+import io.drumfactor.kernels.Kernels;
+import java.util.Arrays;
 
 /**
- * What the network sees of a segment's spectrum, as {@code bench/picker/features.py} draws it for
- * training.
- *
- * @param bands [band][channel, frames]. The channels are the level through each window, the rise of
- *     each, and how far the level lies above that band's mean and under its top
+ * What the network sees of a passage's spectrum, as {@code bench/picker/features.py} draws it for
+ * training. Each band has six channels: the level through each window, the rise of each, and how
+ * far the level lies above that band's mean and under its top.
  */
-record Picture(float[][] bands) {
-  private static final int CHANNELS = 6;
+final class Picture {
+  static final int CHANNELS = 6;
 
   /** The picture reaches 80 dB under the reference. */
   private static final float RANGE = 1e8f;
@@ -19,47 +21,45 @@ record Picture(float[][] bands) {
   /** Levels count in steps of 20 dB. */
   private static final float PER_LOGARITHM = (float) (0.5 / Math.log(10));
 
-  Picture(int frames) {
-    this(new float[FineBands.COUNT][CHANNELS * frames]);
-  }
+  private Picture() {}
 
   /** Draws the frames from {@code first} on. {@code reference} is the power of a loud frame. */
-  void draw(FineBands spectra, int first, float reference) {
-    int frames = bands[0].length / CHANNELS;
-    for (int band = 0; band < bands.length; band++) {
-      float[] rows = bands[band];
-      int from = band * spectra.frames() + first;
-      levels(spectra.longPowers(), from, RANGE / reference, rows, 0, frames);
-      levels(spectra.shortPowers(), from, RANGE / reference, rows, frames, frames);
-      rises(rows, 0, 2 * frames, frames);
-      rises(rows, frames, 3 * frames, frames);
-      relate(rows, frames);
-    }
+  static void draw(FineBands spectra, int first, float reference, Channels out, Kernels kernels) {
+    int frames = out.columns();
+    ArraySteps steps = ArraySteps.of(kernels);
+    kernels
+        .workers()
+        .run(
+            FineBands.COUNT,
+            (band, worker) -> {
+              int from = band * spectra.frames() + first;
+              float[] slow = levels(spectra.longPowers(), from, frames, RANGE / reference, steps);
+              float[] quick = levels(spectra.shortPowers(), from, frames, RANGE / reference, steps);
+              Channels rest =
+                  out.from(band * CHANNELS).put(slow).put(quick).put(rises(slow)).put(rises(quick));
+              // No equaliser changes these two channels.
+              Rows.map(slow, 2, (float) (-2 * Rows.sum(slow, 0, frames) / frames));
+              Rows.map(quick, 2, 2 - 2 * Rows.max(quick, 0, frames));
+              Rows.clamp(quick, -1, 2);
+              rest.put(slow).put(quick);
+            });
   }
 
-  private static void levels(
-      float[] powers, int from, float gain, float[] rows, int at, int frames) {
-    for (int frame = 0; frame < frames; frame++) {
-      rows[at + frame] = PER_LOGARITHM * (float) Math.log(powers[from + frame] * gain + 1) - 2;
-    }
+  private static float[] levels(
+      float[] powers, int from, int frames, float gain, ArraySteps steps) {
+    float[] levels = Arrays.copyOfRange(powers, from, from + frames);
+    Rows.map(levels, gain, 1);
+    steps.log(levels, levels, 0, frames);
+    Rows.map(levels, PER_LOGARITHM, -2);
+    return levels;
   }
 
-  private static void rises(float[] rows, int from, int at, int frames) {
-    for (int frame = 1; frame < frames - 1; frame++) {
-      rows[at + frame] = 3 * Math.max(rows[from + frame + 1] - rows[from + frame - 1], 0);
+  private static float[] rises(float[] levels) {
+    float[] rises = new float[levels.length];
+    for (int frame = 1; frame < levels.length - 1; frame++) {
+      float rise = levels[frame + 1] - levels[frame - 1];
+      rises[frame] = 1.5f * (Math.abs(rise) + rise);
     }
-  }
-
-  /** No equaliser changes these two channels. */
-  private static void relate(float[] rows, int frames) {
-    float mean = (float) (Rows.sum(rows, 0, frames) / frames);
-    float top = rows[frames];
-    for (int frame = 0; frame < frames; frame++) {
-      top = Math.max(top, rows[frames + frame]);
-    }
-    for (int frame = 0; frame < frames; frame++) {
-      rows[4 * frames + frame] = 2 * (rows[frame] - mean);
-      rows[5 * frames + frame] = 2 * Math.max(rows[frames + frame] - top, -1.5f) + 2;
-    }
+    return rises;
   }
 }

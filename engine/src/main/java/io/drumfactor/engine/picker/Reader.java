@@ -1,53 +1,50 @@
 package io.drumfactor.engine.picker;
 
+import io.drumfactor.core.Fit;
+import io.drumfactor.core.Model;
+import io.drumfactor.core.PerWorker;
+import io.drumfactor.core.Route;
+import io.drumfactor.core.Rows;
 import io.drumfactor.engine.kit.Templates;
 import io.drumfactor.engine.kit.View;
-import io.drumfactor.engine.neural.Weights;
+import io.drumfactor.engine.neural.Layers;
 import io.drumfactor.engine.run.Steps;
 import io.drumfactor.engine.spectrum.FineBands;
 import io.drumfactor.engine.spectrum.FrontEnd;
 import io.drumfactor.engine.spectrum.Spectrogram;
 import io.drumfactor.kernels.Kernels;
 import io.drumfactor.kernels.Shape;
-import io.drumfactor.kernels.Workers;
-import io.drumfactor.kernels.array.Rows;
-import io.drumfactor.kernels.select.Route;
-import io.drumfactor.nmf.solver.Fit;
-import io.drumfactor.nmf.solver.Model;
 
 /**
- * Fits the kit to each segment of one recording, and runs the network on it. Segments are read side
+ * Fits the kit to each passage of one recording, and runs the network on it. Passages are read side
  * by side.
  */
-final class Reader {
-  /** A quiet segment is raised by at most 20 dB, so that hiss and hum stay what they are. */
+public final class Reader {
+  /** A quiet passage is raised by at most 20 dB, so that hiss and hum stay what they are. */
   private static final double LEAST_POWER = 0.01;
-
-  private static final int SEGMENTS_PER_ROUND = 16;
 
   private final FineBands spectra;
   private final Templates kit;
   private final boolean ownKit;
-  private final Workers workers;
+  private final boolean measured;
   private final Kernels kernels;
-  private final Weights weights = Network.builtInWeights();
+
   private final Model model;
   private final float[] probabilities;
   private final float leastLevel;
   private final float leastReference;
 
-  /** One thread's buffers. */
-  private record Desk(Picture picture, Network network) {}
-
-  /** What is left of a segment once it has been pasted into the whole. */
+  /** What is left of a passage once it has been pasted into the whole. */
   private record Summary(float[] templates, double[] loss, Route route) {}
 
-  Reader(FineBands spectra, Templates kit, boolean ownKit, Kernels kernels) {
+  /** The fit has a loss only if it is {@code measured}. */
+  public Reader(
+      FineBands spectra, Templates kit, boolean ownKit, boolean measured, Kernels kernels) {
     this.spectra = spectra;
     this.kit = kit;
     this.ownKit = ownKit;
-    workers = kernels.workers();
-    this.kernels = kernels.on(Workers.callerOnly());
+    this.measured = measured;
+    this.kernels = kernels;
     Spectrogram bands = spectra.coarse();
     Shape shape = new Shape(bands.bins(), bands.frames(), kit.labels().size(), View.BANDS.lags());
     model =
@@ -62,45 +59,39 @@ final class Reader {
     leastReference = (float) Math.max(LEAST_POWER * spectra.loudest(0, bands.frames()), 1e-28);
   }
 
-  Reading read(Steps steps) {
-    Summary[] summaries = new Summary[Segment.count(spectra.frames())];
-    Desk[] desks = new Desk[workers.threads()];
-    int round = SEGMENTS_PER_ROUND * workers.threads();
-    for (int done = 0; done < summaries.length; done += round) {
-      int offset = done;
-      workers.run(
-          Math.min(round, summaries.length - done),
-          (task, worker) -> {
-            Segment segment = Segment.of((long) offset + task, spectra.frames());
-            if (desks[worker] == null) {
-              desks[worker] =
-                  new Desk(
-                      new Picture(segment.length()),
-                      new Network(weights, segment.length(), kernels));
-            }
-            summaries[offset + task] = read(segment, desks[worker]);
-          });
-      steps.reached(Math.min(1, (double) (done + round) / summaries.length));
-    }
-    kernels.sigmoid(probabilities, probabilities, 0, probabilities.length);
+  /** With the {@link Network#builtIn} layers. */
+  public Reading read(Layers layers, Steps steps) {
+    Summary[] summaries = new Summary[Passage.count(spectra.frames())];
+    int length = Passage.of(0, spectra.frames()).length();
+    PerWorker<Network> networks =
+        new PerWorker<>(kernels.workers(), () -> new Network(layers, length, kernels));
+    Steps.share(
+        kernels.workers(),
+        summaries.length,
+        (index, worker) ->
+            summaries[index] = read(Passage.of(index, spectra.frames()), networks.get(worker)),
+        steps::reached);
     return new Reading(probabilities, average(summaries));
   }
 
-  private Summary read(Segment segment, Desk desk) {
-    float[] values = segment.cut(model.data());
-    Evidence evidence =
-        Evidence.of(values, Math.max(Evidence.level(values), leastLevel), kit, ownKit, kernels);
-    float reference = Math.max(spectra.loudest(segment.from(), segment.length()), leastReference);
-    desk.picture().draw(spectra, segment.from(), reference);
-    segment.paste(desk.network().run(desk.picture(), evidence.features()), probabilities);
-    float[] activations = evidence.drums().activations();
-    Rows.scale(activations, 0, activations.length, evidence.level());
-    segment.paste(activations, model.activations());
-    return new Summary(evidence.drums().templates(), evidence.loss(), evidence.route());
+  private Summary read(Passage passage, Network network) {
+    float[] values = passage.cut(model.data());
+    float level = Math.max(Evidence.level(values), leastLevel);
+    Evidence evidence = Evidence.of(values, level, kit, ownKit, measured, kernels);
+    float reference = Math.max(spectra.loudest(passage.from(), passage.length()), leastReference);
+    Picture.draw(spectra, passage.from(), reference, network.picture(), kernels);
+    float[] logits = network.run(evidence.features());
+    kernels.sigmoid(logits, logits, 0, logits.length);
+    passage.paste(logits, probabilities);
+    Fit fit = evidence.fit();
+    float[] activations = fit.model().activations();
+    Rows.scale(activations, 0, activations.length, level);
+    passage.paste(activations, model.activations());
+    return new Summary(fit.model().templates(), fit.loss(), fit.route());
   }
 
   private Fit average(Summary[] summaries) {
-    double[] loss = new double[DrumsAndBand.ITERATIONS];
+    double[] loss = new double[AdaptingKit.ITERATIONS];
     for (Summary summary : summaries) {
       Rows.add(model.templates(), summary.templates());
       for (int i = 0; i < loss.length; i++) {

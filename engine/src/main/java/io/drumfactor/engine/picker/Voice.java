@@ -2,6 +2,7 @@ package io.drumfactor.engine.picker;
 
 import io.drumfactor.engine.kit.Drum;
 import io.drumfactor.engine.kit.DrumNames;
+import io.drumfactor.engine.kit.Label;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -58,9 +59,9 @@ public enum Voice {
   /** Every label that the picker gives it, the plainest first. */
   public List<String> labels() {
     return switch (this) {
-      case HIHAT -> List.of("hihat", "hihat-open", "hihat-pedal");
-      case TOM -> List.of("tom-mid", "tom-low", "tom-high");
-      case CYMBAL -> List.of("cymbal-ride", "cymbal-crash");
+      case HIHAT -> Label.texts(Label.HIHAT, Label.HIHAT_OPEN, Label.HIHAT_PEDAL);
+      case TOM -> Label.texts(Label.TOM_MID, Label.TOM_LOW, Label.TOM_HIGH);
+      case CYMBAL -> Label.texts(Label.CYMBAL_RIDE, Label.CYMBAL_CRASH);
       default -> List.of(label());
     };
   }

@@ -1,9 +1,9 @@
 package io.drumfactor.engine.run;
 
+import io.drumfactor.core.Route;
 import io.drumfactor.engine.BadInputException;
 import io.drumfactor.kernels.Kernels;
 import io.drumfactor.kernels.Shape;
-import io.drumfactor.kernels.select.Route;
 
 /** Bounds on what is asked of the engine, checked before anything large is allocated. */
 public final class Limits {

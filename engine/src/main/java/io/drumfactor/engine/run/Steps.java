@@ -1,10 +1,14 @@
 package io.drumfactor.engine.run;
 
 import io.drumfactor.engine.Progress;
+import io.drumfactor.kernels.Workers;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.DoubleConsumer;
+import java.util.function.ObjIntConsumer;
 
 /** Times the steps of one job, reports their progress, and stops the job when it is told to. */
 public final class Steps {
@@ -38,6 +42,51 @@ public final class Steps {
     if (!progress.proceed(step, fraction) || Thread.currentThread().isInterrupted()) {
       throw new CancellationException("cancelled during " + step);
     }
+  }
+
+  /** Runs tasks on the workers. The calling thread reports their progress between its own. */
+  public static void share(Workers workers, int count, Workers.Task task, DoubleConsumer progress) {
+    Thread caller = Thread.currentThread();
+    AtomicInteger done = new AtomicInteger();
+    workers.run(
+        count,
+        (index, worker) -> {
+          task.run(index, worker);
+          double share = (double) done.incrementAndGet() / count;
+          if (share < 1 && Thread.currentThread().equals(caller)) {
+            progress.accept(share);
+          }
+        });
+    progress.accept(1);
+  }
+
+  /**
+   * Runs parts of the job on the workers. Each begins in the named step, and has steps of its own,
+   * which are heard only on the calling thread. They divide the time that passed by their own
+   * times.
+   */
+  public void sideBySide(String name, Workers workers, int count, ObjIntConsumer<Steps> task) {
+    begin(name);
+    Thread caller = Thread.currentThread();
+    Steps[] parts = new Steps[count];
+    workers.run(
+        count,
+        (index, worker) -> {
+          boolean heard = Thread.currentThread().equals(caller);
+          parts[index] = new Steps((inner, fraction) -> !heard || progress.proceed(inner, share));
+          parts[index].begin(name);
+          task.accept(parts[index], index);
+          parts[index].end();
+        });
+    double total = Double.MIN_NORMAL;
+    for (Steps part : parts) {
+      total += part.seconds.values().stream().mapToDouble(own -> own).sum();
+    }
+    double scale = (System.nanoTime() - begun) / 1e9 / total;
+    for (Steps part : parts) {
+      part.seconds.forEach((inner, own) -> seconds.merge(inner, scale * own, Double::sum));
+    }
+    step = "";
   }
 
   /** For another job that runs as a part of the current step. */

@@ -3,6 +3,7 @@ package io.drumfactor.engine.score;
 import io.drumfactor.engine.Hit;
 import io.drumfactor.engine.kit.Drum;
 import io.drumfactor.engine.kit.DrumNames;
+import io.drumfactor.engine.kit.Label;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -37,21 +38,6 @@ public final class GeneralMidi {
           cuica-muted cuica-open triangle-muted triangle-open"""
               .split("\\s"));
 
-  private static final Map<String, Integer> DRUM_NOTES =
-      Map.ofEntries(
-          Map.entry("kick", 36),
-          Map.entry("snare", 38),
-          Map.entry("hihat", 42),
-          Map.entry("hihat-pedal", 44),
-          Map.entry("hihat-open", 46),
-          Map.entry("tom", 47),
-          Map.entry("tom-low", 45),
-          Map.entry("tom-mid", 47),
-          Map.entry("tom-high", 50),
-          Map.entry("cymbal", 49),
-          Map.entry("cymbal-crash", 49),
-          Map.entry("cymbal-ride", 51));
-
   private GeneralMidi() {}
 
   /** Whether only Roland's kits send this note. */
@@ -61,17 +47,17 @@ public final class GeneralMidi {
 
   /** In a file from one of Roland's kits. */
   static String rolandLabel(int note) {
-    return note == ROLAND_LOW_TOM_RIM ? "tom-low" : label(note);
+    return note == ROLAND_LOW_TOM_RIM ? Label.TOM_LOW.text() : label(note);
   }
 
   /** Whether it is one of our labels, and no variant of the user's own. */
   public static boolean isUsual(@Nullable String label) {
-    return label != null && (DRUM_NOTES.containsKey(label) || LABELS.contains(label));
+    return label != null && (Label.of(label) != null || LABELS.contains(label));
   }
 
   static String label(int note) {
     if (isRoland(note)) {
-      return note == ROLAND_OPEN_EDGE ? "hihat-open" : "hihat";
+      return (note == ROLAND_OPEN_EDGE ? Label.HIHAT_OPEN : Label.HIHAT).text();
     }
     int index = note - FIRST_NAMED;
     return index >= 0 && index < LABELS.size() ? LABELS.get(index) : "note-" + note;
@@ -107,15 +93,14 @@ public final class GeneralMidi {
 
   private static @Nullable Integer drumNote(String name) {
     String label = DrumNames.standard(name);
-    if (label == null || DRUM_NOTES.containsKey(label)) {
-      return label == null ? null : DRUM_NOTES.get(label);
+    Label own = Label.of(label);
+    if (label != null && own == null) {
+      // A variant of the user's own, such as tom-floor, may still say which note is nearest.
+      String nearest = DrumNames.standard(label.replace('-', ' '));
+      boolean akin = nearest != null && Drum.of(nearest) == Drum.of(label);
+      own = Label.of(akin ? nearest : label.substring(0, label.indexOf('-')));
     }
-    // A variant of the user's own, such as tom-floor, may still say which note is nearest.
-    String nearest = DrumNames.standard(label.replace('-', ' '));
-    return DRUM_NOTES.get(
-        nearest != null && Drum.of(nearest) == Drum.of(label)
-            ? nearest
-            : label.substring(0, label.indexOf('-')));
+    return own == null ? null : own.note();
   }
 
   /** By label: first those that every General MIDI kit can play, from the hand drums on. */

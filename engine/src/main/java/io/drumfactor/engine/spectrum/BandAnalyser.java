@@ -1,8 +1,9 @@
 package io.drumfactor.engine.spectrum;
 
+import io.drumfactor.core.Fourier;
+import io.drumfactor.core.Panel;
+import io.drumfactor.core.Rows;
 import io.drumfactor.engine.Recording;
-import io.drumfactor.kernels.array.Rows;
-import io.drumfactor.kernels.fft.RealTransforms;
 import java.util.Arrays;
 
 /**
@@ -14,7 +15,7 @@ final class BandAnalyser {
   static final int BATCH = 64;
 
   /** Frames whose spectra are held at once: they fill the widest vectors, and stay in cache. */
-  private static final int TOGETHER = 16;
+  static final int TOGETHER = 16;
 
   private final Recording recording;
   private final Framing framing;
@@ -23,15 +24,10 @@ final class BandAnalyser {
   private final float[] window;
   private final float[][] samples;
 
-  /** [channel][frame] of a few frames. */
-  private final float[][][] spectra;
+  /** [bin][frame] of a few frames. */
+  private final Panel powers;
 
-  private final float[] power;
-
-  /** [scale][band, frame] */
-  private final float[][] batches;
-
-  private float loudestBin;
+  private final int[] starts = new int[TOGETHER];
 
   BandAnalyser(Recording recording, Framing framing, int paddedWindow, double[][] scales) {
     this.recording = recording;
@@ -44,63 +40,44 @@ final class BandAnalyser {
       window[i] *= gain;
     }
     int size = Integer.highestOneBit((int) Math.round(paddedWindow * stretch) - 1) * 2;
-    fourier = new Fourier(new RealTransforms(size));
-    spectra = new float[recording.channels()][TOGETHER][size];
-    power = new float[size / 2 + 1];
-
+    fourier = new Fourier(size);
+    powers = Panel.of(size / 2 + 1, TOGETHER);
     samples =
         new float[recording.channels()]
             [(int) (BATCH * framing.hop() * stretch) + window.length + 2];
     filterbanks = new Filterbank[scales.length];
-    batches = new float[scales.length][];
+
     for (int scale = 0; scale < scales.length; scale++) {
       filterbanks[scale] =
-          new Filterbank(scales[scale], power.length, (double) recording.sampleRate() / size);
-      batches[scale] = new float[(scales[scale].length - 1) * BATCH];
+          new Filterbank(scales[scale], size / 2 + 1, (double) recording.sampleRate() / size);
     }
-  }
-
-  /** The greatest power of any one FFT bin so far. */
-  float loudestBin() {
-    return loudestBin;
   }
 
   /**
-   * Writes up to BATCH frames into the columns from {@code column} on of {@code
-   * out[scale][bands,columns]}.
+   * Writes up to BATCH frames of {@code out[scale][bands,frames]}, and returns the greatest power
+   * of any one FFT bin in them.
    */
-  void analyse(int firstFrame, int count, float[][] out, int column, int columns) {
+  float analyse(int first, float[][] out, int frames) {
     int rate = recording.sampleRate();
-    long origin = framing.centreSample(firstFrame, rate);
-    int span = (int) (framing.centreSample(firstFrame + count - 1, rate) - origin) + window.length;
+    int last = Math.min(first + BATCH, frames) - 1;
+    long origin = framing.centreSample(first, rate);
+    int span = (int) (framing.centreSample(last, rate) - origin) + window.length;
     recording.read(origin - window.length / 2, span, samples);
-    for (int frame = 0; frame < count; frame++) {
-      if (frame % TOGETHER == 0) {
-        transform(firstFrame + frame, Math.min(TOGETHER, count - frame), origin);
+    float loudest = 0;
+    for (int frame = first; frame <= last; frame += TOGETHER) {
+      for (int i = 0; i < TOGETHER; i++) {
+        starts[i] = (int) (framing.centreSample(Math.min(frame + i, last), rate) - origin);
       }
-      Arrays.fill(power, 0);
-      for (float[][] channel : spectra) {
-        Stft.addPowers(channel[frame % TOGETHER], power);
+      Arrays.fill(powers.values(), 0);
+      for (float[] channel : samples) {
+        fourier.addPowers(channel, starts, window, powers);
       }
-      loudestBin = Math.max(loudestBin, Rows.peak(power, 0, power.length));
+      loudest = Math.max(loudest, Rows.peak(powers.values(), 0, powers.values().length));
       for (int scale = 0; scale < out.length; scale++) {
-        filterbanks[scale].apply(power, batches[scale], frame, BATCH);
+        filterbanks[scale].apply(
+            powers, Math.min(TOGETHER, last + 1 - frame), out[scale], frame, frames);
       }
     }
-    for (int scale = 0; scale < out.length; scale++) {
-      for (int band = 0; band < batches[scale].length / BATCH; band++) {
-        System.arraycopy(batches[scale], band * BATCH, out[scale], band * columns + column, count);
-      }
-    }
-  }
-
-  private void transform(int firstFrame, int count, long origin) {
-    for (int frame = 0; frame < count; frame++) {
-      int from = (int) (framing.centreSample(firstFrame + frame, recording.sampleRate()) - origin);
-      for (int channel = 0; channel < samples.length; channel++) {
-        fourier.analyse(samples[channel], from, window, spectra[channel][frame]);
-      }
-    }
-    fourier.finish();
+    return loudest;
   }
 }

@@ -1,5 +1,7 @@
 package io.drumfactor.engine.spectrum;
 
+import io.drumfactor.core.Panel;
+
 /** Sums the power of FFT bins into adjacent bands, each bin by the share of it that lies inside. */
 public final class Filterbank {
   /** The width of a bin of the papers' 2048-point FFT. Band sums are in units of such bins. */
@@ -28,16 +30,33 @@ public final class Filterbank {
     }
   }
 
-  /** Writes band b to {@code out[at + b * stride]}. A band above the last bin gets 0. */
-  public void apply(float[] power, float[] out, int at, int stride) {
+  /**
+   * From [bin][frame] to {@code out[at + band * stride + frame]}, for so many frames. A band above
+   * the last bin gets 0.
+   */
+  public void apply(Panel powers, int frames, float[] out, int at, int stride) {
+    float[] sums = new float[powers.stride()];
     for (int band = 0; band < weights.length; band++) {
-      float[] shares = weights[band];
-      int first = firstBins[band];
-      float sum = 0;
-      for (int i = 0; i < shares.length; i++) {
-        sum += shares[i] * power[first + i];
+      for (int frame = 0; frame < frames; frame += 4) {
+        sumFour(weights[band], powers, powers.at(firstBins[band], frame), sums, frame);
       }
-      out[at + band * stride] = sum;
+      System.arraycopy(sums, 0, out, at + band * stride, frames);
     }
+  }
+
+  /** Four frames at once, as one sum would wait on each addition. */
+  private static void sumFour(float[] shares, Panel powers, int from, float[] sums, int to) {
+    float[] in = powers.values();
+    float first = 0, second = 0, third = 0, fourth = 0;
+    for (int i = 0, at = from; i < shares.length; i++, at += powers.stride()) {
+      first += shares[i] * in[at];
+      fourth += shares[i] * in[at + 3];
+      second += shares[i] * in[at + 1];
+      third += shares[i] * in[at + 2];
+    }
+    sums[to] = first;
+    sums[to + 1] = second;
+    sums[to + 2] = third;
+    sums[to + 3] = fourth;
   }
 }

@@ -1,9 +1,9 @@
 package io.drumfactor.engine.spectrum;
 
+import io.drumfactor.core.Rows;
 import io.drumfactor.engine.Recording;
 import io.drumfactor.engine.run.Steps;
 import io.drumfactor.kernels.Workers;
-import io.drumfactor.kernels.array.Rows;
 
 /**
  * A recording as the picker hears it, on the frames of {@link FrontEnd#BANDS}.
@@ -49,7 +49,7 @@ public record FineBands(float[] longPowers, float[] shortPowers, Spectrogram coa
             workers,
             share -> steps.reached(LONG_SHARE + (1 - LONG_SHARE) * share));
     return new FineBands(
-        first.values()[1], second.values()[0], FrontEnd.BANDS.scaled(first, recording));
+        first.values()[1], second.values()[0], FrontEnd.BANDS.scaled(first, recording, workers));
   }
 
   public int frames() {

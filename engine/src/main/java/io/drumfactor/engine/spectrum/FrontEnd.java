@@ -93,18 +93,19 @@ public enum FrontEnd {
             frames,
             workers,
             steps::reached),
-        recording);
+        recording,
+        workers);
   }
 
   /** Takes over the powers of the first scale, which has this front end's edges. */
-  Spectrogram scaled(BandPowers powers, Recording recording) {
+  Spectrogram scaled(BandPowers powers, Recording recording, Workers workers) {
     float[] values = powers.values()[0];
     if (this == STFT) {
-      Scales.toMagnitudes(values);
+      Scales.toMagnitudes(values, workers);
     } else if (this == BANDS) {
-      Scales.toCompressedMagnitudes(values, BANDS_EXPONENT);
+      Scales.toCompressedMagnitudes(values, BANDS_EXPONENT, workers);
     } else {
-      Scales.toDecibels(values, powers.loudestBin());
+      Scales.toDecibels(values, powers.loudestBin(), workers);
     }
     double[] edges = edges();
     double[] centres = new double[bins()];

@@ -1,6 +1,6 @@
 package io.drumfactor.engine.spectrum;
 
-import io.drumfactor.kernels.fft.RealTransforms;
+import io.drumfactor.core.Fourier;
 
 /**
  * The complex STFT of a stretch of samples, and its least-squares inverse. Frame m covers the
@@ -12,12 +12,15 @@ public final class Stft {
   /** The squared Hann windows of any four successive frames add up to this. */
   private static final float WINDOW_POWER = 1.5f;
 
-  private final RealTransforms transforms;
+  /** Each has over 100 kB of scratch space, too much to make anew for each hit. */
+  private final ThreadLocal<Fourier> fouriers;
+
   private final float[] window;
   private final float[] synthesisWindow;
 
   public Stft(int size) {
-    transforms = new RealTransforms(size);
+
+    fouriers = ThreadLocal.withInitial(() -> new Fourier(size));
     window = Windows.hann(size);
     synthesisWindow = new float[size];
     for (int i = 0; i < size; i++) {
@@ -48,9 +51,12 @@ public final class Stft {
     return (frames - 1) * hop() + size();
   }
 
-  /** For one thread's calls that take one. Their results are there after its {@code finish}. */
+  /**
+   * This thread's, for the calls that take one. Their results are there after its {@code finish},
+   * which must come before any other use.
+   */
   public Fourier fourier() {
-    return new Fourier(transforms);
+    return fouriers.get();
   }
 
   public void analyse(Fourier fourier, float[] samples, int frame, float[] spectrum) {

@@ -1,7 +1,7 @@
 package io.drumfactor.engine.stems;
 
+import io.drumfactor.core.Rows;
 import io.drumfactor.engine.masks.MaskBands;
-import io.drumfactor.kernels.array.Rows;
 import java.util.Arrays;
 
 /** Which of a mixture's groups of bins make up each of the {@link MaskBands}. */

@@ -1,6 +1,6 @@
 package io.drumfactor.engine.stems;
 
-import io.drumfactor.kernels.array.Rows;
+import io.drumfactor.core.Rows;
 
 /** One thread's room for applying a mask to a frame. */
 final class Filter {

@@ -1,8 +1,8 @@
 package io.drumfactor.engine.stems;
 
+import io.drumfactor.core.Model;
+import io.drumfactor.core.Rows;
 import io.drumfactor.kernels.Workers;
-import io.drumfactor.kernels.array.Rows;
-import io.drumfactor.nmf.solver.Model;
 import java.util.Arrays;
 
 /** Each drum's share of every bin, in every channel. */

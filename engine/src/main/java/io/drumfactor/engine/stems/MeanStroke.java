@@ -1,7 +1,7 @@
 package io.drumfactor.engine.stems;
 
+import io.drumfactor.core.Rows;
 import io.drumfactor.engine.spectrum.Stft;
-import io.drumfactor.kernels.array.Rows;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 

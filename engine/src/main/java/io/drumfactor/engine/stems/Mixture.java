@@ -1,11 +1,12 @@
 package io.drumfactor.engine.stems;
 
+import io.drumfactor.core.Fourier;
+import io.drumfactor.core.Rows;
 import io.drumfactor.engine.BadInputException;
 import io.drumfactor.engine.Recording;
-import io.drumfactor.engine.spectrum.Fourier;
+import io.drumfactor.engine.curve.Sustain;
 import io.drumfactor.engine.spectrum.Stft;
 import io.drumfactor.kernels.Workers;
-import io.drumfactor.kernels.array.Rows;
 import java.util.Arrays;
 
 /**
@@ -32,21 +33,24 @@ record Mixture(
   /** Added to a magnitude, it keeps every share and mask defined in silence. */
   static final float FAINTEST = 1e-7f;
 
+  private static final double HELD_HERTZ = 2000;
+  private static final int HELD_FRAMES = 32;
+
   static Mixture read(
       Recording recording, long start, int frames, Stft stft, BinGroups groups, Workers workers) {
     float[][] samples = new float[recording.channels()][stft.span(frames)];
     recording.read(start, stft.span(frames), samples);
-    float[][][] spectra = new float[samples.length][frames][stft.size()];
+    float[][][] spectra = new float[samples.length][frames][];
     float[] magnitudes = new float[groups.count() * frames];
-    Fourier[] fouriers = new Fourier[workers.threads()];
-    Arrays.setAll(fouriers, worker -> stft.fourier());
+
     workers.run(
         Math.ceilDiv(frames, BATCH),
         (batch, worker) -> {
           int end = Math.min(frames, (batch + 1) * BATCH);
-          Fourier fourier = fouriers[worker];
+          Fourier fourier = stft.fourier();
           for (int frame = batch * BATCH; frame < end; frame++) {
             for (int channel = 0; channel < samples.length; channel++) {
+              spectra[channel][frame] = new float[stft.size()];
               stft.analyse(fourier, samples[channel], frame, spectra[channel][frame]);
             }
           }
@@ -83,6 +87,25 @@ record Mixture(
       }
     }
     return powers;
+  }
+
+  /** The share of the sound under 2 kHz that is held for a third of a second. Cymbals lie above. */
+  double heldShare() {
+    int rows = 0;
+    while (rows < groups.count() && hertz(rows) < HELD_HERTZ) {
+      rows++;
+    }
+    float[] held = Arrays.copyOf(magnitudes, rows * frames());
+    Sustain sustain = new Sustain(frames(), HELD_FRAMES);
+    for (int row = 0; row < held.length; row += frames()) {
+      sustain.keep(held, row);
+    }
+    return Rows.sum(held, 0, held.length) / Rows.sum(magnitudes, 0, held.length);
+  }
+
+  /** Where it begins among the recording's frames. */
+  int firstFrame() {
+    return (int) (start / stft.hop());
   }
 
   int channels() {

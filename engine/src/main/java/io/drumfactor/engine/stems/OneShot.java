@@ -1,6 +1,6 @@
 package io.drumfactor.engine.stems;
 
-import io.drumfactor.kernels.array.Rows;
+import io.drumfactor.core.Rows;
 
 /**
  * One hit, cut from its stem for a sampler.

@@ -1,5 +1,9 @@
 package io.drumfactor.engine.stems;
 
+import io.drumfactor.core.Fit;
+import io.drumfactor.core.Model;
+import io.drumfactor.core.Route;
+import io.drumfactor.core.Rows;
 import io.drumfactor.engine.Hit;
 import io.drumfactor.engine.Recording;
 import io.drumfactor.engine.hits.Detection;
@@ -8,10 +12,6 @@ import io.drumfactor.engine.spectrum.Spectrogram;
 import io.drumfactor.engine.spectrum.Stft;
 import io.drumfactor.kernels.Kernels;
 import io.drumfactor.kernels.Shape;
-import io.drumfactor.kernels.array.Rows;
-import io.drumfactor.kernels.select.Route;
-import io.drumfactor.nmf.solver.Fit;
-import io.drumfactor.nmf.solver.Model;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -41,7 +41,7 @@ final class Overview {
       int frames,
       int lead,
       int drums,
-      Settings settings) {
+      StemSettings settings) {
     this.recording = recording;
     this.stft = stft;
     this.lead = lead;
@@ -63,50 +63,47 @@ final class Overview {
   }
 
   /**
-   * Takes the frames from {@code first} to {@code end} of a mixture whose own begin at {@code
-   * origin}.
+   * Takes a mixture's frames from {@code first} to {@code end}, with the fit of its players if it
+   * has any. Segments may come at once. What is returned must run in their order, as it adds to
+   * sums.
    */
-  void add(
-      Mixture mixture,
-      @Nullable Segment segment,
-      List<Integer> drums,
-      int origin,
-      int first,
-      int end) {
+  Runnable add(Mixture mixture, @Nullable Fit fit, List<Player> players, int first, int end) {
     int frames = model.shape().frames();
+    int from = first - mixture.firstFrame();
+    float[] row = new float[end - first];
+    float[][] sums = new float[ROWS][row.length];
     for (int group = 0; group < rows.length; group++) {
-      for (int frame = first; frame < end; frame++) {
-        model.data()[rows[group] * frames + frame] +=
-            mixture.peak() * mixture.magnitudes()[group * mixture.frames() + frame - origin];
-      }
+      System.arraycopy(mixture.magnitudes(), group * mixture.frames() + from, row, 0, row.length);
+      Rows.addScaled(sums[rows[group]], row, mixture.peak());
     }
-    if (segment == null) {
-      return;
+    for (int i = 0; i < ROWS; i++) {
+      System.arraycopy(sums[i], 0, model.data(), i * frames + lead + first, row.length);
     }
-    route = segment.model().route();
-    Arrays.setAll(loss, i -> loss[i] + segment.model().loss()[i]);
-    Model part = segment.model().drums();
-    int lags = part.shape().lags();
-    for (int k = 0; k < drums.size(); k++) {
-      float mass =
-          (float)
-              Rows.sum(part.templates(), k * part.templateSize(), (k + 1) * part.templateSize());
-      int row = drums.get(k) * frames;
-      for (int frame = first; frame < end; frame++) {
-        model.activations()[row + frame] =
-            part.activations()[k * mixture.frames() + frame - origin] * mass * mixture.peak();
-      }
+    if (fit == null) {
+      return () -> {};
+    }
+    Model part = fit.model();
+    int size = part.templateSize();
+    float[] templates = new float[model.templates().length];
+    for (int k = 0; k < players.size(); k++) {
+      float mass = (float) Rows.sum(part.templates(), k * size, (k + 1) * size);
+      System.arraycopy(part.activations(), k * mixture.frames() + from, row, 0, row.length);
+      Rows.map(row, mass * mixture.peak(), 0);
+      System.arraycopy(
+          row, 0, model.activations(), players.get(k).part() * frames + lead + first, row.length);
       // A segment's template counts as much as it is played.
-      float weight = (float) Rows.sum(model.activations(), row + first, row + end) / mass;
-      for (int i = 0; i < part.templateSize(); i++) {
-        model
-                .templates()[
-                drums.get(k) * model.templateSize()
-                    + rows[i / lags] * model.shape().lags()
-                    + i % lags] +=
-            weight * part.templates()[k * part.templateSize() + i];
+      float weight = (float) Rows.sum(row, 0, row.length) / mass;
+      for (int i = 0, lags = part.shape().lags(); i < size; i++) {
+        int to =
+            players.get(k).part() * model.templateSize() + rows[i / lags] * model.shape().lags();
+        templates[to + i % lags] += weight * part.templates()[k * size + i];
       }
     }
+    return () -> {
+      route = fit.route();
+      Arrays.setAll(loss, i -> loss[i] + fit.loss()[i]);
+      Rows.add(model.templates(), templates);
+    };
   }
 
   Detection finish(List<Hit> hits, List<String> labels, Kernels kernels) {

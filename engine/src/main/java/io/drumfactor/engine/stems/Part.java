@@ -68,41 +68,50 @@ final class Part {
   }
 
   /**
-   * The next block of the stem: a stretch of the segment's {@code drum}, or silence if that is -1.
+   * What one segment gives to a part.
+   *
+   * @param samples the segment's own stretch of the stem
+   * @param beyond how the stem goes on, which fades out under the next
    */
-  float[][] take(@Nullable Segment segment, int drum, int begin, int end) {
-    float[][] stem = segment == null || drum < 0 ? null : segment.stems()[drum];
-    float[][] block =
-        stem == null ? new float[recording.channels()][end - begin] : cut(stem, begin, end);
-    for (int channel = 0; fadingOut != null && channel < block.length; channel++) {
-      for (int i = 0; i < Math.min(fadeLength, end - begin); i++) {
-        block[channel][i] +=
-            (fadingOut[channel][i] - block[channel][i]) * (1 - (float) i / fadeLength);
-      }
-    }
-    fadingOut =
-        stem == null ? new float[block.length][fadeLength] : cut(stem, end, end + fadeLength);
-    if (segment != null && drum >= 0) {
-      noteHits(segment, drum, begin, end);
-    }
-    return block;
-  }
+  record Portion(float[][] samples, float[][] beyond, OneShot best) {}
 
-  private void noteHits(Segment segment, int drum, int begin, int end) {
+  /**
+   * A stretch of the segment's {@code drum}, or silence if that is -1. Segments may come at once.
+   */
+  Portion take(@Nullable Segment segment, int drum, int begin, int end) {
+    OneShot shot = OneShot.none(recording.channels());
+    if (segment == null || drum < 0) {
+      return new Portion(
+          new float[recording.channels()][end - begin],
+          new float[recording.channels()][fadeLength],
+          shot);
+    }
     long start = segment.mixture().start();
     int first = firstFrom(start);
+    int limit = (int) Math.min(Integer.MAX_VALUE, recording.frames() - start);
     for (int hit = firstFrom(start + begin); hit < firstFrom(start + end); hit++) {
       attacks[hit] =
           Math.clamp(start + segment.attacks()[drum][hit - first], 0, recording.frames() - 1);
-      best =
-          OneShot.of(
-              segment,
-              drum,
-              hit - first,
-              (int) Math.min(Integer.MAX_VALUE, recording.frames() - start),
-              best);
+      shot = OneShot.of(segment, drum, hit - first, limit, shot);
       peaks[hit] = OneShot.peak(segment, drum, hit - first);
     }
+    float[][] stem = segment.stems()[drum];
+    return new Portion(cut(stem, begin, end), cut(stem, end, end + fadeLength), shot);
+  }
+
+  /** Fades the next portion in, and has the residual make up for that. Returns its samples. */
+  float[][] join(Portion portion, float[][] residual) {
+    float[][] samples = portion.samples();
+    for (int channel = 0; fadingOut != null && channel < samples.length; channel++) {
+      for (int i = 0; i < Math.min(fadeLength, samples[channel].length); i++) {
+        float change = (fadingOut[channel][i] - samples[channel][i]) * (1 - (float) i / fadeLength);
+        samples[channel][i] += change;
+        residual[channel][i] -= change;
+      }
+    }
+    fadingOut = portion.beyond();
+    best = portion.best().merit() > best.merit() ? portion.best() : best;
+    return samples;
   }
 
   static float[][] cut(float[][] samples, int from, int to) {

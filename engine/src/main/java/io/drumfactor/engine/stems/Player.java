@@ -6,11 +6,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * A drum that sounds in a segment.
  *
+ * @param part its place among the recording's drums
  * @param voice null for a label that names no kind of drum
  * @param onsets its hits in order, as samples of the mixture
  * @param spectrum what it is first taken to sound like, by group
  */
-record Player(@Nullable Voice voice, int[] onsets, float[] spectrum) {
+record Player(int part, @Nullable Voice voice, int[] onsets, float[] spectrum) {
   boolean isMetal() {
     return voice != null && voice.nearest().isMetal();
   }

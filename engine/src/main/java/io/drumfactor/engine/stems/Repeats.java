@@ -1,10 +1,10 @@
 package io.drumfactor.engine.stems;
 
-import io.drumfactor.engine.spectrum.Fourier;
+import io.drumfactor.core.Fourier;
+import io.drumfactor.core.Rows;
 import io.drumfactor.engine.spectrum.Stft;
 import io.drumfactor.kernels.Kernels;
 import io.drumfactor.kernels.Workers;
-import io.drumfactor.kernels.array.Rows;
 import java.util.Arrays;
 import java.util.List;
 

@@ -1,16 +1,16 @@
 package io.drumfactor.engine.stems;
 
+import io.drumfactor.core.Fit;
+import io.drumfactor.core.KlFitter;
+import io.drumfactor.core.KlFitter.Plan;
+import io.drumfactor.core.Model;
+import io.drumfactor.core.Rows;
+import io.drumfactor.engine.picker.DrumsAndBand;
 import io.drumfactor.kernels.Kernels;
 import io.drumfactor.kernels.Shape;
-import io.drumfactor.kernels.Workers;
-import io.drumfactor.kernels.array.Rows;
-import io.drumfactor.kernels.select.Route;
-import io.drumfactor.nmf.solver.Model;
-import io.drumfactor.nmf.solver.NmfdSolver;
-import io.drumfactor.nmf.solver.SharedRatio;
-import io.drumfactor.nmf.solver.Solver;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,11 +19,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param band its part of the model, [groups, frames]; null where there is none
  */
-record ScoredModel(Model drums, float @Nullable [] band, double[] loss, Route route) {
+record ScoredModel(Fit fit, float @Nullable [] band) {
   /** A template's attack lies this many frames into it, so that it holds the rise too. */
   static final double ATTACK_LAG = 1;
 
-  private static final int BAND_COMPONENTS = 32;
   private static final int SHORTEST_NOTE = 8;
 
   /** A longer template would learn the notes that follow its hits. */
@@ -45,20 +44,24 @@ record ScoredModel(Model drums, float @Nullable [] band, double[] loss, Route ro
       int bandComponents,
       Mixture mixture,
       List<Player> players,
-      Settings settings,
+      StemSettings settings,
       Kernels kernels) {
     return fit(mixture, players, bandComponents, settings.templateFrames(), settings, kernels);
   }
 
   static ScoredModel alone(
-      Mixture mixture, List<Player> players, Settings settings, Kernels kernels) {
+      Mixture mixture, List<Player> players, StemSettings settings, Kernels kernels) {
     return with(0, mixture, players, settings, kernels);
   }
 
   static ScoredModel accompanied(
-      Mixture mixture, List<Player> players, Settings settings, Kernels kernels) {
+      Mixture mixture, List<Player> players, StemSettings settings, Kernels kernels) {
     int lags = Math.min(settings.templateFrames(), LONGEST_WITH_BAND);
-    return fit(mixture, players, BAND_COMPONENTS, lags, settings, kernels);
+    return fit(mixture, players, StemSettings.BAND_COMPONENTS.usual(), lags, settings, kernels);
+  }
+
+  Model drums() {
+    return fit.model();
   }
 
   /**
@@ -66,9 +69,10 @@ record ScoredModel(Model drums, float @Nullable [] band, double[] loss, Route ro
    * that keeps each mask defined.
    */
   float[][] parts(Kernels kernels) {
+    Model drums = drums();
     int count = drums.shape().components();
     float[][] parts = new float[count + 1][];
-    Kernels alone = kernels.on(Workers.callerOnly());
+
     kernels
         .workers()
         .run(
@@ -76,11 +80,9 @@ record ScoredModel(Model drums, float @Nullable [] band, double[] loss, Route ro
             (index, worker) -> {
               float[] part =
                   index < count
-                      ? drums.part(index, alone)
+                      ? drums.part(index, kernels)
                       : band != null ? band : new float[drums.shape().dataSize()];
-              for (int i = 0; i < part.length; i++) {
-                part[i] = Math.max(part[i], FAINTEST_PART);
-              }
+              Rows.clamp(part, FAINTEST_PART, Float.MAX_VALUE);
               parts[index] = part;
             });
     return parts;
@@ -91,7 +93,7 @@ record ScoredModel(Model drums, float @Nullable [] band, double[] loss, Route ro
       List<Player> players,
       int bandComponents,
       int lags,
-      Settings settings,
+      StemSettings settings,
       Kernels kernels) {
     int groups = mixture.groups().count();
     int frames = mixture.frames();
@@ -112,12 +114,8 @@ record ScoredModel(Model drums, float @Nullable [] band, double[] loss, Route ro
         bandComponents == 0 ? null : freeComponents(mixture, bandComponents, settings.seed());
     int firstIterations = band == null ? FIRST_ITERATIONS : FIRST_ITERATIONS_WITH_BAND;
     boolean flat = settings.startsFlat();
-    solve(
-        first,
-        band,
-        flat ? settings.iterations() : firstIterations,
-        flat && settings.accelerated(),
-        kernels);
+    int iterations = flat ? settings.iterations() : firstIterations;
+    solve(first, band, new Plan(iterations, flat && settings.accelerated(), false), kernels);
 
     Shape shape = new Shape(groups, frames, onsets.length, lags);
     float[] templates = decaying(spectra, lags, flat ? 1 : TEMPLATE_DECAY);
@@ -133,7 +131,8 @@ record ScoredModel(Model drums, float @Nullable [] band, double[] loss, Route ro
     if (!flat) {
       settleWithMetalHeld(drums, band, players, kernels);
     }
-    return solve(drums, band, settings.iterations(), settings.accelerated(), kernels);
+    return solve(
+        drums, band, new Plan(settings.iterations(), settings.accelerated(), true), kernels);
   }
 
   /**
@@ -148,7 +147,7 @@ record ScoredModel(Model drums, float @Nullable [] band, double[] loss, Route ro
         drums.scaleActivations(k, HELD_METAL_GAIN);
       }
     }
-    solve(drums, band, HELD_ITERATIONS, true, kernels);
+    solve(drums, band, new Plan(HELD_ITERATIONS, true, false), kernels);
     drums.fixedActivations().clear();
   }
 
@@ -170,21 +169,18 @@ record ScoredModel(Model drums, float @Nullable [] band, double[] loss, Route ro
             (component + 1) * model.templateSize());
   }
 
-  private static ScoredModel solve(
-      Model drums, @Nullable Model band, int iterations, boolean accelerated, Kernels kernels) {
+  private static ScoredModel solve(Model drums, @Nullable Model band, Plan plan, Kernels kernels) {
     if (band == null) {
-      Solver solver = NmfdSolver.plain(drums, kernels).accelerated(accelerated);
-      return new ScoredModel(drums, null, solver.solve(iterations), solver.route());
+      return new ScoredModel(KlFitter.alone(drums, plan, kernels), null);
     }
-    SharedRatio shared = new SharedRatio(drums, band, SHORTEST_NOTE, accelerated, kernels);
-    double[] loss = new double[iterations];
-    for (int i = 0; i < iterations; i++) {
-      loss[i] = shared.update(true);
-      for (int k = 0; k < drums.shape().components(); k++) {
-        drums.normaliseTemplate(k);
-      }
-    }
-    return new ScoredModel(drums, shared.backgroundPart(), loss, shared.route());
+    IntConsumer rescale =
+        iteration -> {
+          for (int k = 0; k < drums.shape().components(); k++) {
+            drums.normaliseTemplate(k);
+          }
+        };
+    DrumsAndBand both = DrumsAndBand.fit(drums, band, SHORTEST_NOTE, plan, kernels, rescale);
+    return new ScoredModel(both.drums(), both.sustained());
   }
 
   private static Model freeComponents(Mixture mixture, int components, long seed) {

@@ -1,6 +1,6 @@
 package io.drumfactor.engine.stems;
 
-import io.drumfactor.engine.spectrum.Fourier;
+import io.drumfactor.core.Fourier;
 import io.drumfactor.engine.spectrum.Stft;
 import io.drumfactor.kernels.Workers;
 import java.util.List;
@@ -19,7 +19,7 @@ record Segment(Mixture mixture, ScoredModel model, float[][][] stems, int[][] at
       List<Player> players,
       Sharing sharing,
       int firstWanted,
-      Settings settings,
+      StemSettings settings,
       Workers workers) {
     int[][] onsets = players.stream().map(Player::onsets).toArray(int[][]::new);
 

@@ -1,8 +1,8 @@
 package io.drumfactor.engine.stems;
 
+import io.drumfactor.core.Rows;
 import io.drumfactor.engine.masks.MaskNetwork;
 import io.drumfactor.kernels.Kernels;
-import io.drumfactor.kernels.array.Rows;
 import java.util.Arrays;
 import java.util.List;
 

@@ -1,10 +1,10 @@
 package io.drumfactor.engine.stems;
 
+import io.drumfactor.core.Rows;
 import io.drumfactor.engine.masks.Clues;
 import io.drumfactor.engine.masks.MaskBands;
-import io.drumfactor.engine.masks.Source;
+import io.drumfactor.engine.masks.MaskSource;
 import io.drumfactor.kernels.Kernels;
-import io.drumfactor.kernels.array.Rows;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -70,7 +70,7 @@ final class Sources {
     float[] heard = mixture.powers();
     float[] bandPowers = banding.sums(heard);
     float[] total = sum(powers);
-    Source[] sources = new Source[powers.length];
+    MaskSource[] sources = new MaskSource[powers.length];
     kernels
         .workers()
         .run(
@@ -84,9 +84,9 @@ final class Sources {
     return Clues.of(magnitudesOfBins(bandPowers), fit, List.of(sources), kernels);
   }
 
-  private Source source(int index, float[] shares) {
+  private MaskSource source(int index, float[] shares) {
     if (index == members.size() - 1) {
-      return new Source(Source.NO_DRUM, new double[0], shares);
+      return new MaskSource(MaskSource.NO_DRUM, new double[0], shares);
     }
     double[] hits = new double[0];
     for (int part : members.get(index)) {
@@ -98,8 +98,8 @@ final class Sources {
       }
     }
     Arrays.sort(hits);
-    return new Source(
-        Source.kindOf(players.get(members.get(index).getFirst()).voice()), hits, shares);
+    return new MaskSource(
+        MaskSource.kindOf(players.get(members.get(index).getFirst()).voice()), hits, shares);
   }
 
   private float[] magnitudesOfBins(float[] bandPowers) {

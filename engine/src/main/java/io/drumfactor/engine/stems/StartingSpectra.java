@@ -1,13 +1,13 @@
 package io.drumfactor.engine.stems;
 
+import io.drumfactor.core.Rows;
 import io.drumfactor.engine.kit.KitFile;
 import io.drumfactor.engine.kit.Templates;
 import io.drumfactor.engine.kit.View;
-import io.drumfactor.engine.picker.Slot;
+import io.drumfactor.engine.picker.Slots;
 import io.drumfactor.engine.picker.Voice;
 import io.drumfactor.engine.spectrum.Framing;
 import io.drumfactor.kernels.Kernels;
-import io.drumfactor.kernels.array.Rows;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,18 +28,21 @@ final class StartingSpectra {
     this.binHertz = binHertz;
   }
 
+  float[] flat() {
+    return Rows.filled(groups.count(), 1);
+  }
+
   /** From the user's kit, or else the built-in one, or else flat. */
   float[] of(String label) {
-    Slot slot = Slot.nearest(label);
+    String slot = Slots.nearest(label);
     float[] stored;
     boolean own = ownKit != null && ownKit.labels().contains(label);
     if (ownKit != null && own) {
       stored = ownKit.arrange(View.SPECTRUM, new int[] {ownKit.labels().indexOf(label)}, 1);
     } else if (slot != null) {
-      stored =
-          builtIn.arrange(View.SPECTRUM, new int[] {builtIn.labels().indexOf(slot.label())}, 1);
+      stored = builtIn.arrange(View.SPECTRUM, new int[] {builtIn.labels().indexOf(slot)}, 1);
     } else {
-      return Rows.filled(groups.count(), 1);
+      return flat();
     }
     float peak = Math.max(Rows.max(stored, 0, stored.length), Kernels.FLOOR);
     float[] spectrum = new float[groups.count()];

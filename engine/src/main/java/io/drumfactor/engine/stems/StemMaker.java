@@ -1,6 +1,8 @@
 package io.drumfactor.engine.stems;
 
-import io.drumfactor.engine.BadInputException;
+import io.drumfactor.core.Fit;
+import io.drumfactor.core.Route;
+import io.drumfactor.core.Rows;
 import io.drumfactor.engine.Hit;
 import io.drumfactor.engine.Recording;
 import io.drumfactor.engine.StemSink;
@@ -8,14 +10,15 @@ import io.drumfactor.engine.hits.Detection;
 import io.drumfactor.engine.kit.Templates;
 import io.drumfactor.engine.masks.Clues;
 import io.drumfactor.engine.masks.MaskNetwork;
-import io.drumfactor.engine.picker.Voice;
 import io.drumfactor.engine.run.Limits;
 import io.drumfactor.engine.run.Steps;
 import io.drumfactor.engine.spectrum.Stft;
 import io.drumfactor.kernels.Kernels;
-import io.drumfactor.kernels.array.Rows;
+import io.drumfactor.kernels.Workers;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -23,7 +26,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Separates a recording segment by segment. Each has a model of its own, hears a margin beyond its
- * ends, and fades into the next.
+ * ends, and fades into the next. A wave of segments is at work at once, while the sink takes the
+ * wave before.
  */
 public final class StemMaker {
   private static final int SEGMENT_FRAMES = 1300;
@@ -41,79 +45,107 @@ public final class StemMaker {
   /** Frames of silence before the first sample and after the last. */
   private static final int PADDING = 8;
 
-  /** A drum that was struck this long before a segment may still ring in it. */
-  private static final double RINGING_SECONDS = 4;
+  /** Up to this length of the templates, compiling the FFT would cost about what it saves. */
+  private static final int LONGEST_DIRECT = 64;
+
+  /** The share of the heap that a wave of segments may take. */
+  private static final double WAVE_SHARE = 0.25;
+
+  /** Of a segment's sound, real drums held up to 0.17, and most songs over 0.24. */
+  private static final double HELD_BY_BAND = 0.22;
 
   private final Recording recording;
-  private final Settings settings;
+  private final StemSettings settings;
   private final Kernels kernels;
+  private final Workers workers;
   private final Stft stft;
   private final BinGroups groups;
-  private final List<Part> parts = new ArrayList<>();
-  private final List<float[]> startingSpectra = new ArrayList<>();
+  private final Cast cast;
   private final int frames;
   private final int segments;
-  private final Factoriser factoriser;
+  private final int wave;
+
+  /** Whether the last segment that was heard has an accompaniment. */
+  private boolean accompanied;
+
+  /** A segment whose model has been fitted. */
+  private record Heard(int index, Mixture mixture, List<Player> players, Trials trials) {}
+
+  /** All that is kept of a segment until the sink has taken it. */
+  private record Finished(Part.Portion[] portions, float[][] residual, Runnable sums) {}
 
   /** {@code hits} lie inside the recording, in time order. */
   public StemMaker(
       Recording recording,
       List<Hit> hits,
       @Nullable Templates ownKit,
-      Settings settings,
+      StemSettings settings,
       Kernels kernels) {
     this.recording = recording;
     this.settings = settings;
-    this.kernels = kernels;
-    factoriser = new Factoriser(settings, kernels);
+    this.kernels =
+        settings.templateFrames() <= LONGEST_DIRECT ? Route.preferringDirect(kernels) : kernels;
+    workers = kernels.workers();
     stft = Stft.at(recording.sampleRate());
     groups = new BinGroups(stft.bins(), settings.groupWidth());
-    Map<String, List<Hit>> byLabel = new TreeMap<>();
-    for (Hit hit : hits) {
-      byLabel.computeIfAbsent(hit.label(), label -> new ArrayList<>()).add(hit);
-    }
-    if (byLabel.size() > Limits.MOST_COMPONENTS) {
-      throw new BadInputException(
-          "the score has "
-              + byLabel.size()
-              + " labels, and at most "
-              + Limits.MOST_COMPONENTS
-              + " can be separated");
-    }
-    byLabel.forEach((label, own) -> parts.add(new Part(label, own, recording, stft.size())));
     StartingSpectra known =
         new StartingSpectra(ownKit, groups, (double) recording.sampleRate() / stft.size());
-    parts.forEach(
-        part ->
-            startingSpectra.add(
-                settings.startsFlat() ? Rows.filled(groups.count(), 1) : known.of(part.label())));
+    cast =
+        new Cast(
+            hits,
+            recording,
+            stft.size(),
+            settings.startsFlat() ? label -> known.flat() : known::of);
+    int drums = cast.parts.size();
     frames = (int) Math.ceilDiv(recording.frames(), stft.hop());
-    long perFrame = (long) stft.hop() * recording.channels() * (parts.size() + 2 * Stft.OVERLAP);
+    long perFrame = (long) stft.hop() * recording.channels() * (drums + 2 * Stft.OVERLAP);
     int longest = Math.clamp(SEGMENT_SAMPLES / perFrame, FEWEST_SEGMENT_FRAMES, SEGMENT_FRAMES);
     segments = Math.ceilDiv(frames, longest);
     int span = Math.min(longest, frames) + MARGIN_BEFORE + MARGIN_AFTER;
-    Limits.requireBytes(
+    double bytes =
         Float.BYTES
-            * (2.0 * perFrame * span
-                + (double) (Overview.ROWS + parts.size()) * frames
-                + (3.0 * groups.count() + MaskNetwork.VALUES_OF_FRAME) * span * parts.size()));
+            * span
+            * (2.0 * perFrame + (3.0 * groups.count() + MaskNetwork.VALUES_OF_FRAME) * drums);
+    Limits.requireBytes(bytes + (double) Float.BYTES * (Overview.ROWS + drums) * frames);
     Limits.requireRoom(
-        groups.count(), span, Math.max(1, parts.size()), settings.templateFrames(), kernels);
+        groups.count(), span, Math.max(1, drums), settings.templateFrames(), kernels);
+    long room = (long) (WAVE_SHARE * Runtime.getRuntime().maxMemory() / bytes);
+    // A segment's own tasks keep two threads busy.
+    wave = Math.clamp(room, 1, Math.ceilDiv(workers.threads(), 2));
   }
 
   /** Sends the stems to the sink, and returns the hits on their attacks. */
-  public Detection run(StemSink sink, Steps steps) throws IOException {
+  public Detection run(MaskNetwork network, StemSink sink, Steps steps) throws IOException {
     Overview overview =
-        new Overview(recording, stft, groups, PADDING + frames, PADDING, parts.size(), settings);
-    for (int index = 0; index < segments; index++) {
-      steps.at((double) index / segments);
-      int first = (int) ((long) frames * index / segments);
-      int end = (int) ((long) frames * (index + 1) / segments);
-      separate(first, end, overview, sink, steps);
+        new Overview(
+            recording, stft, groups, PADDING + frames, PADDING, cast.parts.size(), settings);
+    Finished[] finished = {};
+    try {
+      for (int first = 0; first < segments; first += wave) {
+        steps.at((double) first / segments);
+        Heard[] heard = new Heard[Math.min(wave, segments - first)];
+        Finished[] before = finished;
+        int offset = first - 1;
+        steps.sideBySide(
+            "factorize",
+            workers,
+            1 + heard.length,
+            (own, task) -> {
+              if (task == 0) {
+                deliver(before, sink, own);
+              } else {
+                heard[task - 1] = hear(offset + task, network, own);
+              }
+            });
+        finished = finish(heard, overview, steps);
+      }
+      deliver(finished, sink, steps);
+    } catch (SinkFailure failure) {
+      throw failure.getCause();
     }
     List<Hit> hits = new ArrayList<>();
     List<String> labels = new ArrayList<>();
-    for (Part part : parts) {
+    for (Part part : cast.parts) {
       hits.addAll(part.hits());
       labels.add(part.label());
     }
@@ -124,104 +156,119 @@ public final class StemMaker {
   /** Each drum's cleanest hit, by label. */
   public Map<String, float[][]> samples() {
     Map<String, float[][]> samples = new TreeMap<>();
-    for (Part part : parts) {
+    for (Part part : cast.parts) {
       samples.put(part.label(), part.sample());
     }
     return samples;
   }
 
   /** What the masks' network would see of a short recording with hits, for its trainer. */
-  public Clues clues(boolean accompanied) {
+  public Clues clues(boolean withBand) {
     Mixture mixture = read(0, frames);
-    List<Player> players = players(mixture, sounding(mixture));
+    List<Player> players = cast.playersIn(mixture);
     ScoredModel model =
-        accompanied
+        withBand
             ? ScoredModel.accompanied(mixture, players, settings, kernels)
             : ScoredModel.alone(mixture, players, settings, kernels);
     return new Sources(mixture, players, model.parts(kernels), kernels).clues(kernels);
+  }
+
+  private int firstFrame(int segment) {
+    return (int) ((long) frames * segment / segments);
   }
 
   /** These frames, and their margins. */
   private Mixture read(int firstFrame, int endFrame) {
     int from = firstFrame == 0 ? -PADDING : firstFrame - MARGIN_BEFORE;
     int count = (endFrame == frames ? frames + PADDING : endFrame + MARGIN_AFTER) - from;
-    return Mixture.read(
-        recording, (long) from * stft.hop(), count, stft, groups, kernels.workers());
+    return Mixture.read(recording, (long) from * stft.hop(), count, stft, groups, workers);
   }
 
-  private List<Integer> sounding(Mixture mixture) {
-    List<Integer> sounding = new ArrayList<>();
-    long ringingSince = mixture.start() - mixture.samplesIn(RINGING_SECONDS);
-    for (int index = 0; index < parts.size(); index++) {
-      if (parts.get(index).onsets(ringingSince, mixture.heardUntil()).length > 0) {
-        sounding.add(index);
-      }
-    }
-    return sounding;
-  }
-
-  private List<Player> players(Mixture mixture, List<Integer> sounding) {
-    List<Player> players = new ArrayList<>();
-    for (int index : sounding) {
-      Part part = parts.get(index);
-      players.add(
-          new Player(
-              Voice.of(part.label()),
-              part.onsets(mixture.start(), mixture.heardUntil()),
-              startingSpectra.get(index)));
-    }
-    return players;
-  }
-
-  private void separate(int firstFrame, int endFrame, Overview overview, StemSink sink, Steps steps)
-      throws IOException {
+  private Heard hear(int index, MaskNetwork network, Steps steps) {
     steps.begin("spectrogram");
-    Mixture mixture = read(firstFrame, endFrame);
-    int from = (int) (mixture.start() / stft.hop());
-    List<Integer> sounding = sounding(mixture);
-    List<Player> players = players(mixture, sounding);
+    Mixture mixture = read(firstFrame(index), firstFrame(index + 1));
+    steps.begin("factorize");
+    List<Player> players = cast.playersIn(mixture);
+    Trials trials = new Trials(mixture, players, settings, network, kernels);
+    // The segment before may still be at work. A wrong guess at its verdict only costs time.
+    boolean unknown = index > 0 && index < wave;
+    trials.isAccompanied(unknown ? mixture.heldShare() > HELD_BY_BAND : accompanied);
+    return new Heard(index, mixture, players, trials);
+  }
+
+  private Finished[] finish(Heard[] heard, Overview overview, Steps steps) {
+    steps.begin("factorize");
+    boolean[] verdicts = new boolean[heard.length];
+    for (int i = 0; i < heard.length; i++) {
+      accompanied = heard[i].trials.isAccompanied(accompanied);
+      verdicts[i] = accompanied;
+    }
+    Finished[] finished = new Finished[heard.length];
+    steps.sideBySide(
+        "resynthesise",
+        workers,
+        heard.length,
+        (own, i) -> finished[i] = finish(heard[i], verdicts[i], overview));
+    return finished;
+  }
+
+  private Finished finish(Heard heard, boolean withBand, Overview overview) {
+    Mixture mixture = heard.mixture;
+    int first = firstFrame(heard.index);
+    int last = firstFrame(heard.index + 1);
+    int wanted = Math.max(0, first - mixture.firstFrame() - WANTED_BEFORE);
     Segment segment =
-        players.isEmpty()
+        heard.players.isEmpty()
             ? null
             : Segment.separate(
-                mixture,
-                players,
-                factoriser.next(mixture, players, steps),
-                Math.max(0, firstFrame - from - WANTED_BEFORE),
-                settings,
-                kernels.workers());
-    overview.add(
-        mixture,
-        segment,
-        sounding,
-        PADDING + from,
-        firstFrame == 0 ? 0 : PADDING + firstFrame,
-        PADDING + endFrame);
+                mixture, heard.players, heard.trials.sharing(withBand), wanted, settings, workers);
+    int begin = (first - mixture.firstFrame()) * stft.hop();
+    int end = (int) (Math.min((long) last * stft.hop(), recording.frames()) - mixture.start());
+    List<Integer> sounding = heard.players.stream().map(Player::part).toList();
+    Part.Portion[] portions = new Part.Portion[cast.parts.size()];
+    workers.run(
+        portions.length,
+        (part, worker) ->
+            portions[part] =
+                cast.parts.get(part).take(segment, sounding.indexOf(part), begin, end));
+    float[][] residual = new float[mixture.channels()][];
+    workers.run(
+        residual.length,
+        (channel, worker) -> {
+          residual[channel] = Arrays.copyOfRange(mixture.samples()[channel], begin, end);
+          sounding.forEach(
+              part -> Rows.subtract(residual[channel], portions[part].samples()[channel]));
+        });
+    Fit fit = segment == null ? null : segment.model().fit();
+    return new Finished(
+        portions,
+        residual,
+        overview.add(mixture, fit, heard.players, first == 0 ? -PADDING : first, last));
+  }
 
-    steps.begin("write");
-    int begin = (firstFrame - from) * stft.hop();
-    int end = (int) (Math.min((long) endFrame * stft.hop(), recording.frames()) - mixture.start());
-    float[][] residual = Part.cut(mixture.samples(), begin, end);
-    float[][][] blocks = new float[parts.size()][][];
-    kernels
-        .workers()
-        .run(
-            blocks.length,
-            (index, worker) ->
-                blocks[index] =
-                    parts.get(index).take(segment, sounding.indexOf(index), begin, end));
-    kernels
-        .workers()
-        .run(
-            residual.length,
-            (channel, worker) -> {
-              for (float[][] block : blocks) {
-                Rows.subtract(residual[channel], block[channel]);
-              }
-            });
-    for (int index = 0; index < blocks.length; index++) {
-      sink.stem(parts.get(index).label(), blocks[index]);
+  private void deliver(Finished[] finished, StemSink sink, Steps steps) {
+    for (int i = 0; i < finished.length; i++) {
+      steps.begin("write");
+      finished[i].sums.run();
+      try {
+        for (int part = 0; part < cast.parts.size(); part++) {
+          Part own = cast.parts.get(part);
+          sink.stem(own.label(), own.join(finished[i].portions[part], finished[i].residual));
+        }
+        sink.residual(finished[i].residual);
+      } catch (IOException fault) {
+        throw new SinkFailure(fault);
+      }
+      finished[i] = null;
     }
-    sink.residual(residual);
+  }
+
+  /** Carries the sink's own exception out of a task. */
+  private static final class SinkFailure extends UncheckedIOException {
+    private static final long serialVersionUID = 1;
+
+    SinkFailure(IOException cause) {
+      super(cause);
+    }
   }
 }

@@ -1,8 +1,8 @@
 package io.drumfactor.engine.stems;
 
+import io.drumfactor.core.Rows;
 import io.drumfactor.engine.spectrum.Stft;
 import io.drumfactor.kernels.Workers;
-import io.drumfactor.kernels.array.Rows;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -38,7 +38,7 @@ final class Transients {
   private final Masks masks;
   private final Repeats repeats;
   private final int[][] onsets;
-  private final Settings settings;
+  private final StemSettings settings;
 
   /** [drum][hit]. */
   private final Repair[][] repairs;
@@ -57,7 +57,7 @@ final class Transients {
       Masks masks,
       Repeats repeats,
       int[][] onsets,
-      Settings settings,
+      StemSettings settings,
       Workers workers) {
     this.mixture = mixture;
     this.masks = masks;

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.drumfactor.engine.Hit;
-import io.drumfactor.engine.neural.Products;
 import io.drumfactor.engine.npy.NpzResource;
 import io.drumfactor.engine.testing.Grooves;
 import io.drumfactor.kernels.Backend;
@@ -35,7 +34,7 @@ class BeatNetworkTest {
 
     float[] picture = BeatNetwork.picture(Salience.blank(Onsets.of(hits)), 0, frames);
 
-    assertThat(new BeatNetwork().run(picture, new Products(frames, Kernels.of(backend))))
+    assertThat(new BeatNetwork(Kernels.of(backend)).run(picture, frames))
         .containsExactly(expected, within(0.005f));
   }
 
@@ -43,11 +42,11 @@ class BeatNetworkTest {
   void hearsEveryBeatAcrossItsWindowsOnAnyNumberOfThreads() {
     Grooves played = new Grooves(1, 0.004).play(Grooves.ROCK, 60, 113);
     List<Onsets> stretches = Onsets.of(played.hits()).stretches();
-    Salience alone = new BeatNetwork().hear(stretches, Kernels.auto()).getFirst();
+    Salience alone = new BeatNetwork(Kernels.auto()).hear(stretches).getFirst();
 
     assertThat(played.beats()).allMatch(beat -> alone.beatChance(beat.seconds()) > 0.5);
     try (Workers workers = Workers.start(3)) {
-      assertThat(new BeatNetwork().hear(stretches, Kernels.auto().on(workers)).getFirst().logits())
+      assertThat(new BeatNetwork(Kernels.auto().on(workers)).hear(stretches).getFirst().logits())
           .isEqualTo(alone.logits());
     }
   }

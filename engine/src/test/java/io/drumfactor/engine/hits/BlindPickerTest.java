@@ -2,8 +2,8 @@ package io.drumfactor.engine.hits;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.drumfactor.core.Model;
 import io.drumfactor.engine.hits.BlindPicker.Peak;
-import io.drumfactor.nmf.solver.Model;
 import io.drumfactor.testing.Matrices;
 import java.util.List;
 import org.junit.jupiter.api.Test;

@@ -3,14 +3,14 @@ package io.drumfactor.engine.hits;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.drumfactor.core.Fit;
+import io.drumfactor.core.Model;
+import io.drumfactor.core.Route;
 import io.drumfactor.engine.picker.Network;
 import io.drumfactor.engine.picker.Reading;
 import io.drumfactor.engine.picker.Voice;
 import io.drumfactor.kernels.Kernels;
 import io.drumfactor.kernels.Shape;
-import io.drumfactor.kernels.select.Route;
-import io.drumfactor.nmf.solver.Fit;
-import io.drumfactor.nmf.solver.Model;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 

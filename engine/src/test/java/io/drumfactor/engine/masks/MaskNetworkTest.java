@@ -3,10 +3,10 @@ package io.drumfactor.engine.masks;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.drumfactor.core.Rows;
 import io.drumfactor.engine.npy.NpzResource;
 import io.drumfactor.kernels.Backend;
 import io.drumfactor.kernels.Kernels;
-import io.drumfactor.kernels.array.Rows;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -58,8 +58,8 @@ class MaskNetworkTest {
     }
   }
 
-  private static Source source(int kind, int frames, Random random, double... hits) {
-    return new Source(kind, hits, Rows.uniform(MaskBands.COUNT * frames, 0, 0.3f, random));
+  private static MaskSource source(int kind, int frames, Random random, double... hits) {
+    return new MaskSource(kind, hits, Rows.uniform(MaskBands.COUNT * frames, 0, 0.3f, random));
   }
 
   @ParameterizedTest
@@ -68,11 +68,11 @@ class MaskNetworkTest {
     Random random = new Random(frames);
     float[] magnitudes = Rows.uniform(MaskBands.COUNT * frames, 0, 1, random);
     float[] fit = Rows.uniform(magnitudes.length, 0.5f, 2, random);
-    List<Source> sources =
+    List<MaskSource> sources =
         List.of(
             source(0, frames, random, -2.5, 0.3, frames + 0.5),
-            source(Source.UNKNOWN_DRUM, frames, random, 1, 1),
-            source(Source.NO_DRUM, frames, random));
+            source(MaskSource.UNKNOWN_DRUM, frames, random, 1, 1),
+            source(MaskSource.NO_DRUM, frames, random));
     Kernels kernels = Kernels.auto();
     MaskNetwork network = new MaskNetwork(kernels);
 
@@ -97,7 +97,7 @@ class MaskNetworkTest {
         Clues.of(
                 magnitudes,
                 Rows.filled(shares.length, 1),
-                List.of(new Source(2, new double[] {10, 30, 50}, shares)),
+                List.of(new MaskSource(2, new double[] {10, 30, 50}, shares)),
                 Kernels.auto())
             .ofSources()
             .getFirst();

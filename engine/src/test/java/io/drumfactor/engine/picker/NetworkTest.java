@@ -30,12 +30,11 @@ class NetworkTest {
   @EnumSource(names = {"SIMD", "SCALAR"})
   void givesPyTorchsLogitsEachTimeItRuns(Backend backend) {
     FineBands spectra = spectra();
-    Picture picture = new Picture(spectra.frames());
-    picture.draw(spectra, 0, spectra.loudest(0, spectra.frames()));
-    Network network = new Network(Network.builtInWeights(), spectra.frames(), Kernels.of(backend));
-
+    Kernels kernels = Kernels.of(backend);
+    Network network = new Network(Network.builtIn(kernels), spectra.frames(), kernels);
+    Picture.draw(spectra, 0, spectra.loudest(0, spectra.frames()), network.picture(), kernels);
     for (int run = 0; run < 2; run++) {
-      assertThat(network.run(picture, PROBE.floats("evidence")))
+      assertThat(network.run(PROBE.floats("evidence")))
           .containsExactly(PROBE.floats("logits"), within(0.005f));
     }
   }

@@ -1,18 +1,20 @@
 package io.drumfactor.kernels.blas;
 
-import io.drumfactor.kernels.pass.Product;
+import static io.drumfactor.kernels.pass.Buffers.ORIGIN;
+
+import io.drumfactor.core.Panel;
+import io.drumfactor.kernels.pass.Blocking;
+import io.drumfactor.kernels.pass.Elements;
+import io.drumfactor.kernels.pass.UnfusedProduct;
 import io.drumfactor.kernels.spi.Blas;
 
-/** A block product as one sgemm call. */
-final class BlasProduct implements Product {
-  /** BLAS packs its operands in each call, so it wants them large: a panel fills 130 kB of L2. */
-  static final int BLOCK = 256;
-
-  static final int PANEL = 130;
-
+/** A product as one sgemm call. BLAS has no element-wise steps, so it borrows a backend's. */
+public final class BlasProduct extends UnfusedProduct {
   private final Blas blas;
+  private Panel apart = Panel.of(0, 0);
 
-  BlasProduct(Blas blas) {
+  public BlasProduct(Blas blas, Elements elements) {
+    super(Blocking.BLAS.stride(), elements);
     this.blas = blas.another();
   }
 
@@ -23,13 +25,36 @@ final class BlasProduct implements Product {
       int depth,
       float[] a,
       int aAt,
-      float[] b,
+      Panel b,
       int bAt,
-      int bStride,
-      boolean accumulate,
-      float[] c,
-      int cAt,
-      int cStride) {
-    blas.sgemm(rows, columns, depth, a, aAt, BLOCK, b, bAt, bStride, accumulate, c, cAt, cStride);
+      boolean adds,
+      Panel c,
+      int cAt) {
+    if (b.stride() >= columns) {
+      blas.sgemm(
+          rows,
+          columns,
+          depth,
+          a,
+          aAt,
+          stride,
+          b.values(),
+          bAt,
+          b.stride(),
+          adds,
+          c.values(),
+          cAt,
+          c.stride());
+      return;
+    }
+    // BLAS refuses rows that overlap, as those of the activations' lags do.
+    if (apart.stride() < columns || apart.values().length < apart.at(depth, 0)) {
+      apart = Panel.of(depth, columns);
+    }
+    for (int row = 0; row < depth; row++) {
+      System.arraycopy(
+          b.values(), bAt + row * b.stride(), apart.values(), apart.at(row, 0), columns);
+    }
+    multiply(rows, columns, depth, a, aAt, apart, ORIGIN, adds, c, cAt);
   }
 }

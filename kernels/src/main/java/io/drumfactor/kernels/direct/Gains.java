@@ -1,16 +1,13 @@
 package io.drumfactor.kernels.direct;
 
 import static io.drumfactor.kernels.pass.Buffers.ORIGIN;
-import static io.drumfactor.kernels.pass.Buffers.roundUp;
 
+import io.drumfactor.core.ArraySteps;
+import io.drumfactor.core.Panel;
+import io.drumfactor.core.PerWorker;
 import io.drumfactor.kernels.Shape;
 import io.drumfactor.kernels.Workers;
-import io.drumfactor.kernels.pass.ArraySteps;
-import io.drumfactor.kernels.pass.Buffers;
-import io.drumfactor.kernels.pass.Call;
-import io.drumfactor.kernels.pass.Passes;
-import io.drumfactor.kernels.pass.Product;
-import io.drumfactor.kernels.pass.Source;
+import io.drumfactor.kernels.pass.Pass;
 import java.util.Arrays;
 
 /**
@@ -18,107 +15,108 @@ import java.util.Arrays;
  * then shifted back by its lag and added in.
  */
 final class Gains {
-  private final Grid grid;
-  private final Shape shape;
-  private final Call call;
+  private final TaskGrid grid;
+  private final Tiling tiling;
   private final PackedTemplates templates;
   private final ArraySteps steps;
-  private final Workers.Task merge = (component, worker) -> merge(component);
 
-  /** Each thread's [depth][block]. */
-  private final float[][] byLag;
+  /** Each side's [depth][block]. */
+  private final PerWorker<Panel[]> byLag;
 
-  /** Each task's sums, [K][L − 1 + frames of its chunk]; made when first needed. */
-  private final float[][] partials;
+  /** Each task's sums, [side][component of any term][reach + frames of its chunk]. */
+  private final float[][][] partials;
 
-  Gains(Grid grid, Call call, PackedTemplates templates, ArraySteps steps, int threads) {
+  private final int components;
+
+  Gains(TaskGrid grid, PackedTemplates templates, ArraySteps steps, Workers workers) {
     this.grid = grid;
-    this.call = call;
     this.templates = templates;
     this.steps = steps;
-    shape = grid.shape;
-    byLag = new float[threads][];
-    Arrays.setAll(
-        byLag, worker -> Buffers.floats(roundUp(grid.depth, Product.ROW_STEP) * grid.block));
-    partials = new float[grid.tasks()][0];
+    tiling = grid.tiling();
+    byLag = new PerWorker<>(workers, () -> new Panel[2]);
+    partials = new float[grid.tasks()][2][];
+    components = Arrays.stream(tiling.shapes).mapToInt(Shape::components).sum();
   }
 
-  /** Multiplies one block of a group's bins, and returns their divergence. */
-  double multiply(Panel panel, Source source, int group, int block, int worker) {
-    double divergence = 0;
-    int first = grid.firstPanel(group);
-    for (int index = first, end = grid.firstPanel(group + 1); index < end; index++) {
-      divergence += panel.fill(source, index, block);
-      panel.product.multiply(
-          grid.depth,
-          grid.block,
-          grid.bins(index),
-          templates.byDepth[index],
-          ORIGIN,
-          panel.values,
-          panel.at,
-          grid.block,
-          index > first,
-          byLag[worker],
-          ORIGIN,
-          grid.block);
+  /** With one lag and one group, a block's product is its whole result. */
+  boolean needsMerging() {
+    return tiling.reach > 0 || grid.groups() > 1;
+  }
+
+  /** Adds one side of a piece to its block's product, which the first band of a group begins. */
+  void multiply(Sides sides, int side, int band, boolean adds, int block, int worker) {
+    Panel[] sums = byLag.get(worker);
+    if (sums[side] == null) {
+      sums[side] = Panel.padded(tiling.depth, tiling.block);
     }
-    return divergence;
+    templates
+        .byDepth()
+        .multiply(
+            sides.product,
+            band,
+            tiling.depth,
+            tiling.framesIn(block),
+            tiling.binsIn(band),
+            sides.panels[side],
+            sides.at,
+            adds,
+            sums[side],
+            ORIGIN);
   }
 
-  /** With one lag and one group, that product is the block's whole result. */
-  void store(int block, int worker, float[] result) {
-    for (int k = 0; k < shape.components(); k++) {
-      System.arraycopy(
-          byLag[worker],
-          ORIGIN + k * grid.block,
-          result,
-          k * shape.frames() + block * grid.block,
-          grid.frames(block));
-    }
-  }
-
-  /** Adds that product to the task's sums, which its first block begins. */
-  void fold(int task, int block, int worker) {
-    int chunk = task % grid.chunks;
-    int stride = stride(chunk);
-    int offset = (block - grid.firstBlock(chunk)) * grid.block;
-    if (partials[task].length == 0) {
-      partials[task] = new float[shape.components() * stride];
-    } else if (offset == 0) {
-      Arrays.fill(partials[task], 0);
+  /** Puts a block's product into the result, or else adds it to its task's sums. */
+  void finish(Pass pass, int side, int task, int block, int worker) {
+    Panel rows = byLag.get(worker)[side];
+    int frames = tiling.framesIn(block);
+    int stride = stride(task / grid.groups());
+    int offset = block * tiling.block - grid.firstFrame(task / grid.groups());
+    if (needsMerging() && partials[task][side] == null) {
+      partials[task][side] = new float[components * stride];
+    } else if (needsMerging() && offset == 0) {
+      Arrays.fill(partials[task][side], 0);
     }
     int from = ORIGIN;
-    for (int shift = offset; shift < offset + shape.lags(); shift++) {
-      for (int k = 0; k < shape.components(); k++, from += grid.block) {
-        steps.add(byLag[worker], from, partials[task], k * stride + shift, grid.frames(block));
+    int first = tiling.reach + offset;
+    for (int term = 0; term < tiling.shapes.length; term++) {
+      float[] result = pass.terms()[term].gains().sides()[side];
+      Shape shape = tiling.shapes[term];
+      for (int lag = shape.lags() - 1; lag >= 0; lag--) {
+        for (int k = 0; k < shape.components(); k++, from += rows.stride()) {
+          if (needsMerging()) {
+            steps.add(rows.values(), from, partials[task][side], first + k * stride - lag, frames);
+          } else {
+            System.arraycopy(
+                rows.values(), from, result, k * tiling.frames + block * tiling.block, frames);
+          }
+        }
+      }
+      first += shape.components() * stride;
+    }
+  }
+
+  /** Writes a chunk's frames, from its own tasks and the later ones that reach back into it. */
+  void merge(Pass pass, int side, int chunk) {
+    int first = grid.firstFrame(chunk);
+    int end = grid.firstFrame(chunk + 1);
+    int component = 0;
+    for (int term = 0; term < tiling.shapes.length; term++) {
+      float[] result = pass.terms()[term].gains().sides()[side];
+      for (int row = 0; row < result.length; row += tiling.frames, component++) {
+        Arrays.fill(result, row + first, row + end, 0);
+        for (int task = chunk * grid.groups(); task < grid.tasks(); task++) {
+          int start = grid.firstFrame(task / grid.groups()) - tiling.reach;
+          int from = Math.max(first, start);
+          if (from >= end) {
+            break;
+          }
+          int at = component * stride(task / grid.groups()) + from - start;
+          steps.add(partials[task][side], at, result, row + from, end - from);
+        }
       }
     }
   }
 
-  void merge(Workers workers) {
-    Passes.share(workers, (long) grid.groups * shape.activationsSize(), shape.components(), merge);
-  }
-
   private int stride(int chunk) {
-    int end = Math.min(shape.frames(), grid.firstBlock(chunk + 1) * grid.block);
-    return shape.lags() - 1 + end - grid.firstBlock(chunk) * grid.block;
-  }
-
-  private void merge(int component) {
-    int row = component * shape.frames();
-    Arrays.fill(call.result, row, row + shape.frames(), 0);
-    for (int task = 0; task < partials.length; task++) {
-      int chunk = task % grid.chunks;
-      int stride = stride(chunk);
-      int first = grid.firstBlock(chunk) * grid.block - (shape.lags() - 1);
-      int early = Math.max(0, -first);
-      steps.add(
-          partials[task],
-          component * stride + early,
-          call.result,
-          row + first + early,
-          stride - early);
-    }
+    return tiling.reach + grid.firstFrame(chunk + 1) - grid.firstFrame(chunk);
   }
 }

@@ -3,119 +3,119 @@ package io.drumfactor.kernels.direct;
 import static io.drumfactor.kernels.pass.Buffers.ORIGIN;
 import static io.drumfactor.kernels.pass.Buffers.roundUp;
 
+import io.drumfactor.core.ArraySteps;
+import io.drumfactor.core.Panel;
+import io.drumfactor.core.PerWorker;
+import io.drumfactor.core.Rows;
 import io.drumfactor.kernels.Shape;
 import io.drumfactor.kernels.Workers;
-import io.drumfactor.kernels.pass.ArraySteps;
 import io.drumfactor.kernels.pass.Buffers;
-import io.drumfactor.kernels.pass.Call;
-import io.drumfactor.kernels.pass.Passes;
-import io.drumfactor.kernels.pass.Product;
-import io.drumfactor.kernels.pass.Source;
 import java.util.Arrays;
 
 /**
- * The template gradient. The K·L activations that meet one frame of the ratio go along the lanes,
- * so no lanes need summing.
+ * One term's template gradient. The K·L activations that meet one frame of the ratio go along the
+ * lanes, so no lanes need summing.
  */
 final class Gradient {
-  private final Grid grid;
+  private final TaskGrid grid;
+  private final Tiling tiling;
   private final Shape shape;
-  private final Call call;
-  private final ArraySteps steps;
-  private final int stride;
-  private final Workers.Task merge = (panel, worker) -> merge(panel);
 
-  /** Each thread's activations of a block and the lags before it, [frame][K]. */
-  private final float[][] interleaved;
+  private final int depth;
 
-  /** Each thread's [frame][depth], which are overlapping stretches of those. */
-  private final float[][] byFrame;
+  /**
+   * The activations of a block and the lags before it, as [frame][K]. The K·L values from each
+   * frame on are a row of the right operand, so its rows overlap and nothing is unfolded.
+   */
+  private final PerWorker<Panel> byFrame;
 
-  /** Each chunk's sums, [N][depth]. */
-  private final float[][] partials;
+  /** The sums of each side and group, [bin][depth]. */
+  private final SumTree[][] trees;
 
-  Gradient(Grid grid, Call call, ArraySteps steps, int threads) {
+  /** Those of each side and task, while it runs. */
+  private final Panel[][] partials;
+
+  Gradient(TaskGrid grid, Shape shape, ArraySteps steps, Workers workers) {
     this.grid = grid;
-    this.call = call;
-    this.steps = steps;
-    shape = grid.shape;
-    stride = roundUp(grid.depth, Product.COLUMN_STEP);
-    interleaved = new float[threads][(grid.block + shape.lags() - 1) * shape.components()];
-    byFrame = new float[threads][];
-    Arrays.setAll(byFrame, worker -> Buffers.floats(grid.block * stride));
-    partials = new float[grid.chunks][];
-    int rows = roundUp(shape.bins(), Product.NARROW_ROW_STEP);
-    Arrays.setAll(partials, chunk -> Buffers.floats(rows * stride));
-  }
+    this.shape = shape;
 
-  /** Adds one block of a task to its chunk's sums, which the first block begins. */
-  void multiply(Panel panel, Source source, int task, int block, int worker) {
-    int chunk = task % grid.chunks;
-    int group = task / grid.chunks;
-    arrange(block, interleaved[worker], byFrame[worker]);
-    for (int index = grid.firstPanel(group); index < grid.firstPanel(group + 1); index++) {
-      panel.fill(source, index, block);
-      panel.product.multiply(
-          grid.bins(index),
-          grid.depth,
-          grid.frames(block),
-          panel.values,
-          panel.at,
-          byFrame[worker],
-          ORIGIN,
-          stride,
-          block > grid.firstBlock(chunk),
-          partials[chunk],
-          ORIGIN + index * grid.panel * stride,
-          stride);
+    tiling = grid.tiling();
+    depth = shape.components() * shape.lags();
+    int rows = tiling.block + shape.lags();
+    byFrame =
+        new PerWorker<>(
+            workers,
+            () ->
+                shape.lags() == 1
+                    ? Panel.of(rows, roundUp(depth, Buffers.LINE) | Buffers.LINE)
+                    : Panel.of(rows + Buffers.LINE, shape.components()));
+    partials = new Panel[2][grid.tasks()];
+    trees = new SumTree[2][grid.groups()];
+    for (int i = 0; i < 2 * grid.groups(); i++) {
+      int bins = (grid.firstBand(i / 2 + 1) - grid.firstBand(i / 2)) * tiling.band;
+      trees[i % 2][i / 2] = new SumTree(grid.chunks(), bins, roundUp(depth, Buffers.LINE), steps);
     }
   }
 
-  private void arrange(int block, float[] scratch, float[] out) {
-    int frames = grid.frames(block);
-    if (shape.lags() == 1) {
-      interleave(block * grid.block, frames, out, ORIGIN, stride);
-      return;
-    }
-    int reach = shape.lags() - 1;
-    interleave(block * grid.block - reach, frames + reach, scratch, 0, shape.components());
-    for (int frame = 0; frame < frames; frame++) {
-      System.arraycopy(
-          scratch, frame * shape.components(), out, ORIGIN + frame * stride, grid.depth);
+  void clear(int side) {
+    for (SumTree tree : trees[side]) {
+      tree.clear();
     }
   }
 
-  private void interleave(int first, int frames, float[] out, int at, int step) {
-    float[] activations = call.activations;
+  void begin(int side, int task) {
+    partials[side][task] = trees[side][task % grid.groups()].take();
+  }
+
+  void end(int side, int task) {
+    trees[side][task % grid.groups()].add(task / grid.groups(), partials[side][task]);
+  }
+
+  /** Reads a block's activations. */
+  void arrange(float[] activations, int block, int worker) {
+    Panel out = byFrame.get(worker);
+    int first = block * tiling.block - (shape.lags() - 1);
     int early = Math.max(0, -first);
-    Arrays.fill(out, at, at + early * step, 0);
+    int count = tiling.framesIn(block) + shape.lags() - 1 - early;
+    Arrays.fill(out.values(), ORIGIN, out.at(early, 0), 0);
     for (int k = 0; k < shape.components(); k++) {
-      int from = k * shape.frames() + first;
-      for (int frame = early; frame < frames; frame++) {
-        out[at + frame * step + k] = activations[from + frame];
-      }
+      int from = k * tiling.frames + first + early;
+      Rows.copy(activations, from, 1, out.values(), out.at(early, k), out.stride(), count);
     }
   }
 
-  void merge(Workers workers) {
-    Passes.share(workers, (long) grid.chunks * shape.templatesSize(), grid.panels, merge);
+  /** Adds one side of a piece to its task's sums, which the first block begins. */
+  void multiply(Sides sides, int side, int task, int band, int block, int worker) {
+    int group = task % grid.groups();
+    Panel sums = partials[side][task];
+    int at = sums.at((band - grid.firstBand(group)) * tiling.band, 0);
+    boolean adds = block > grid.firstBlock(task / grid.groups());
+    sides.product.multiply(
+        tiling.binsIn(band),
+        depth,
+        tiling.framesIn(block),
+        sides.panels[side].values(),
+        sides.at,
+        byFrame.get(worker),
+        ORIGIN,
+        adds,
+        sums,
+        at);
   }
 
-  private void merge(int panel) {
-    int first = panel * grid.panel;
-    int bins = grid.bins(panel);
-    int at = ORIGIN + first * stride;
-    float[] sums = partials[0];
-    for (int chunk = 1; chunk < partials.length; chunk++) {
-      steps.add(partials[chunk], at, sums, at, bins * stride);
+  /** Writes one band of the result. */
+  void store(int side, int band, float[] result) {
+    int group = 0;
+    while (grid.firstBand(group + 1) <= band) {
+      group++;
     }
+    Panel sums = trees[side][group].total();
+    int at = sums.at((band - grid.firstBand(group)) * tiling.band, 0);
     int lags = shape.lags();
-    float[] result = call.result;
-    for (int row = 0; row < grid.depth; row++) {
-      int lag = lags - 1 - row / shape.components();
-      int to = (row % shape.components() * shape.bins() + first) * lags + lag;
-      for (int bin = 0; bin < bins; bin++) {
-        result[to + bin * lags] = sums[at + bin * stride + row];
+    for (int lag = lags - 1; lag >= 0; lag--) {
+      for (int k = 0; k < shape.components(); k++, at++) {
+        int to = (k * tiling.bins + band * tiling.band) * lags + lag;
+        Rows.copy(sums.values(), at, sums.stride(), result, to, lags, tiling.binsIn(band));
       }
     }
   }

@@ -1,5 +1,6 @@
 /**
- * The products term by term. DirectPasses walks a Grid of blocks. At each, a Panel makes the ratio
- * from the PackedTemplates, and Gains or Gradient multiplies it while it is in cache.
+ * The passes as matrix products. DirectPasses walks over a Tiling of the data, in the tasks of a
+ * TaskGrid. At each piece, a thread's Sides are made from the PackedTemplates, and Gains and
+ * Gradient multiply them while they are in cache.
  */
 package io.drumfactor.kernels.direct;

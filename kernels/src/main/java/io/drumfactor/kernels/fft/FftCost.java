@@ -4,8 +4,8 @@ import static io.drumfactor.kernels.pass.Buffers.roundUp;
 import static io.drumfactor.kernels.simd.Lanes.LANES;
 import static io.drumfactor.kernels.simd.Lanes.POINT;
 
+import io.drumfactor.core.Product;
 import io.drumfactor.kernels.Shape;
-import io.drumfactor.kernels.pass.Product;
 
 /**
  * Chooses the transform's size, and whether to use one at all, from the shape. The costs are
@@ -71,8 +71,8 @@ public final class FftCost {
     double rows = 2.0 * depth + roundUp(depth, Product.ROW_STEP) + roundUp(depth, LANES);
     double vectors = (double) roundUp(shape.bins(), Product.ROW_STEP) * shape.frames() / LANES;
     // The products and the division; unfolding the activations; packing the templates.
-    return vectors * (0.19 * rows + 5.5)
-        + 0.8 * depth * shape.frames()
+    return vectors * (0.17 * rows + 3.5)
+        + 0.5 * depth * shape.frames()
         + 4.0 * shape.templatesSize();
   }
 }

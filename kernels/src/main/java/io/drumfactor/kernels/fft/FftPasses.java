@@ -1,30 +1,33 @@
 package io.drumfactor.kernels.fft;
 
-import static io.drumfactor.kernels.pass.Buffers.ORIGIN;
-
+import io.drumfactor.core.PerWorker;
 import io.drumfactor.kernels.Shape;
 import io.drumfactor.kernels.Workers;
+import io.drumfactor.kernels.pass.Data;
+import io.drumfactor.kernels.pass.Pass;
 import io.drumfactor.kernels.pass.Passes;
-import io.drumfactor.kernels.pass.Source;
+import io.drumfactor.kernels.pass.Target;
 import io.drumfactor.kernels.simd.WarmUp;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** The products by overlap-save FFTs, with bins along the lanes. Needs the SIMD backend. */
 public final class FftPasses extends Passes {
+  private final Workers workers;
   private final Layout layout;
   private final FactorSpectra spectra;
-  private final Block[] blocks;
+  private final PerWorker<FftBlock> blocks;
   private final Workers.Task storeModel = this::storeModel;
+  private Target model = Target.NONE;
   private @Nullable TransposePass transposePass;
   private @Nullable GradientPass gradientPass;
 
   public FftPasses(Shape shape, Workers workers) {
-    super(shape, workers);
-    layout = new Layout(shape, FftCost.size(shape));
-    spectra = new FactorSpectra(layout, call, workers.threads());
-    blocks = new Block[workers.threads()];
-    Arrays.setAll(blocks, worker -> new Block(layout, call, spectra));
+    this.workers = workers;
+    Layout cuts = new Layout(shape, FftCost.size(shape));
+    FactorSpectra ofFactors = new FactorSpectra(cuts, workers);
+    layout = cuts;
+    spectra = ofFactors;
+    blocks = new PerWorker<>(workers, () -> new FftBlock(cuts, ofFactors));
     WarmUp.await();
   }
 
@@ -39,46 +42,43 @@ public final class FftPasses extends Passes {
   }
 
   @Override
-  protected long tiledSize() {
-    return layout.tileAt(layout.groups, 0) - ORIGIN;
+  public Data hold(float[] values) {
+    float[] tiles = roomForCopy(layout.tileAt(layout.groups, 0));
+    if (tiles != null) {
+      workers.run(
+          layout.groups * layout.blocks,
+          (task, worker) -> {
+            int group = task / layout.blocks;
+            int block = task % layout.blocks;
+            layout.cut(values, group, block, tiles, (int) layout.tileAt(group, block));
+          });
+    }
+    return new Data(values, tiles);
   }
 
   @Override
-  protected void tile(float[] values, float[] tiles) {
-    workers.run(
-        layout.groups * layout.blocks,
-        (task, worker) -> {
-          int group = task / layout.blocks;
-          int block = task % layout.blocks;
-          layout.cut(values, group, block, tiles, (int) layout.tileAt(group, block));
-        });
-  }
-
-  @Override
-  protected void convolve() {
-    spectra.prepare(workers, true, true);
-    workers.run(layout.groups * layout.blocks, storeModel);
+  public double run(Pass pass) {
+    spectra.prepare(pass);
+    int sides = pass.weighting().sides();
+    model = pass.model();
+    if (model.isWanted()) {
+      workers.run(layout.groups * layout.blocks, storeModel);
+    }
+    if (pass.wantsGradient()) {
+      if (gradientPass == null || gradientPass.sides != sides) {
+        gradientPass = new GradientPass(layout, sides, spectra, blocks, workers);
+      }
+      gradientPass.run(pass);
+    }
+    if (!pass.wantsGains()) {
+      return 0;
+    } else if (transposePass == null || transposePass.sides != sides) {
+      transposePass = new TransposePass(layout, sides, spectra, blocks, workers);
+    }
+    return transposePass.run(pass);
   }
 
   private void storeModel(int task, int worker) {
-    blocks[worker].storeModel(task / layout.blocks, task % layout.blocks);
-  }
-
-  @Override
-  protected double transpose() {
-    if (transposePass == null) {
-      transposePass = new TransposePass(layout, call, spectra, blocks);
-    }
-    spectra.prepare(workers, true, call.source != Source.DATA);
-    return transposePass.run(workers);
-  }
-
-  @Override
-  protected void gradient() {
-    if (gradientPass == null) {
-      gradientPass = new GradientPass(layout, call, spectra, blocks);
-    }
-    spectra.prepare(workers, call.source != Source.DATA, true);
-    gradientPass.run(workers);
+    blocks.get(worker).storeModel(model, task / layout.blocks, task % layout.blocks);
   }
 }

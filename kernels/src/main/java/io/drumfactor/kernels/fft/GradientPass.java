@@ -6,11 +6,13 @@ import static io.drumfactor.kernels.simd.Lanes.LANES;
 import static io.drumfactor.kernels.simd.Lanes.POINT;
 import static io.drumfactor.kernels.simd.Repairs.SLIDES;
 
+import io.drumfactor.core.PerWorker;
 import io.drumfactor.kernels.Shape;
 import io.drumfactor.kernels.Workers;
-import io.drumfactor.kernels.pass.Call;
 import io.drumfactor.kernels.pass.Elements;
+import io.drumfactor.kernels.pass.Pass;
 import io.drumfactor.kernels.pass.Passes;
+import io.drumfactor.kernels.pass.Target;
 import io.drumfactor.kernels.simd.Repairs;
 import io.drumfactor.kernels.simd.SimdElements;
 import io.drumfactor.kernels.simd.Spectra;
@@ -18,7 +20,7 @@ import java.util.Arrays;
 
 /**
  * The template gradient by FFT. A task is one group over a chunk of blocks, whose spectra are added
- * up before one inverse transform.
+ * up before one inverse transform. Each component of each side is a <i>row</i> of the results.
  */
 final class GradientPass {
   /**
@@ -32,43 +34,55 @@ final class GradientPass {
   /** A task ends with about one block's work, so it needs several. */
   private static final int FEWEST_CHUNK_BLOCKS = 6;
 
+  final int sides;
+
   private final Layout layout;
   private final Shape shape;
-  private final Call call;
+  private final Workers workers;
+  private final int rows;
   private final FactorSpectra spectra;
-  private final Block[] blocks;
+  private final PerWorker<FftBlock> blocks;
   private final int chunks;
   private final Elements elements = new SimdElements();
   private final Workers.Task correlate = this::correlate;
   private final Workers.Task repair = this::repair;
   private final Workers.Task merge = (group, worker) -> merge(group);
 
-  /** Each thread's [K][point]. */
-  private final float[][][] sums;
+  /** Each thread's [side][K][point]. */
+  private final PerWorker<float[][][]> sums;
 
-  /** Each task's results: for each component, a point for each lag and one of limits. */
+  /** Each task's results: for each row, a point for each lag and one of limits. */
   private final float[][] partials;
 
   private final int stride;
 
-  /** Each group's results that must be summed again, [K][L], and whether there are any. */
+  /** Each group's results that must be summed again, [row][L], and whether there are any. */
   private final boolean[][] faint;
 
   private final boolean[] anyFaint;
   private boolean repairing;
 
-  GradientPass(Layout layout, Call call, FactorSpectra spectra, Block[] blocks) {
+  @SuppressWarnings("NullAway.Init")
+  private Pass pass;
+
+  GradientPass(
+      Layout layout,
+      int sides,
+      FactorSpectra spectra,
+      PerWorker<FftBlock> blocks,
+      Workers workers) {
     this.layout = layout;
-    this.call = call;
+    this.sides = sides;
     this.spectra = spectra;
     this.blocks = blocks;
+    this.workers = workers;
     shape = layout.shape;
+    rows = sides * shape.components();
     chunks = chunks(layout);
-    sums = new float[blocks.length][][];
-    Arrays.setAll(sums, worker -> layout.newSpectra());
+    sums = new PerWorker<>(workers, () -> layout.newSpectra(sides));
     stride = (shape.lags() + 1) * POINT;
-    partials = new float[chunks * layout.groups][shape.components() * stride];
-    faint = new boolean[layout.groups][shape.components() * shape.lags()];
+    partials = new float[chunks * layout.groups][rows * stride];
+    faint = new boolean[layout.groups][rows * shape.lags()];
     anyFaint = new boolean[layout.groups];
   }
 
@@ -77,7 +91,8 @@ final class GradientPass {
     return Math.min(Math.ceilDiv(WANTED_TASKS, layout.groups), most);
   }
 
-  void run(Workers workers) {
+  void run(Pass pass) {
+    this.pass = pass;
     long floats = (long) chunks * shape.templatesSize();
     repairing = false;
     workers.run(partials.length, correlate);
@@ -97,23 +112,27 @@ final class GradientPass {
 
   private void correlate(int task, int worker) {
     int chunk = task / layout.groups;
-    float[] points = blocks[worker].points;
-    float[][] spectrum = sums[worker];
-    for (float[] sum : spectrum) {
-      Arrays.fill(sum, 0);
+    FftBlock own = blocks.get(worker);
+    float[][][] spectrum = sums.get(worker);
+    for (int row = 0; row < rows; row++) {
+      Arrays.fill(spectrum[row / shape.components()][row % shape.components()], 0);
     }
     for (int block = firstBlock(chunk); block < firstBlock(chunk + 1); block++) {
-      blocks[worker].fill(task % layout.groups, block);
-      layout.transform.forward(points);
-      Spectra.addScaledByConjugates(layout.size, points, spectra.activations[block], spectrum);
+      own.fill(pass, task % layout.groups, block);
+      for (int side = 0; side < sides; side++) {
+        layout.transform.forward(own.sides[side]);
+        Spectra.addScaledByConjugates(
+            layout.size, own.sides[side], spectra.activations[block], spectrum[side]);
+      }
     }
-    for (int k = 0; k < shape.components(); k++) {
-      float[] sum = spectrum[k];
+    for (int row = 0; row < rows; row++) {
+      float[] sum = spectrum[row / shape.components()][row % shape.components()];
       for (int lane = 0; lane < LANES; lane++) {
-        partials[task][(k + 1) * stride - POINT + lane] = FAINT * Layout.level(sum, ORIGIN + lane);
+        partials[task][(row + 1) * stride - POINT + lane] =
+            FAINT * Layout.level(sum, ORIGIN + lane);
       }
       layout.transform.inverse(sum);
-      System.arraycopy(sum, ORIGIN, partials[task], k * stride, stride - POINT);
+      System.arraycopy(sum, ORIGIN, partials[task], row * stride, stride - POINT);
     }
   }
 
@@ -126,15 +145,9 @@ final class GradientPass {
     for (int task = group + layout.groups; task < partials.length; task += layout.groups) {
       elements.add(partials[task], 0, total, 0, total.length);
     }
-    for (int k = 0; k < shape.components(); k++) {
+    for (int row = 0; row < rows; row++) {
       for (int bin = 0; bin < layout.bins(group); bin++) {
-        int to = layout.templateAt(group, k) + bin * shape.lags();
-        if (repairing) {
-          storeRepaired(group, k, k * stride + Layout.slot(bin), to);
-        } else {
-          float limit = total[(k + 1) * stride - POINT + (bin >> 1)];
-          store(group, k, k * stride + Layout.slot(bin), to, limit);
-        }
+        store(group, row, bin, total[(row + 1) * stride - POINT + (bin >> 1)]);
       }
     }
     if (repairing) {
@@ -143,26 +156,27 @@ final class GradientPass {
     }
   }
 
-  private void store(int group, int component, int from, int to, float limit) {
+  private void store(int group, int row, int bin, float limit) {
+    int lags = shape.lags();
+    int component = row % shape.components();
+    Target target = pass.terms()[0].gradient();
+    float[] result = target.sides()[row / shape.components()];
+    int from = row * stride + Layout.slot(bin);
+    int to = layout.templateAt(group, component) + bin * lags;
     float[] total = partials[group];
-    float[] result = call.result;
-    for (int lag = 0, lags = shape.lags(); lag < lags; lag++) {
+    for (int lag = 0; repairing && lag < lags; lag++) {
+      result[to + lag] =
+          faint[group][row * lags + lag] ? total[from + lag * POINT] : result[to + lag];
+    }
+    for (int lag = 0; !repairing && lag < lags; lag++) {
       float value = total[from + lag * POINT];
       result[to + lag] = value;
       if (Math.abs(value) < limit) {
         result[to + lag] = Math.abs(value);
-        if (call.slack.at(component, to + lag) < limit) {
-          faint[group][component * lags + lag] = true;
+        if (target.slack().at(component, to + lag) < limit) {
+          faint[group][row * lags + lag] = true;
           anyFaint[group] = true;
         }
-      }
-    }
-  }
-
-  private void storeRepaired(int group, int component, int from, int to) {
-    for (int lag = 0; lag < shape.lags(); lag++) {
-      if (faint[group][component * shape.lags() + lag]) {
-        call.result[to + lag] = partials[group][from + lag * POINT];
       }
     }
   }
@@ -173,21 +187,22 @@ final class GradientPass {
       return;
     }
     int chunk = task / layout.groups;
-    Block block = blocks[worker];
+    FftBlock block = blocks.get(worker);
     Arrays.fill(partials[task], 0);
     for (int index = firstBlock(chunk); index < firstBlock(chunk + 1); index++) {
-      block.fill(group, index);
-      for (int k = 0; k < shape.components(); k++) {
-        float[] window = block.window(index, k);
+      block.fill(pass, group, index);
+      for (int row = 0; row < rows; row++) {
+        float[] points = block.sides[row / shape.components()];
+        float[] window = block.window(index, row % shape.components());
         for (int lag = layout.reach; lag >= 0; lag--) {
-          if (faint[group][k * shape.lags() + lag]) {
+          if (faint[group][row * shape.lags() + lag]) {
             Arrays.fill(block.slid, 0);
             int first = ORIGIN + layout.reach * POINT;
             Repairs.slide(
-                layout.frames(index), block.points, first, window, layout.reach - lag, block.slid);
+                layout.frames(index), points, first, window, layout.reach - lag, block.slid);
             for (int i = 0; i < Math.min(SLIDES, lag + 1); i++) {
               elements.add(
-                  block.slid, i * POINT, partials[task], k * stride + (lag - i) * POINT, POINT);
+                  block.slid, i * POINT, partials[task], row * stride + (lag - i) * POINT, POINT);
             }
             lag -= SLIDES - 1;
           }

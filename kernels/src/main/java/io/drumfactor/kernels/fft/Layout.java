@@ -4,6 +4,7 @@ import static io.drumfactor.kernels.pass.Buffers.ORIGIN;
 import static io.drumfactor.kernels.simd.Lanes.LANES;
 import static io.drumfactor.kernels.simd.Lanes.POINT;
 
+import io.drumfactor.core.Rows;
 import io.drumfactor.kernels.Shape;
 import java.util.Arrays;
 
@@ -79,6 +80,11 @@ final class Layout {
     return new float[shape.components()][ORIGIN + length];
   }
 
+  /** The same for each side of a pass. */
+  float[][][] newSpectra(int sides) {
+    return new float[sides][shape.components()][ORIGIN + length];
+  }
+
   /** Copies one component's templates of a group, as a point for each lag. */
   void cutTemplate(float[] templates, int group, int component, float[] out, int at) {
     toPoints(
@@ -96,11 +102,7 @@ final class Layout {
       Arrays.fill(out, at, at + count * POINT, 0);
     }
     for (int bin = 0; bin < bins; bin++) {
-      int row = from + bin * stride;
-      int to = at + slot(bin);
-      for (int i = 0; i < count; i++) {
-        out[to + i * POINT] = rows[row + i];
-      }
+      Rows.copy(rows, from + bin * stride, 1, out, at + slot(bin), POINT, count);
     }
   }
 }

@@ -5,11 +5,13 @@ import static io.drumfactor.kernels.pass.Buffers.cut;
 import static io.drumfactor.kernels.simd.Lanes.LANES;
 import static io.drumfactor.kernels.simd.Lanes.POINT;
 
+import io.drumfactor.core.ArraySteps;
+import io.drumfactor.core.PerWorker;
 import io.drumfactor.kernels.Shape;
 import io.drumfactor.kernels.Workers;
-import io.drumfactor.kernels.pass.ArraySteps;
-import io.drumfactor.kernels.pass.Call;
+import io.drumfactor.kernels.pass.Pass;
 import io.drumfactor.kernels.pass.Passes;
+import io.drumfactor.kernels.pass.Target;
 import io.drumfactor.kernels.simd.Repairs;
 import io.drumfactor.kernels.simd.SimdElements;
 import io.drumfactor.kernels.simd.Spectra;
@@ -17,7 +19,8 @@ import java.util.Arrays;
 
 /**
  * The transposed convolution by FFT. A task is one block of a range of groups. Their spectra are
- * added up before one inverse transform, whose real parts are then summed over the lanes.
+ * added up before one inverse transform, whose real parts are then summed over the lanes. Each
+ * component of each side is a <i>row</i> of the results.
  */
 final class TransposePass {
   /** An activation takes on its result's error whole, which this keeps under 1e-4. */
@@ -26,42 +29,55 @@ final class TransposePass {
   /** A task ends with about one group's work. Fewer groups would feel that; more, the L2 cache. */
   private static final int RANGE_GROUPS = 12;
 
+  final int sides;
+
   private final Layout layout;
   private final Shape shape;
-  private final Call call;
+  private final Workers workers;
+  private final int rows;
   private final FactorSpectra spectra;
-  private final Block[] blocks;
+  private final PerWorker<FftBlock> blocks;
   private final int ranges;
   private final ArraySteps steps = new ArraySteps(new SimdElements());
   private final Workers.Task correlate = this::correlate;
   private final Workers.Task repair = this::repair;
-  private final Workers.Task merge = (component, worker) -> merge(component);
+  private final Workers.Task merge = (block, worker) -> merge(block);
+  private final Workers.Task mark = (block, worker) -> markFaint(block);
 
-  /** Each thread's [K][point]. */
-  private final float[][][] sums;
+  /** Each thread's [side][K][point]. */
+  private final PerWorker<float[][][]> sums;
 
-  /** Each task's results, [K][size], and then each component's limit of faintness. */
+  /** Each task's results, [row][size], and then each row's limit of faintness. */
   private final float[][] partials;
 
   private final double[] divergences;
 
-  /** Each block's results that must be summed again, [K][size], and whether any is new. */
+  /** Each block's results that must be summed again, [row][size], and whether any is new. */
   private final boolean[][] faint;
 
   private final boolean[] anyFaint;
 
-  TransposePass(Layout layout, Call call, FactorSpectra spectra, Block[] blocks) {
+  @SuppressWarnings("NullAway.Init")
+  private Pass pass;
+
+  TransposePass(
+      Layout layout,
+      int sides,
+      FactorSpectra spectra,
+      PerWorker<FftBlock> blocks,
+      Workers workers) {
     this.layout = layout;
-    this.call = call;
+    this.sides = sides;
     this.spectra = spectra;
     this.blocks = blocks;
+    this.workers = workers;
     shape = layout.shape;
+    rows = sides * shape.components();
     ranges = ranges(layout);
-    sums = new float[blocks.length][][];
-    Arrays.setAll(sums, worker -> layout.newSpectra());
-    partials = new float[ranges * layout.blocks][shape.components() * (layout.size + 1)];
+    sums = new PerWorker<>(workers, () -> layout.newSpectra(sides));
+    partials = new float[ranges * layout.blocks][rows * (layout.size + 1)];
     divergences = new double[partials.length];
-    faint = new boolean[layout.blocks][shape.components() * layout.size];
+    faint = new boolean[layout.blocks][rows * layout.size];
     anyFaint = new boolean[layout.blocks];
   }
 
@@ -69,22 +85,28 @@ final class TransposePass {
     return Math.max(1, layout.groups / RANGE_GROUPS);
   }
 
-  double run(Workers workers) {
-    long floats = (long) (ranges + 1) * shape.activationsSize();
+  double run(Pass pass) {
+    this.pass = pass;
     workers.run(partials.length, correlate);
-    Passes.share(workers, floats, shape.components(), merge);
+    mergeAndMark();
     boolean repaired = false;
     // Where blocks overlap, a louder one's error can hide that a result is faint in the other too.
     while (hasNewMarks()) {
       workers.run(partials.length, repair);
       Arrays.fill(anyFaint, false);
-      Passes.share(workers, floats, shape.components(), merge);
+      mergeAndMark();
       repaired = true;
     }
     for (int block = 0; repaired && block < faint.length; block++) {
       Arrays.fill(faint[block], false);
     }
     return ArraySteps.total(divergences);
+  }
+
+  private void mergeAndMark() {
+    long floats = (ranges + 1L) * shape.activationsSize();
+    Passes.share(workers, floats, layout.blocks, merge);
+    Passes.share(workers, floats, layout.blocks, mark);
   }
 
   private boolean hasNewMarks() {
@@ -102,27 +124,30 @@ final class TransposePass {
 
   private void correlate(int task, int worker) {
     int range = task / layout.blocks;
-    float[] points = blocks[worker].points;
-    float[][] spectrum = sums[worker];
-    for (float[] sum : spectrum) {
-      Arrays.fill(sum, 0);
+    FftBlock own = blocks.get(worker);
+    float[][][] spectrum = sums.get(worker);
+    for (int row = 0; row < rows; row++) {
+      Arrays.fill(spectrum[row / shape.components()][row % shape.components()], 0);
     }
     double divergence = 0;
     for (int group = firstGroup(range); group < firstGroup(range + 1); group++) {
-      divergence += blocks[worker].fill(group, task % layout.blocks);
-      layout.transform.forward(points);
-      Spectra.addTimesConjugates(layout.size, points, spectra.templates[group], spectrum);
+      divergence += own.fill(pass, group, task % layout.blocks);
+      for (int side = 0; side < sides; side++) {
+        layout.transform.forward(own.sides[side]);
+        Spectra.addTimesConjugates(
+            layout.size, own.sides[side], spectra.templates[group], spectrum[side]);
+      }
     }
     divergences[task] = divergence;
-    for (int k = 0; k < shape.components(); k++) {
-      float[] sum = spectrum[k];
+    for (int row = 0; row < rows; row++) {
+      float[] sum = spectrum[row / shape.components()][row % shape.components()];
       float limit = 0;
       for (int lane = 0; lane < LANES; lane++) {
         limit += FAINT * Layout.level(sum, ORIGIN + lane);
       }
-      partials[task][shape.components() * layout.size + k] = limit / layout.size;
+      partials[task][rows * layout.size + row] = limit / layout.size;
       layout.transform.inverse(sum);
-      sumLanes(sum, partials[task], k * layout.size);
+      sumLanes(sum, partials[task], row * layout.size);
     }
   }
 
@@ -139,41 +164,44 @@ final class TransposePass {
     }
   }
 
-  private void merge(int component) {
-    int row = component * shape.frames();
-    Arrays.fill(call.result, row, row + shape.frames(), 0);
-    for (int task = 0; task < partials.length; task++) {
-      int block = task % layout.blocks;
-      int first = block * layout.step - layout.reach;
-      int early = Math.max(0, -first);
-      steps.add(
-          partials[task],
-          component * layout.size + early,
-          call.result,
-          row + first + early,
-          layout.reach + layout.frames(block) - early);
-    }
-    for (int block = 0; block < layout.blocks; block++) {
-      markFaint(component, block);
+  /** Writes a block's own frames. The next block reaches back into them, and no later one does. */
+  private void merge(int block) {
+    int frames = layout.frames(block);
+    int shared = block + 1 < layout.blocks ? layout.reach : 0;
+    for (int row = 0; row < rows; row++) {
+      float[] result = pass.terms()[0].gains().sides()[row / shape.components()];
+      int at = row % shape.components() * shape.frames() + block * layout.step;
+      Arrays.fill(result, at, at + frames, 0);
+      for (int task = block; task < partials.length; task += layout.blocks) {
+        steps.add(partials[task], row * layout.size + layout.reach, result, at, frames);
+        if (shared > 0) {
+          steps.add(partials[task + 1], row * layout.size, result, at + frames - shared, shared);
+        }
+      }
     }
   }
 
   /** Marks the results in which this block's error counts, or else keeps their sign right. */
-  private void markFaint(int component, int block) {
-    float limit = 0;
-    for (int task = block; task < partials.length; task += layout.blocks) {
-      limit += partials[task][shape.components() * layout.size + component];
-    }
-    float[] result = call.result;
+  private void markFaint(int block) {
+    Target target = pass.terms()[0].gains();
     int first = block * layout.step - layout.reach;
-    int at = component * shape.frames() + first;
-    for (int p = Math.max(0, -first), end = layout.reach + layout.frames(block); p < end; p++) {
-      if (Math.abs(result[at + p]) < limit) {
-        if (call.slack.at(component, at + p) >= limit) {
-          result[at + p] = Math.abs(result[at + p]);
-        } else if (!faint[block][component * layout.size + p]) {
-          faint[block][component * layout.size + p] = true;
-          anyFaint[block] = true;
+    for (int row = 0; row < rows; row++) {
+      float limit = 0;
+      for (int task = block; task < partials.length; task += layout.blocks) {
+        limit += partials[task][rows * layout.size + row];
+      }
+      int component = row % shape.components();
+      float[] result = target.sides()[row / shape.components()];
+      int at = component * shape.frames() + first;
+      for (int p = Math.max(0, -first), end = layout.reach + layout.frames(block); p < end; p++) {
+        // The block before may be at the same result, but both only take its magnitude.
+        if (Math.abs(result[at + p]) < limit) {
+          if (target.slack().at(component, at + p) >= limit) {
+            result[at + p] = Math.abs(result[at + p]);
+          } else if (!faint[block][row * layout.size + p]) {
+            faint[block][row * layout.size + p] = true;
+            anyFaint[block] = true;
+          }
         }
       }
     }
@@ -185,17 +213,17 @@ final class TransposePass {
       return;
     }
     int range = task / layout.blocks;
-    Block block = blocks[worker];
+    FftBlock block = blocks.get(worker);
     float[] partial = partials[task];
     for (int group = firstGroup(range); group < firstGroup(range + 1); group++) {
-      block.fill(group, index);
-      for (int k = 0; k < shape.components(); k++) {
-        float[] template = block.template(group, k);
-        for (int p = 0, i = k * layout.size; p < layout.size; p++, i++) {
+      block.fill(pass, group, index);
+      for (int row = 0; row < rows; row++) {
+        float[] points = block.sides[row / shape.components()];
+        float[] template = block.template(group, row % shape.components());
+        for (int p = 0, i = row * layout.size; p < layout.size; p++, i++) {
           if (faint[index][i]) {
             int lags = Math.min(shape.lags(), layout.size - p);
-            float term =
-                Repairs.dot(lags, template, 0, block.points, ORIGIN + p * POINT, block.slid);
+            float term = Repairs.dot(lags, template, 0, points, ORIGIN + p * POINT, block.slid);
             partial[i] = group == firstGroup(range) ? term : partial[i] + term;
           }
         }

@@ -1,11 +1,13 @@
 package io.drumfactor.kernels.pass;
 
-import io.drumfactor.kernels.array.Rows;
+import io.drumfactor.core.ArraySteps;
+import io.drumfactor.core.Rows;
 import java.util.Arrays;
 
 /**
- * Turns a piece of the model into the numerator or the denominator of a β-divergence's update. Each
- * plain loop has one index for all its arrays, which lets the JIT vectorise it. Serves one thread.
+ * Turns a piece of the model into the numerator and the denominator of a β-divergence's update.
+ * Each plain loop has one index for all its arrays, which lets the JIT vectorise it. Serves one
+ * thread.
  */
 public final class BetaSteps {
   /** This near to β = 0 or 1, the divergence's general form would cancel, and its limit is used. */
@@ -26,91 +28,58 @@ public final class BetaSteps {
   private final float[] ratios;
   private final float[] terms;
 
-  /** For models of up to this length. */
-  public BetaSteps(Elements elements, int length) {
+  /** The denominator goes into {@code powers}, which is as long as the models. */
+  public BetaSteps(Elements elements, float[] powers) {
     this.elements = elements;
+    this.powers = powers;
     steps = new ArraySteps(elements);
-    data = new float[length];
-    powers = new float[length];
-    ratios = new float[length];
-    terms = new float[length];
+    data = new float[powers.length];
+    ratios = new float[powers.length];
+    terms = new float[powers.length];
   }
 
-  /**
-   * Changes whole vectors of the model in place, and returns the divergence if the call sums it.
-   */
-  public double apply(Call call, float[] x, int xAt, float[] model, int from, int to) {
+  /** Puts the numerator in place of whole vectors of the model. Returns their divergence. */
+  public double apply(Pass pass, float[] x, int xAt, float[] model, int from, int to) {
+    double beta = pass.weighting().beta();
     System.arraycopy(x, xAt, data, from, to - from);
-    if (call.beta == 0 && call.source == Source.NUMERATOR) {
-      divideBySquare(model, from, to);
-      return 0;
-    } else if (call.beta == 0 && call.source == Source.DENOMINATOR) {
-      invertWhereThere(model, from, to);
-      return 0;
+    if (beta == 0) {
+      invert(model, from, to);
+    } else {
+      floor(model, from, to);
+      if (beta == 1) {
+        Arrays.fill(powers, from, to, 1);
+      } else if (beta != 2) {
+        steps.power(powers, from, to, (float) (beta - 1));
+      }
+      divide(model, from, to);
     }
-    raise(call.beta, model, from, to);
-    if (call.source == Source.DENOMINATOR) {
-      System.arraycopy(powers, from, model, from, to - from);
-      return 0;
-    }
-    divide(model, from, to);
-    double divergence =
-        call.source == Source.NUMERATOR ? 0 : divergence(call.beta, model, from, to);
+    double divergence = pass.measured() ? divergence(beta, model, from, to) : 0;
     multiply(ratios, powers, model, from, to);
     return divergence;
   }
 
-  /** Itakura-Saito is common enough for two loops of its own, with one division each. */
-  private void divideBySquare(float[] model, int from, int to) {
+  /** Itakura-Saito is common enough for a loop of its own, with one division. */
+  private void invert(float[] model, int from, int to) {
     for (int i = from; i < to; i++) {
       float y = Math.abs(model[i]) + Elements.MODEL_FLOOR;
-      model[i] = data[i] / (y * y);
+      float inverse = data[i] / ((data[i] + UNDER_ANY_CELL) * y);
+      model[i] = y;
+      powers[i] = inverse;
+      ratios[i] = data[i] * inverse + Elements.RATIO_FLOOR;
     }
-  }
-
-  private void invertWhereThere(float[] model, int from, int to) {
-    for (int i = from; i < to; i++) {
-      model[i] =
-          data[i] / ((data[i] + UNDER_ANY_CELL) * (Math.abs(model[i]) + Elements.MODEL_FLOOR));
-    }
-  }
-
-  private void raise(double beta, float[] model, int from, int to) {
-    floor(model, from, to);
-    if (beta == 0) {
-      invert(model, powers, from, to);
-    } else if (beta == 1) {
-      Arrays.fill(powers, from, to, 1);
-    } else {
-      System.arraycopy(model, from, powers, from, to - from);
-      if (beta != 2) {
-        steps.power(powers, from, to, (float) (beta - 1));
-      }
-    }
-    dropMissing(from, to);
   }
 
   /** An FFT may leave a missing cell's model just under zero. */
-  private static void floor(float[] model, int from, int to) {
+  private void floor(float[] model, int from, int to) {
     for (int i = from; i < to; i++) {
       model[i] = Math.abs(model[i]) + Elements.MODEL_FLOOR;
-    }
-  }
-
-  private static void invert(float[] values, float[] out, int from, int to) {
-    for (int i = from; i < to; i++) {
-      out[i] = 1 / values[i];
-    }
-  }
-
-  private void dropMissing(int from, int to) {
-    for (int i = from; i < to; i++) {
-      powers[i] *= data[i] / (data[i] + UNDER_ANY_CELL);
+      powers[i] = model[i];
     }
   }
 
   private void divide(float[] model, int from, int to) {
     for (int i = from; i < to; i++) {
+      powers[i] *= data[i] / (data[i] + UNDER_ANY_CELL);
       ratios[i] = data[i] / model[i] + Elements.RATIO_FLOOR;
     }
   }
@@ -135,7 +104,7 @@ public final class BetaSteps {
     multiply(terms, model, terms, from, to);
     int count = to - from;
     // In halves, as a sum in order would wait on each addition.
-    for (; count % 2 == 0 && count > 2 * Product.COLUMN_STEP; count /= 2) {
+    for (; count % 2 == 0 && count > 2 * Elements.STEP; count /= 2) {
       steps.add(terms, from + count / 2, terms, from, count / 2);
     }
     return Rows.sum(terms, from, from + count);

@@ -1,12 +1,17 @@
 package io.drumfactor.kernels.pass;
 
+import io.drumfactor.kernels.select.VirtualMachine;
+
 /** Scratch arrays whose values can begin on a cache line. */
 public final class Buffers {
+  /** The floats in a cache line. */
+  public static final int LINE = 16;
+
   /**
-   * The first element that is used. An array's header takes 16 bytes, so this one lies 64 bytes in:
-   * on a cache line under -XX:ObjectAlignmentInBytes=64, and no worse than any other without it.
+   * The first element that is used. It lies 64 bytes after the start of the array's header: on a
+   * cache line under -XX:ObjectAlignmentInBytes=64, and no worse than any other without it.
    */
-  public static final int ORIGIN = 12;
+  public static final int ORIGIN = LINE - VirtualMachine.arrayHeaderBytes() / Float.BYTES;
 
   private Buffers() {}
 

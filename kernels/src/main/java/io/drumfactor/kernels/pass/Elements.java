@@ -2,9 +2,12 @@ package io.drumfactor.kernels.pass;
 
 /**
  * The element-wise steps that a backend supplies. Every count is a whole number of its vectors, as
- * is {@link Product#COLUMN_STEP}. An instance has no state.
+ * is {@link #STEP}. An instance has no state.
  */
 public interface Elements {
+  /** The floats in the widest vector. */
+  int STEP = 16;
+
   /** Added to the model before a division. */
   float MODEL_FLOOR = 1e-12f;
 
@@ -22,12 +25,18 @@ public interface Elements {
 
   /**
    * model = data / model. Adds each model − data, which is one part of the divergence, to one of
-   * the COLUMN_STEP {@code sums}.
+   * the STEP {@code sums}.
    */
   void ratio(float[] data, int dataAt, float[] model, int modelAt, int count, float[] sums);
 
   /** Adds the other part, each data · ln(ratio), in the same way. */
   void addLogs(float[] data, int dataAt, float[] ratio, int ratioAt, int count, float[] sums);
+
+  /** Both of those: the ratio, and all of the divergence. */
+  default void measure(float[] data, int dataAt, float[] model, int at, int count, float[] sums) {
+    ratio(data, dataAt, model, at, count, sums);
+    addLogs(data, dataAt, model, at, count, sums);
+  }
 
   /** values = max(values gains / divisors, floor). */
   void multiplyAndFloor(float[] values, float[] gains, float[] divisors, int from, int to);

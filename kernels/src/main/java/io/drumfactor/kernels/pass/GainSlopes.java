@@ -11,51 +11,48 @@ public final class GainSlopes {
   private final Shape shape;
   private final Passes passes;
   private final Workers workers;
-  private final float[] gradient;
-  private final float[][] overlaps;
-  private final Workers.Task overlap = (component, worker) -> overlap(component);
+  private final Target gradient;
+  private final LagSums lagSums;
+  private final float[] slopes;
   private final Workers.Task weigh = (component, worker) -> weigh(component);
-
-  /** Each result is taken from its lag's overlap, so it need only be good beside that. */
-  private final Slack slack = this::overlapAt;
-
   private float[] templates = {};
-  private float[] activations = {};
-  private float[] slopes = {};
 
   public GainSlopes(Shape shape, Passes passes, Workers workers) {
     this.shape = shape;
     this.passes = passes;
     this.workers = workers;
-    gradient = new float[shape.templatesSize()];
-    overlaps = new float[shape.components()][shape.lags()];
+    slopes = new float[shape.components()];
+    LagSums sums = new LagSums(shape, workers);
+    lagSums = sums;
+    // Each result is taken from its lag's sum, so it need only be good beside that.
+    Slack slack = (component, index) -> sums.of(component)[index % shape.lags()];
+    gradient = new Target(slack, new float[shape.templatesSize()]);
   }
 
-  public void find(Data data, float[] templates, float[] activations, float[] slopes) {
-    this.templates = templates;
-    this.activations = activations;
-    this.slopes = slopes;
-    Passes.share(workers, activations.length, shape.components(), overlap);
-    passes.gradient(Source.RATIO, data, templates, activations, gradient, slack);
+  /** What {@link #find} takes. */
+  public Pass pass(Data data, float[] templates, float[] activations) {
+    return Pass.of(
+        data, Weighting.RATIO, false, new Term(templates, activations, Target.NONE, gradient));
+  }
+
+  /** The next call overwrites the result. */
+  public float[] find(Pass pass) {
+    templates = pass.terms()[0].templates();
+    lagSums.find(pass.terms()[0].activations());
+    passes.run(pass);
     Passes.share(workers, templates.length, shape.components(), weigh);
-  }
-
-  private float overlapAt(int component, int index) {
-    return overlaps[component][index % shape.lags()];
-  }
-
-  private void overlap(int component) {
-    Sums.overlaps(shape, activations, component, overlaps[component], 0);
+    return slopes;
   }
 
   private void weigh(int component) {
     int lags = shape.lags();
-    float[] overlap = overlaps[component];
+    float[] ofOnes = lagSums.of(component);
+    float[] ofRatio = gradient.sides()[0];
     double slope = 0;
     for (int bin = 0; bin < shape.bins(); bin++) {
       int row = (component * shape.bins() + bin) * lags;
       for (int lag = 0; lag < lags; lag++) {
-        slope += templates[row + lag] * (overlap[lag] - gradient[row + lag]);
+        slope += templates[row + lag] * (ofOnes[lag] - ofRatio[row + lag]);
       }
     }
     slopes[component] = (float) slope;

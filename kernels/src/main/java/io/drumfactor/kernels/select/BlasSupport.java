@@ -1,9 +1,5 @@
 package io.drumfactor.kernels.select;
 
-import io.drumfactor.kernels.Shape;
-import io.drumfactor.kernels.blas.BlasPrimitives;
-import io.drumfactor.kernels.pass.Primitives;
-import io.drumfactor.kernels.scalar.ScalarElements;
 import io.drumfactor.kernels.spi.Blas;
 import io.drumfactor.kernels.spi.BlasProvider;
 import java.util.Objects;
@@ -39,24 +35,13 @@ public final class BlasSupport {
     return Library.LOADED.obstacle();
   }
 
-  /** Whether BLAS is known to beat the SIMD backend's direct products at this shape. */
-  static boolean isFaster(Shape shape) {
-    int depth = shape.components() * shape.lags();
-    return PROVIDER != null
-        && PROVIDER.isFaster(SimdSupport.bits(), shape.bins(), shape.frames(), depth);
+  /** Whether BLAS is known to beat or equal the SIMD backend at this matrix product. */
+  public static boolean isAsFast(int bins, int frames, int depth) {
+    return PROVIDER != null && PROVIDER.isAsFast(SimdSupport.bits(), bins, frames, depth);
   }
 
   /** Only where there is no obstacle. */
-  public static String description() {
-    return Objects.requireNonNull(Library.LOADED.blas()).description();
-  }
-
-  /** Only where there is no obstacle. */
-  public static Primitives primitives() {
-    return new BlasPrimitives(
-        Objects.requireNonNull(Library.LOADED.blas()),
-        SimdSupport.obstacle() == null
-            ? SimdSupport.primitives().elements()
-            : ScalarElements.INSTANCE);
+  public static Blas blas() {
+    return Objects.requireNonNull(Library.LOADED.blas());
   }
 }

@@ -1,8 +1,8 @@
 package io.drumfactor.kernels.select;
 
-import io.drumfactor.kernels.pass.Primitives;
+import io.drumfactor.kernels.pass.Elements;
 import io.drumfactor.kernels.simd.Lanes;
-import io.drumfactor.kernels.simd.SimdPrimitives;
+import io.drumfactor.kernels.simd.SimdElements;
 import org.jspecify.annotations.Nullable;
 
 /** Decides once whether the SIMD backend can run. Vector classes load only if it can. */
@@ -31,7 +31,7 @@ public final class SimdSupport {
   }
 
   /** Only where there is no obstacle. */
-  public static Primitives primitives() {
-    return new SimdPrimitives();
+  public static Elements elements() {
+    return new SimdElements();
   }
 }

@@ -51,6 +51,14 @@ public final class VirtualMachine {
     return flag("UseFMA").equals("true");
   }
 
+  /** What lies before an array's first element. */
+  public static int arrayHeaderBytes() {
+    if (flag("UseCompactObjectHeaders").equals("true")) {
+      return 12;
+    }
+    return flag("UseCompressedClassPointers").equals("false") ? 20 : 16;
+  }
+
   private static String flag(String name) {
     return ModuleLayer.boot().findModule("jdk.management").isEmpty() ? "" : Flags.read(name);
   }

@@ -1,6 +1,7 @@
 package io.drumfactor.kernels.simd;
 
-import io.drumfactor.kernels.pass.Product;
+import io.drumfactor.kernels.pass.Blocking;
+import io.drumfactor.kernels.pass.Elements;
 import io.drumfactor.kernels.select.VirtualMachine;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
@@ -31,14 +32,17 @@ public final class Lanes {
 
   static final boolean FUSED = VirtualMachine.usesFma();
 
-  /** Whether there are 32 vector registers, rather than 16, and FMA with them. */
-  static final boolean MANY_REGISTERS = FUSED && (ARM || LANES == 16);
+  /** This CPU's row of the table. The tests name another, so that each runs on any CPU. */
+  public static final Blocking BLOCKING =
+      LANES == 16
+          ? Blocking.AVX512
+          : ARM || Boolean.getBoolean("drumfactor.test.neon") ? Blocking.NEON : Blocking.AVX2;
 
   private Lanes() {}
 
   /** The tests ask for a width that the CPU lacks, which the Vector API then emulates. */
   private static VectorSpecies<Float> species() {
-    return FloatVector.SPECIES_PREFERRED.length() > Product.COLUMN_STEP
+    return FloatVector.SPECIES_PREFERRED.length() > Elements.STEP
             || Boolean.getBoolean("drumfactor.test.emulate512")
         ? FloatVector.SPECIES_512
         : FloatVector.SPECIES_PREFERRED;

@@ -1,23 +1,28 @@
 package io.drumfactor.kernels.simd;
 
+import static io.drumfactor.kernels.pass.Buffers.roundUp;
 import static io.drumfactor.kernels.simd.Lanes.LANES;
 
-import io.drumfactor.kernels.pass.Buffers;
-import io.drumfactor.kernels.pass.Product;
+import io.drumfactor.core.Panel;
+import io.drumfactor.core.Product;
 
 /**
- * Covers a block with register tiles, the widest first.
+ * Cuts a product into stretches whose part of B stays in the L1 cache, and covers each with
+ * register tiles, the widest first.
  *
- * <p>B's stride must stay a parameter, even where it is always the same. The JIT then leaves B's
- * bounds checks in the loop, and they keep it from loading all operands before the first
- * multiplication, which spills a sum on 16 registers and halves the speed.
+ * <p>B's stride must stay a parameter of a tile. The JIT then leaves B's bounds checks in the loop,
+ * and they keep it from loading all operands before the first multiplication, which spills a sum on
+ * 16 registers and halves the speed.
+ *
+ * <p>A tile tests its choices against a loop's counter. The JIT would move a plain flag's test out
+ * of the loops. When that flag first changed, it would stop moving any check out, for good.
  */
 public final class SimdProduct implements Product {
-  /** A block of 1025 bins takes half a 512 kB L2 cache. As a constant it folds into addresses. */
-  static final int BLOCK = 64;
+  /** A's. As a constant it folds into addresses, which saves a tile one instruction in seven. */
+  static final int STRIDE = Lanes.BLOCKING.stride();
 
-  /** A panel of the ratio and one of the data fit a 32 kB L1 cache together. */
-  static final int PANEL = 60;
+  /** The columns of the main tile. */
+  static final int TILE = (Lanes.FUSED ? Lanes.BLOCKING.tileVectors() : 2) * LANES;
 
   @Override
   public void multiply(
@@ -26,61 +31,30 @@ public final class SimdProduct implements Product {
       int depth,
       float[] a,
       int aAt,
-      float[] b,
+      Panel b,
       int bAt,
-      int bStride,
-      boolean accumulate,
-      float[] c,
+      boolean adds,
+      Panel c,
       int cAt,
-      int cStride) {
-    int vectors = Math.ceilDiv(columns, LANES);
-    int wide = Lanes.MANY_REGISTERS ? (vectors & -4) * LANES : 0;
-    int paired = (vectors & -2) * LANES;
-    for (int row = 0; row < rows; row += ROW_STEP) {
-      int from = aAt + row * BLOCK;
-      int to = cAt + row * cStride;
-      if (wide > 0) {
-        Tile5x4.multiply(wide, depth, a, from, b, bAt, bStride, accumulate, c, to, cStride);
-      }
-      if (paired > wide) {
-        Tile5x2.multiply(
-            paired - wide,
-            depth,
-            a,
-            from,
-            b,
-            bAt + wide,
-            bStride,
-            accumulate,
-            c,
-            to + wide,
-            cStride);
-      }
-    }
-    for (int row = 0; row < rows && paired < columns; row += NARROW_ROW_STEP) {
-      int to = cAt + row * cStride + paired;
-      Tile10x1.multiply(
-          depth, a, aAt + row * BLOCK, b, bAt + paired, bStride, accumulate, c, to, cStride);
-    }
-  }
-
-  @Override
-  public boolean divide(
-      int rows,
-      int depth,
-      float[] a,
-      int aAt,
-      float[] b,
-      int bStride,
+      Epilogue epilogue,
       float[] x,
-      int xAt,
-      float[] c,
-      float[] sums) {
-    for (int row = 0; row < rows; row += ROW_STEP) {
-      int offset = row * BLOCK;
-      RatioTile5x2.divide(
-          depth, a, aAt + offset, b, bStride, x, xAt + offset, c, Buffers.ORIGIN + offset, sums);
+      int xAt) {
+    int stretch = Math.max(TILE, Lanes.BLOCKING.cachedFloats() / depth & -TILE);
+    int width = roundUp(columns, epilogue == Epilogue.STORE ? LANES : 2 * LANES);
+    int wide = TILE > 2 * LANES ? width & -TILE : 0;
+    int paired = width & -2 * LANES;
+    for (int i = 0; i < wide; i += stretch) {
+      int count = Math.min(stretch, wide - i);
+      Tile5x4.multiply(
+          rows, count, depth, a, aAt, b, bAt + i, adds, c, cAt + i, epilogue, x, xAt + i);
     }
-    return true;
+    for (int i = wide; i < paired; i += stretch) {
+      int count = Math.min(stretch, paired - i);
+      Tile5x2.multiply(
+          rows, count, depth, a, aAt, b, bAt + i, adds, c, cAt + i, epilogue, x, xAt + i);
+    }
+    if (paired < width) {
+      Tile10x1.multiply(rows, depth, a, aAt, b, bAt + paired, adds, c, cAt + paired);
+    }
   }
 }

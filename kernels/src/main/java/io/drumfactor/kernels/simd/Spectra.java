@@ -117,4 +117,38 @@ public final class Spectra {
       }
     }
   }
+
+  /**
+   * Turns a complex spectrum into that of the real sequence that was packed into it, or back. Each
+   * bin k from 1 on meets its mirror image: with e and d half their sum and difference, they become
+   * e + u·d and the conjugate of e − u·d, where u is turn k.
+   */
+  public static void untangle(float[] x, int[] places, float[] turns) {
+    for (int k = 1; k <= places.length / 4; k++) {
+      int low = places[2 * k];
+      int high = places[places.length - 2 * k];
+      FloatVector aRe = FloatVector.fromArray(SPECIES, x, low).mul(0.5f);
+      FloatVector aIm = FloatVector.fromArray(SPECIES, x, low + LANES).mul(0.5f);
+      FloatVector bRe = FloatVector.fromArray(SPECIES, x, high).mul(0.5f);
+      FloatVector bIm = FloatVector.fromArray(SPECIES, x, high + LANES).mul(0.5f);
+      FloatVector eRe = aRe.add(bRe), eIm = aIm.sub(bIm);
+      FloatVector dRe = aRe.sub(bRe), dIm = aIm.add(bIm);
+      FloatVector re = dRe.mul(turns[2 * k]).sub(dIm.mul(turns[2 * k + 1]));
+      FloatVector im = dRe.mul(turns[2 * k + 1]).add(dIm.mul(turns[2 * k]));
+      eRe.add(re).intoArray(x, low);
+      eIm.add(im).intoArray(x, low + LANES);
+      eRe.sub(re).intoArray(x, high);
+      im.sub(eIm).intoArray(x, high + LANES);
+    }
+  }
+
+  /** Adds the squared magnitude of each bin from 1 on to its row of {@code out}. */
+  public static void addPowers(float[] x, int[] places, float[] out, int at, int stride) {
+    for (int k = 1; k < places.length / 2; k++) {
+      FloatVector re = FloatVector.fromArray(SPECIES, x, places[2 * k]);
+      FloatVector im = FloatVector.fromArray(SPECIES, x, places[2 * k] + LANES);
+      FloatVector sum = FloatVector.fromArray(SPECIES, out, at + k * stride);
+      sum.add(re.mul(re).add(im.mul(im))).intoArray(out, at + k * stride);
+    }
+  }
 }

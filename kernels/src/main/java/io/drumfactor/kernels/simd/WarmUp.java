@@ -1,11 +1,14 @@
 package io.drumfactor.kernels.simd;
 
 import static io.drumfactor.kernels.pass.Buffers.ORIGIN;
+import static io.drumfactor.kernels.simd.Lanes.POINT;
 
+import io.drumfactor.core.Panel;
+import io.drumfactor.core.Product;
+import io.drumfactor.core.Product.Epilogue;
+import io.drumfactor.core.Rows;
 import io.drumfactor.kernels.Convolution;
-import io.drumfactor.kernels.pass.Buffers;
 import io.drumfactor.kernels.pass.Elements;
-import io.drumfactor.kernels.pass.Product;
 import java.util.Arrays;
 
 /**
@@ -14,62 +17,108 @@ import java.util.Arrays;
  * the launcher's compile thresholds. Only where the SIMD backend can run.
  */
 public final class WarmUp {
-  private static final int ROUNDS = 100;
-  private static final int[] FFT_STEPS = {0, 1, 2, 3, 4, 5, 6, 7, 9, 10, 11, 12};
-  private static final int[] DIRECT_STEPS = {0, 1, 14, 13, 9, 10, 11, 12, 8};
+  private static final int ROUNDS = 40;
   private static final int DEPTH = 8;
   private static final int SIZE = 16;
-  private static final int COUNT = 5 * Product.COLUMN_STEP;
+  private static final int COUNT = 2 * Elements.STEP;
 
-  private final float[] in = Buffers.floats(4 * SIZE * Lanes.POINT);
-  private final float[] out = Buffers.floats(4 * SIZE * Lanes.POINT);
-
+  private final float[] in = Rows.filled(ORIGIN + 16 * SIZE * POINT, 1);
+  private final float[] out = in.clone();
   private final float[][] ins = {in, in, in};
   private final float[][] outs = {out, out};
   private final Elements elements = new SimdElements();
 
-  private WarmUp() {
-    Arrays.fill(in, 1);
+  /** In the order in which a job needs them. */
+  private enum Step {
+    SPECTROGRAM,
+    TILES,
+    UPDATES,
+    INVERSE,
+    SPECTRA,
+    LOGS,
+    RATIO
   }
 
+  private WarmUp() {}
+
   /**
-   * Returns once a warm-up that is under way has ended. Work that began sooner would run slowly,
-   * and take the cores that the compiler needs.
+   * Returns once a warm-up that is under way has done what a first pass needs. Work that began
+   * sooner would run slowly, and take the cores that the compiler needs.
    */
   public static synchronized void await() {}
 
-  /** Each way's steps come in the order in which a job needs them, the spectrogram's first. */
-  public static synchronized void run(Convolution way) {
+  public static void run(Convolution way) {
     WarmUp warmUp = new WarmUp();
-    for (int step : way == Convolution.FFT ? FFT_STEPS : DIRECT_STEPS) {
+    synchronized (WarmUp.class) {
+      if (way == Convolution.FFT) {
+        warmUp.repeat(Step.SPECTROGRAM, Step.INVERSE, Step.SPECTRA, Step.LOGS, Step.UPDATES);
+        return;
+      }
+      warmUp.repeat(Step.SPECTROGRAM, Step.TILES, Step.UPDATES);
+    }
+    warmUp.repeat(Step.RATIO, Step.LOGS, Step.INVERSE);
+  }
+
+  private void repeat(Step... steps) {
+    for (Step step : steps) {
       for (int round = 0; round < ROUNDS; round++) {
-        Arrays.fill(warmUp.out, 1);
-        warmUp.take(step, round % 2 == 0);
+        Arrays.fill(out, 1);
+        take(step, round);
       }
     }
   }
 
-  /** A switch, as each lambda would take longer to link than its method to run. */
-  private void take(int step, boolean accumulate) {
-    int block = SimdProduct.BLOCK;
+  /** A switch, as each lambda would take longer to link than its methods to run. */
+  private void take(Step step, int round) {
     switch (step) {
-      case 0 -> ForwardButterflies.pass(out, ORIGIN, 2 * SIZE, SIZE / 4, in);
-      case 1 -> ForwardButterflies.leaves(out, ORIGIN, 2 * SIZE, in);
-      case 2 -> Spectra.mix(SIZE, ins, ins, out);
-      case 3 -> InverseButterflies.leaves(out, ORIGIN, 2 * SIZE, in);
-      case 4 -> InverseButterflies.pass(out, ORIGIN, 2 * SIZE, SIZE / 4, in);
-      case 5 -> Repairs.divide(DEPTH, in, ORIGIN, out, ORIGIN, in, out);
-      case 6 -> Spectra.addTimesConjugates(SIZE, in, ins, outs);
-      case 7 -> Spectra.addScaledByConjugates(SIZE, in, ins, outs);
-      case 8 -> Spectra.halves(out, ORIGIN, SIZE);
-      case 9 -> elements.addLogs(in, ORIGIN, out, ORIGIN, COUNT, out);
-      case 10 -> elements.add(in, 0, out, 0, COUNT);
-      case 11 -> elements.multiplyAndFloor(out, in, in, 0, COUNT);
-      case 12 -> elements.logistic(in, out, 0, COUNT, 1);
-      case 13 -> elements.ratio(in, ORIGIN, out, ORIGIN, COUNT, out);
-      default ->
-          new SimdProduct()
-              .multiply(Product.ROW_STEP, block, DEPTH, in, 0, in, 0, 1, accumulate, out, 0, block);
+      case SPECTROGRAM -> {
+        ForwardButterflies.pass(out, ORIGIN, SIZE, SIZE / 8, in);
+        ForwardButterflies.leaves(out, ORIGIN, SIZE / 2, in);
+        Spectra.untangle(out, new int[SIZE / 2], in);
+        Spectra.addPowers(in, new int[SIZE / 2], out, 0, 1);
+        Spectra.halves(out, ORIGIN, 2);
+      }
+      case TILES -> {
+        Panel b = new Panel(in, 1);
+        Panel c = new Panel(out, 1);
+        Epilogue epilogue = Epilogue.values()[round % 3];
+        new SimdProduct()
+            .multiply(
+                Product.ROW_STEP,
+                SimdProduct.TILE,
+                DEPTH,
+                in,
+                0,
+                b,
+                0,
+                round % 2 == 0,
+                c,
+                0,
+                epilogue,
+                out,
+                0);
+        Tile10x1.multiply(Product.ROW_STEP, DEPTH, in, 0, b, 0, round % 2 == 0, c, 0);
+      }
+      case UPDATES -> {
+        elements.add(in, 0, out, 0, COUNT);
+        elements.multiplyAndFloor(out, in, in, 0, COUNT);
+        elements.logistic(in, out, 0, COUNT, 1);
+      }
+      case INVERSE -> {
+        InverseButterflies.leaves(out, ORIGIN, SIZE / 2, in);
+        InverseButterflies.pass(out, ORIGIN, SIZE, SIZE / 8, in);
+      }
+      case SPECTRA -> {
+        Spectra.mix(4, ins, ins, out);
+        Repairs.divide(2, in, ORIGIN, out, ORIGIN, in, out);
+        Spectra.addTimesConjugates(4, in, ins, outs);
+        Spectra.addScaledByConjugates(4, in, ins, outs);
+      }
+      case LOGS -> elements.addLogs(in, ORIGIN, out, ORIGIN, COUNT, out);
+      case RATIO -> {
+        elements.ratio(in, ORIGIN, out, ORIGIN, COUNT, out);
+        elements.log(in, out, 0, COUNT);
+      }
     }
   }
 }

@@ -10,8 +10,8 @@ public interface BlasProvider {
   Blas load();
 
   /**
-   * Whether a saved benchmark of this kind of CPU shows BLAS over 10% faster than SIMD on the
+   * Whether a saved benchmark of this kind of CPU shows BLAS to win or tie against SIMD on the
    * products of a bins x frames matrix with this many components. Loads no native code.
    */
-  boolean isFaster(int vectorBits, int bins, int frames, int components);
+  boolean isAsFast(int vectorBits, int bins, int frames, int components);
 }

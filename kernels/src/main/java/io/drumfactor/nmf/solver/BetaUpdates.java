@@ -1,13 +1,19 @@
 package io.drumfactor.nmf.solver;
 
+import io.drumfactor.core.Model;
+import io.drumfactor.core.Route;
 import io.drumfactor.kernels.Kernels;
 import io.drumfactor.kernels.Shape;
 import io.drumfactor.kernels.Workers;
 import io.drumfactor.kernels.pass.Data;
+import io.drumfactor.kernels.pass.Pass;
 import io.drumfactor.kernels.pass.Passes;
+import io.drumfactor.kernels.pass.RowStep;
 import io.drumfactor.kernels.pass.Slack;
-import io.drumfactor.kernels.pass.Source;
-import io.drumfactor.kernels.select.Route;
+import io.drumfactor.kernels.pass.Target;
+import io.drumfactor.kernels.pass.Term;
+import io.drumfactor.kernels.pass.Weighting;
+import java.util.List;
 
 /**
  * The multiplicative updates under any β-divergence (Févotte and Idier), with missing cells. In the
@@ -22,30 +28,42 @@ final class BetaUpdates implements Descent {
   private final Workers workers;
   private final Route route;
   private final Passes passes;
-  private final Data data;
+  private final Pass ofGains;
+  private final Pass ofGradient;
+  private final Multiplier ofActivations;
+  private final Multiplier ofTemplates;
   private final float[] activationGains;
   private final float[] activationDivisors;
   private final float[] templateGains;
   private final float[] templateDivisors;
   private final double[][] tails;
-  private final Workers.Task multiplyRow = (component, worker) -> multiplyRow(component);
+  private final RowStep multiplyRows;
+  private final Workers.Task sumTails = (component, worker) -> sumTails(component);
   private final Workers.Task multiplyTemplate = (component, worker) -> multiplyTemplate(component);
-  private Multiplier multiplier;
 
-  BetaUpdates(Model model, Kernels kernels, double beta) {
+  BetaUpdates(
+      Model model, Kernels kernels, double beta, Multiplier ofActivations, Multiplier ofTemplates) {
     this.model = model;
+    this.ofActivations = ofActivations;
+    this.ofTemplates = ofTemplates;
     shape = model.shape();
     workers = kernels.workers();
     route = Route.of(kernels, shape);
-    passes = route.passes(shape, workers);
-    passes.setBeta(beta);
-    data = passes.hold(model.data());
+    passes = route.passes(List.of(shape), workers);
     activationGains = new float[shape.activationsSize()];
     activationDivisors = new float[shape.activationsSize()];
     templateGains = new float[shape.templatesSize()];
     templateDivisors = new float[shape.templatesSize()];
     tails = new double[shape.components()][shape.lags()];
-    multiplier = Multiplier.plain(kernels);
+    multiplyRows = new RowStep(shape, workers, this::multiplyRow);
+    // No slack, even at the floor: one faint result divided by another could be anything.
+    Target gains = new Target(Slack.NONE, activationGains, activationDivisors);
+    Target gradient = new Target(Slack.NONE, templateGains, templateDivisors);
+    Data data = passes.hold(model.data());
+    float[] w = model.templates();
+    float[] h = model.activations();
+    ofGains = Pass.of(data, Weighting.of(beta), true, new Term(w, h, gains, Target.NONE));
+    ofGradient = Pass.of(data, Weighting.of(beta), false, new Term(w, h, Target.NONE, gradient));
   }
 
   @Override
@@ -54,57 +72,49 @@ final class BetaUpdates implements Descent {
   }
 
   @Override
-  public double update(Multiplier activations, Multiplier templates) {
-    // No slack, even for a value at the floor: one faint result divided by another could be
-    // anything.
-    float[] w = model.templates();
-    float[] h = model.activations();
+  public double update() {
+    model.forEachTemplate(workers, sumTails);
     double divergence =
-        passes.transpose(Source.NUMERATOR_AND_DIVERGENCE, data, w, h, activationGains, Slack.NONE);
-    passes.transpose(Source.DENOMINATOR, data, w, h, activationDivisors, Slack.NONE);
-    multiplier = activations;
-    model.forEachComponent(workers, multiplyRow);
-    if (model.hasFreeTemplates()) {
-      passes.gradient(Source.NUMERATOR, data, w, h, templateGains, Slack.NONE);
-      passes.gradient(Source.DENOMINATOR, data, w, h, templateDivisors, Slack.NONE);
-      multiplier = templates;
-      model.forEachComponent(workers, multiplyTemplate);
-    }
+        passes.alternate(ofGains, multiplyRows, model.hasFreeTemplates() ? ofGradient : null);
+    model.forEachTemplate(workers, multiplyTemplate);
     return divergence;
   }
 
-  private void multiplyRow(int component) {
+  private void sumTails(int component) {
+    model.tails(component, tails[component]);
+  }
+
+  private double multiplyRow(int component, int from, int to) {
     if (model.fixedActivations().get(component)) {
-      return;
+      return 0;
     }
     int end = (component + 1) * shape.frames();
     double[] tail = tails[component];
-    model.tails(component, tail);
     // A step shrinks with the share of its template that lies past the end, as it does under KL.
-    for (int left = Math.min(shape.lags() - 1, shape.frames()); left > 0; left--) {
-      double beyond =
-          activationDivisors[end - left]
-              * tail[left]
-              / Math.max(tail[0] - tail[left], 1e-9 * tail[0] + TINY);
-      activationGains[end - left] += (float) beyond;
-      activationDivisors[end - left] += (float) beyond;
+    for (int i = Math.max(from, end - shape.lags() + 1); i < to; i++) {
+      double inside = Math.max(tail[0] - tail[end - i], 1e-9 * tail[0] + TINY);
+      float beyond = (float) (activationDivisors[i] * tail[end - i] / inside);
+      activationGains[i] += beyond;
+      activationDivisors[i] += beyond;
     }
-    multiply(model.activations(), activationGains, activationDivisors, end - shape.frames(), end);
+    raise(activationGains, activationDivisors, from, to);
+    ofActivations.apply(model.activations(), activationGains, activationDivisors, from, to);
+    return 0;
   }
 
   private void multiplyTemplate(int component) {
     if (!model.fixedTemplates().get(component)) {
       int from = component * model.templateSize();
-      multiply(
-          model.templates(), templateGains, templateDivisors, from, from + model.templateSize());
+      int to = from + model.templateSize();
+      raise(templateGains, templateDivisors, from, to);
+      ofTemplates.apply(model.templates(), templateGains, templateDivisors, from, to);
     }
   }
 
-  private void multiply(float[] values, float[] gains, float[] divisors, int from, int to) {
+  private static void raise(float[] gains, float[] divisors, int from, int to) {
     for (int i = from; i < to; i++) {
       gains[i] += TINY;
       divisors[i] += TINY;
     }
-    multiplier.apply(values, gains, divisors, from, to);
   }
 }

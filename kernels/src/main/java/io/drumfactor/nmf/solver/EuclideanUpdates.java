@@ -1,14 +1,21 @@
 package io.drumfactor.nmf.solver;
 
+import io.drumfactor.core.Model;
+import io.drumfactor.core.Route;
+import io.drumfactor.core.Rows;
 import io.drumfactor.kernels.Convolver;
 import io.drumfactor.kernels.Kernels;
 import io.drumfactor.kernels.Shape;
-import io.drumfactor.kernels.array.Rows;
+import io.drumfactor.kernels.Workers;
 import io.drumfactor.kernels.pass.Data;
+import io.drumfactor.kernels.pass.Pass;
 import io.drumfactor.kernels.pass.Passes;
+import io.drumfactor.kernels.pass.RowStep;
 import io.drumfactor.kernels.pass.Slack;
-import io.drumfactor.kernels.pass.Source;
-import io.drumfactor.kernels.select.Route;
+import io.drumfactor.kernels.pass.Target;
+import io.drumfactor.kernels.pass.Term;
+import io.drumfactor.kernels.pass.Weighting;
+import java.util.List;
 
 /**
  * Lee and Seung's updates at β = 2 with one lag and no missing cell. Their denominators come from K
@@ -19,7 +26,9 @@ final class EuclideanUpdates implements Descent {
   private final Shape shape;
   private final Route route;
   private final Passes passes;
-  private final Data data;
+  private final Workers workers;
+  private final Pass ofGains;
+  private final Pass ofGradient;
   private final Convolver overBins;
   private final Convolver overFrames;
   private final float[] gram;
@@ -32,16 +41,21 @@ final class EuclideanUpdates implements Descent {
   private final float[] terms;
 
   private final double energy;
-  private final Passes.FrameUpdate multiplyFrames = this::multiplyFrames;
-  private Multiplier ofActivations;
+  private final Multiplier ofActivations;
+  private final Multiplier ofTemplates;
+  private final RowStep multiplyRows;
+  private final RowStep sumTerms;
+  private final Workers.Task multiplyTemplate = (component, worker) -> multiplyTemplate(component);
 
-  EuclideanUpdates(Model model, Kernels kernels) {
+  EuclideanUpdates(Model model, Kernels kernels, Multiplier ofActivations, Multiplier ofTemplates) {
     this.model = model;
+    this.ofActivations = ofActivations;
+    this.ofTemplates = ofTemplates;
+    workers = kernels.workers();
     shape = model.shape();
     int components = shape.components();
     route = Route.of(kernels, shape);
-    passes = route.passes(shape, kernels.workers());
-    data = passes.hold(model.data());
+    passes = route.passes(List.of(shape), workers);
     overBins = kernels.convolver(new Shape(components, shape.bins(), components, 1));
     overFrames = kernels.convolver(new Shape(components, shape.frames(), components, 1));
     gram = new float[components * components];
@@ -55,7 +69,15 @@ final class EuclideanUpdates implements Descent {
       sum += (double) value * value;
     }
     energy = sum;
-    ofActivations = Multiplier.plain(kernels);
+    multiplyRows = new RowStep(shape, workers, this::multiplyRow);
+    sumTerms = new RowStep(shape, workers, (row, from, to) -> Rows.sum(terms, from, to));
+    Data data = passes.hold(model.data());
+    float[] w = model.templates();
+    float[] h = model.activations();
+    Target gains = new Target(Slack.NONE, activationGains);
+    Target gradient = new Target(Slack.NONE, templateGains);
+    ofGains = Pass.of(data, Weighting.DATA, false, new Term(w, h, gains, Target.NONE));
+    ofGradient = Pass.of(data, Weighting.DATA, false, new Term(w, h, Target.NONE, gradient));
   }
 
   @Override
@@ -64,51 +86,41 @@ final class EuclideanUpdates implements Descent {
   }
 
   @Override
-  public double update(Multiplier activations, Multiplier templates) {
+  public double update() {
     float[] w = model.templates();
     float[] h = model.activations();
-    ofActivations = activations;
     overBins.gradient(w, w, gram);
     overFrames.convolve(gram, h, activationDivisors);
-    boolean sweeping = model.hasFreeTemplates() && passes.sweeps();
-    if (sweeping) {
-      passes.sweep(Source.DATA, data, w, h, activationGains, multiplyFrames, templateGains);
-    } else {
-      passes.transpose(Source.DATA, data, w, h, activationGains, Slack.NONE);
-      multiplyFrames(0, shape.frames());
-    }
+    passes.alternate(ofGains, multiplyRows, model.hasFreeTemplates() ? ofGradient : null);
     if (model.hasFreeTemplates()) {
-      if (!sweeping) {
-        passes.gradient(Source.DATA, data, w, h, templateGains, Slack.NONE);
-      }
       overFrames.gradient(h, h, gram);
       overBins.convolve(gram, w, templateDivisors);
-      for (int k = model.fixedTemplates().nextClearBit(0);
-          k < shape.components();
-          k = model.fixedTemplates().nextClearBit(k + 1)) {
-        multiply(
-            templates,
-            w,
-            templateGains,
-            templateDivisors,
-            k * shape.bins(),
-            (k + 1) * shape.bins());
-      }
+      model.forEachTemplate(workers, multiplyTemplate);
     }
-    return Math.max(0, energy + Rows.sum(terms, 0, terms.length)) / 2;
+    return Math.max(0, energy + sumTerms.run().sum()) / 2;
   }
 
-  private void multiplyFrames(int first, int end) {
+  private double multiplyRow(int component, int from, int to) {
     float[] h = model.activations();
-    for (int k = 0; k < shape.components(); k++) {
-      int from = k * shape.frames() + first;
-      int to = k * shape.frames() + end;
-      for (int i = from; i < to; i++) {
-        terms[i] = h[i] * (activationDivisors[i] - 2 * activationGains[i]);
-      }
-      if (!model.fixedActivations().get(k)) {
-        multiply(ofActivations, h, activationGains, activationDivisors, from, to);
-      }
+    for (int i = from; i < to; i++) {
+      terms[i] = h[i] * (activationDivisors[i] - 2 * activationGains[i]);
+    }
+    if (!model.fixedActivations().get(component)) {
+      multiply(ofActivations, h, activationGains, activationDivisors, from, to);
+    }
+    return 0;
+  }
+
+  private void multiplyTemplate(int component) {
+    if (!model.fixedTemplates().get(component)) {
+      int from = component * shape.bins();
+      multiply(
+          ofTemplates,
+          model.templates(),
+          templateGains,
+          templateDivisors,
+          from,
+          from + shape.bins());
     }
   }
 

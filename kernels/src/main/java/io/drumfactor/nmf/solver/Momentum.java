@@ -1,13 +1,15 @@
 package io.drumfactor.nmf.solver;
 
+import io.drumfactor.core.Model;
 import io.drumfactor.kernels.Kernels;
 import io.drumfactor.kernels.Workers;
+import io.drumfactor.kernels.pass.RowStep;
 
 /**
  * Before each iteration, carries every free value further by a power of the factor by which the
  * last iteration changed it. The power grows as Nesterov's does, and starts anew if the loss rises.
  */
-final class Momentum {
+public final class Momentum {
   private static final float MOST_POWER = 0.97f;
 
   private final Model model;
@@ -15,25 +17,28 @@ final class Momentum {
   private final float[] templatesBefore;
   private final float[] activationsBefore;
   private final Workers.Task carry = (component, worker) -> carry(component);
+  private final RowStep carryRows;
   private double lastLoss = Double.POSITIVE_INFINITY;
   private int run;
   private float power;
 
-  Momentum(Model model, Workers workers) {
+  public Momentum(Model model, Workers workers) {
     this.model = model;
     this.workers = workers;
     templatesBefore = model.templates().clone();
     activationsBefore = model.activations().clone();
+    carryRows = new RowStep(model.shape(), workers, this::carryRow);
   }
 
-  void carry() {
+  public void carry() {
     power = Math.min(MOST_POWER, run / (run + 3f));
     run++;
-    model.forEachComponent(workers, carry);
+    model.forEachTemplate(workers, carry);
+    carryRows.run();
   }
 
   /** Takes the loss at the point that was carried to. */
-  void note(double loss) {
+  public void note(double loss) {
     if (loss > lastLoss) {
       run = 0;
     }
@@ -42,18 +47,17 @@ final class Momentum {
 
   private void carry(int component) {
     int size = model.templateSize();
-    int frames = model.shape().frames();
+
     if (!model.fixedTemplates().get(component)) {
       carry(model.templates(), templatesBefore, component * size, (component + 1) * size, power);
     }
+  }
+
+  private double carryRow(int component, int from, int to) {
     if (!model.fixedActivations().get(component)) {
-      carry(
-          model.activations(),
-          activationsBefore,
-          component * frames,
-          (component + 1) * frames,
-          power);
+      carry(model.activations(), activationsBefore, from, to, power);
     }
+    return 0;
   }
 
   /**

@@ -1,9 +1,8 @@
 package io.drumfactor.nmf.solver;
 
+import io.drumfactor.core.ArraySteps;
+import io.drumfactor.core.Rows;
 import io.drumfactor.kernels.Kernels;
-import io.drumfactor.kernels.array.Rows;
-import io.drumfactor.kernels.pass.ArraySteps;
-import io.drumfactor.kernels.select.Route;
 import java.util.Arrays;
 
 /**
@@ -17,7 +16,7 @@ final class Multiplier {
   private float l1;
 
   Multiplier(Kernels kernels, double exponent, double l1, double l2) {
-    steps = new ArraySteps(Route.elements(kernels));
+    steps = ArraySteps.of(kernels);
     this.exponent = (float) exponent;
     this.l1 = (float) l1;
     this.l2 = (float) l2;

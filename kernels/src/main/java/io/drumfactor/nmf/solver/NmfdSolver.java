@@ -1,8 +1,12 @@
 package io.drumfactor.nmf.solver;
 
+import io.drumfactor.core.Model;
+import io.drumfactor.core.Route;
+import io.drumfactor.core.Rows;
 import io.drumfactor.kernels.Kernels;
 import io.drumfactor.kernels.Workers;
-import io.drumfactor.kernels.select.Route;
+import io.drumfactor.kernels.pass.RowStep;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** NMFD, and its sparse and single-hit variants: update H, update W, rescale. */
@@ -17,6 +21,11 @@ public final class NmfdSolver implements Solver {
   private final Multiplier ofActivations;
   private final Multiplier ofTemplates;
   private final Workers.Task rescale = (component, worker) -> rescale(component);
+  private final RowStep rescaleRows;
+
+  /** What each row is multiplied by, to make up for its template's new scale. */
+  private final float[] rowGains;
+
   private boolean sparse;
   private double sparsity;
   private int unpenalisedIterations;
@@ -24,17 +33,21 @@ public final class NmfdSolver implements Solver {
   private @Nullable DoubleHitCut cut;
   private @Nullable Momentum momentum;
 
-  public NmfdSolver(Model model, Kernels kernels, Objective objective) {
+  /** Unless it is {@code measured}, the loss may lack the divergence. */
+  public NmfdSolver(Model model, Kernels kernels, Objective objective, boolean measured) {
     this.model = model;
     this.objective = objective;
     workers = kernels.workers();
-    descent = objective.descent(model, kernels);
+
     ofActivations = objective.multiplier(objective.onActivations(), kernels);
     ofTemplates = objective.multiplier(objective.onTemplates(), kernels);
+    descent = objective.descent(model, ofActivations, ofTemplates, measured, kernels);
+    rowGains = new float[model.shape().components()];
+    rescaleRows = new RowStep(model.shape(), workers, this::rescaleRow);
   }
 
   public static NmfdSolver plain(Model model, Kernels kernels) {
-    return new NmfdSolver(model, kernels, Objective.KL);
+    return new NmfdSolver(model, kernels, Objective.KL, true);
   }
 
   /** Adds an L1 penalty on H after {@code warmUp} iterations. The rescale then leaves H alone. */
@@ -93,8 +106,10 @@ public final class NmfdSolver implements Solver {
     double loss =
         ofActivations.penalty(model.activations()) + ofTemplates.penalty(model.templates());
     ofActivations.setL1(index < unpenalisedIterations ? l1 : l1 + sparsity);
-    loss += descent.update(ofActivations, ofTemplates);
-    model.forEachComponent(workers, rescale);
+    loss += descent.update();
+    Arrays.fill(rowGains, 1);
+    model.forEachTemplate(workers, rescale);
+    rescaleRows.run();
     if (momentum != null) {
       momentum.note(loss);
     }
@@ -111,9 +126,14 @@ public final class NmfdSolver implements Solver {
     // Under a fixed row the template has to carry the level itself, and a penalty sets its own.
     if (!model.fixedActivations().get(component) && (sparse || !objective.isPenalised())) {
       float peak = model.normaliseTemplate(component);
-      if (!sparse) {
-        model.scaleActivations(component, peak);
-      }
+      rowGains[component] = sparse ? 1 : peak;
     }
+  }
+
+  private double rescaleRow(int component, int from, int to) {
+    if (rowGains[component] != 1) {
+      Rows.scale(model.activations(), from, to, rowGains[component]);
+    }
+    return 0;
   }
 }

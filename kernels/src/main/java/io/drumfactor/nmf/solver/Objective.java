@@ -1,5 +1,6 @@
 package io.drumfactor.nmf.solver;
 
+import io.drumfactor.core.Model;
 import io.drumfactor.kernels.Kernels;
 import io.drumfactor.kernels.Shape;
 import io.drumfactor.nmf.Penalty;
@@ -17,11 +18,19 @@ public record Objective(double beta, boolean masked, Penalty onTemplates, Penalt
     return anyMissing || !(beta == 1 || (beta == 2 && shape.lags() == 1));
   }
 
-  Descent descent(Model model, Kernels kernels) {
+  Descent descent(
+      Model model,
+      Multiplier ofActivations,
+      Multiplier ofTemplates,
+      boolean measured,
+      Kernels kernels) {
     if (masked) {
-      return new BetaUpdates(model, kernels, beta);
+      return new BetaUpdates(model, kernels, beta, ofActivations, ofTemplates);
+    } else if (beta == 2) {
+      return new EuclideanUpdates(model, kernels, ofActivations, ofTemplates);
     }
-    return beta == 1 ? new KlUpdates(model, kernels) : new EuclideanUpdates(model, kernels);
+    KlTerm term = new KlTerm(model, ofActivations, ofTemplates, kernels.workers());
+    return new KlUpdates(model, term, measured, kernels);
   }
 
   /** Below β = 1, only this exponent keeps the descent monotone. */
@@ -29,7 +38,7 @@ public record Objective(double beta, boolean masked, Penalty onTemplates, Penalt
     return new Multiplier(kernels, beta < 1 ? 1 / (2 - beta) : 1, penalty.l1(), penalty.l2());
   }
 
-  boolean isPenalised() {
+  public boolean isPenalised() {
     return !onTemplates.equals(Penalty.NONE) || !onActivations.equals(Penalty.NONE);
   }
 }

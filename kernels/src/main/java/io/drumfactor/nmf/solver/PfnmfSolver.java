@@ -1,8 +1,9 @@
 package io.drumfactor.nmf.solver;
 
+import io.drumfactor.core.Model;
+import io.drumfactor.core.Route;
+import io.drumfactor.core.Rows;
 import io.drumfactor.kernels.Kernels;
-import io.drumfactor.kernels.array.Rows;
-import io.drumfactor.kernels.select.Route;
 
 /**
  * Partially fixed NMF (Wu and Lerch): free templates have a sum of 1, and the paper's rule stops
@@ -14,20 +15,18 @@ public final class PfnmfSolver implements Solver {
 
   private final Model model;
   private final KlUpdates updates;
-  private final Multiplier plain;
 
   public PfnmfSolver(Model model, Kernels kernels) {
     this.model = model;
     for (int component = 0; component < model.shape().components(); component++) {
       scaleToUnitSum(component);
     }
-    updates = new KlUpdates(model, kernels);
-    plain = Multiplier.plain(kernels);
+    updates = new KlUpdates(model, new KlTerm(model, kernels), true, kernels);
   }
 
   @Override
   public double iterate(int index) {
-    double loss = updates.update(plain, plain);
+    double loss = updates.update();
     for (int component = 0; component < model.shape().components(); component++) {
       float sum = scaleToUnitSum(component);
       if (sum != 1) {

@@ -1,11 +1,23 @@
 package io.drumfactor.nmf.solver;
 
+import io.drumfactor.core.FitOptions;
+import io.drumfactor.core.Options;
 import io.drumfactor.nmf.Saturation;
 import java.util.random.RandomGenerator;
 
 /** The three stages of the sigmoidal paper's section 2.3.5, at 1:6:1. */
 public record SigmoidSchedule(int iterations, Saturation settings) {
   static final double MIDDLE_ALPHA = 0.5;
+
+  public static Saturation saturation(Options options) {
+    return new Saturation(
+        options.get(FitOptions.STRATEGY),
+        options.get(FitOptions.GAMMA),
+        options.get(FitOptions.FINAL_ALPHA),
+        options.get(FitOptions.WARM_UP),
+        options.get(FitOptions.CONSTANT_RATE),
+        options.get(FitOptions.NORMALISED));
+  }
 
   private int stage() {
     return iterations / 8;

@@ -1,12 +1,22 @@
 package io.drumfactor.nmf.solver;
 
-import static io.drumfactor.nmf.solver.Logits.logit;
-import static io.drumfactor.nmf.solver.Logits.sigmoid;
+import static io.drumfactor.core.Logits.logit;
+import static io.drumfactor.core.Logits.sigmoid;
 
+import io.drumfactor.core.Logits;
+import io.drumfactor.core.Model;
+import io.drumfactor.core.Route;
+import io.drumfactor.core.Rows;
 import io.drumfactor.kernels.Kernels;
+import io.drumfactor.kernels.Shape;
 import io.drumfactor.kernels.Workers;
-import io.drumfactor.kernels.array.Rows;
-import io.drumfactor.kernels.select.Route;
+import io.drumfactor.kernels.pass.GainSlopes;
+import io.drumfactor.kernels.pass.Pass;
+import io.drumfactor.kernels.pass.RowStep;
+import io.drumfactor.kernels.pass.Target;
+import io.drumfactor.kernels.pass.Term;
+import io.drumfactor.kernels.pass.Weighting;
+import java.util.Arrays;
 import java.util.random.RandomGenerator;
 
 /** Sigmoidal NMFD: equations 9 to 14 of its paper, in their order. */
@@ -18,7 +28,9 @@ public final class SigmoidSolver implements Solver {
   private final KlUpdates updates;
   private final SigmoidSchedule schedule;
   private final RandomGenerator random;
-  private final int frames;
+  private final Pass ofGains;
+  private final GainSlopes slopes;
+  private final Pass ofSlopes;
   private final float[] logits;
   private final float[] amplitudes;
 
@@ -28,12 +40,16 @@ public final class SigmoidSolver implements Solver {
   private final float[] bumps;
   private final float[] logitGradient;
   private final double[] amplitudeGradient;
-  private final float[] gainGradient;
   private final double[] alphas;
-  private final double[] penalties;
-  private final Workers.Task descend = (component, worker) -> descend(component);
+  private final RowStep negatedLeast;
+  private final RowStep most;
+  private final RowStep penalties;
+  private final RowStep steepest;
+  private final RowStep descend;
+  private final RowStep activate;
   private final Workers.Task normalise = (component, worker) -> normalise(component);
-  private int iteration;
+  private double gamma;
+  private float rate;
 
   /** Sets the model's free activations from the logits, which are then updated in place. */
   public SigmoidSolver(
@@ -46,23 +62,37 @@ public final class SigmoidSolver implements Solver {
     this.kernels = kernels;
     this.schedule = schedule;
     this.random = random;
-    updates = new KlUpdates(model, kernels);
-    frames = model.shape().frames();
+    Shape shape = model.shape();
+    Workers workers = kernels.workers();
+    KlTerm term = new KlTerm(model, kernels);
+    updates = new KlUpdates(model, term, true, kernels);
+    // The gradient in H is a gain less the template's sum, so the gain need only be good beside
+    // that.
+    Target gains = new Target((component, index) -> (float) term.mass(component), term.gains);
+    ofGains =
+        Pass.of(
+            updates.data,
+            Weighting.RATIO,
+            true,
+            new Term(model.templates(), model.activations(), gains, Target.NONE));
+    slopes = new GainSlopes(shape, updates.passes, workers);
+    ofSlopes = slopes.pass(updates.data, model.templates(), model.activations());
     logits = start.activations();
     amplitudes = start.amplitudes();
     saturated = new float[logits.length];
     bumps = new float[logits.length];
     logitGradient = new float[logits.length];
     amplitudeGradient = new double[amplitudes.length];
-    gainGradient = new float[amplitudes.length];
+
     alphas = new double[amplitudes.length];
-    penalties = new double[amplitudes.length];
+    negatedLeast = new RowStep(shape, workers, (row, from, to) -> -Rows.min(logits, from, to));
+    most = new RowStep(shape, workers, (row, from, to) -> Rows.max(logits, from, to));
+    penalties = new RowStep(shape, workers, this::penalty);
+    steepest = new RowStep(shape, workers, this::findSlopes);
+    descend = new RowStep(shape, workers, this::descend);
+    activate = new RowStep(shape, workers, this::activate);
     kernels.sigmoid(logits, saturated, 0, logits.length);
-    for (int component = 0; component < amplitudes.length; component++) {
-      if (!model.fixedActivations().get(component)) {
-        activate(component);
-      }
-    }
+    activate.run();
   }
 
   @Override
@@ -72,40 +102,49 @@ public final class SigmoidSolver implements Solver {
 
   @Override
   public double iterate(int index) {
-    iteration = index;
     for (int component = 0; component < alphas.length; component++) {
       alphas[component] = schedule.alpha(index, random);
     }
-    double loss = findGains();
-    updates.forEachComponent(descend);
+    double loss = findLogitGradient(schedule.gamma(index));
+    rate = (float) schedule.rate(index);
+    descend.run();
     updates.updateTemplates();
-    updates.forEachComponent(normalise);
+    model.forEachTemplate(kernels.workers(), normalise);
     updateAmplitudes();
-    for (double penalty : penalties) {
-      loss += penalty;
-    }
     return loss;
   }
 
-  /** Prepares {@link #logitGradient}, and returns the divergence. */
-  double findGains() {
-    return updates.findGains();
+  /** Equations 10 and 11, with one α for all rows. */
+  float[] logitGradient(double gamma, double alpha) {
+    Arrays.fill(alphas, alpha);
+    findLogitGradient(gamma);
+    return logitGradient;
   }
 
-  private void descend(int component) {
-    int from = component * frames;
-    int to = from + frames;
-    float[] gradient = logitGradient(component, schedule.gamma(iteration), alphas[component]);
-    if (model.fixedActivations().get(component)) {
-      return;
+  /** Returns the objective. */
+  private double findLogitGradient(double gamma) {
+    this.gamma = gamma;
+    updates.term.sumTemplates();
+    double divergence = updates.passes.run(ofGains);
+    negatedLeast.run();
+    most.run();
+    penalties.run();
+    steepest.run();
+    return divergence + penalties.sum();
+  }
+
+  private double descend(int component, int from, int to) {
+    if (!model.fixedActivations().get(component)) {
+      float largest = Math.max((float) steepest.max(component), 1e-30f);
+      subtract(
+          logits,
+          logitGradient,
+          from,
+          to,
+          rate / (schedule.settings().normalisedGradients() ? largest : 1));
+      kernels.sigmoid(logits, saturated, from, to);
     }
-    float largest = Rows.peak(gradient, from, to);
-    float step =
-        (float) schedule.rate(iteration)
-            / (schedule.settings().normalisedGradients() ? Math.max(largest, 1e-30f) : 1);
-    subtract(logits, gradient, from, to, step);
-    kernels.sigmoid(logits, saturated, from, to);
-    activate(component);
+    return activate(component, from, to);
   }
 
   private static void subtract(float[] values, float[] gradient, int from, int to, float step) {
@@ -114,25 +153,24 @@ public final class SigmoidSolver implements Solver {
     }
   }
 
-  /** Equations 10 and 11 for one row, from the gains last found. Notes the row's penalty too. */
-  float[] logitGradient(int component, double gamma, double alpha) {
-    int from = component * frames;
-    int to = from + frames;
-    float least = Rows.min(logits, from, to);
-    float most = Rows.max(logits, from, to);
-    float centre = centre(least, most, SigmoidSchedule.MIDDLE_ALPHA);
-    findBumps(from, to, centre);
-    penalties[component] = Rows.sum(bumps, from, to);
-    if (alpha != SigmoidSchedule.MIDDLE_ALPHA) {
-      centre = centre(least, most, alpha);
+  private double penalty(int component, int from, int to) {
+    findBumps(from, to, centre(component, SigmoidSchedule.MIDDLE_ALPHA));
+    return Rows.sum(bumps, from, to);
+  }
+
+  /** Returns the greatest magnitude among them. */
+  private double findSlopes(int component, int from, int to) {
+    float centre = centre(component, alphas[component]);
+    if (alphas[component] != SigmoidSchedule.MIDDLE_ALPHA) {
       findBumps(from, to, centre);
     }
-    combine(from, to, (float) updates.mass(component), (float) gamma, centre);
-    return logitGradient;
+    updates.term.completeGains(component, from, to);
+    combine(from, to, (float) updates.term.mass(component), (float) gamma, centre);
+    return Rows.peak(logitGradient, from, to);
   }
 
   private void combine(int from, int to, float mass, float gamma, float centre) {
-    float[] gains = updates.gains();
+    float[] gains = updates.term.gains;
     float[] activations = model.activations();
     for (int i = from; i < to; i++) {
       // Equation 11 as printed, which is the derivative of twice the penalty.
@@ -143,9 +181,10 @@ public final class SigmoidSolver implements Solver {
   }
 
   /** Equation 6. The clamp keeps it finite where a whole row has saturated. */
-  private static float centre(float least, float most, double alpha) {
-    return (float)
-        Math.clamp(logit(alpha * sigmoid(most) + (1 - alpha) * sigmoid(least)), least, most);
+  private float centre(int component, double alpha) {
+    double low = -negatedLeast.max(component);
+    double high = most.max(component);
+    return (float) Math.clamp(logit(alpha * sigmoid(high) + (1 - alpha) * sigmoid(low)), low, high);
   }
 
   /** The terms of equation 5. */
@@ -157,10 +196,12 @@ public final class SigmoidSolver implements Solver {
     kernels.exp(bumps, bumps, from, to);
   }
 
-  private void activate(int component) {
-    System.arraycopy(
-        saturated, component * frames, model.activations(), component * frames, frames);
-    model.scaleActivations(component, (float) sigmoid(amplitudes[component]));
+  private double activate(int component, int from, int to) {
+    if (!model.fixedActivations().get(component)) {
+      System.arraycopy(saturated, from, model.activations(), from, to - from);
+      Rows.scale(model.activations(), from, to, (float) sigmoid(amplitudes[component]));
+    }
+    return 0;
   }
 
   private void normalise(int component) {
@@ -183,14 +224,14 @@ public final class SigmoidSolver implements Solver {
     for (int component = 0; component < gradient.length; component++) {
       if (!model.fixedActivations().get(component)) {
         amplitudes[component] -= (float) (step * gradient[component]);
-        activate(component);
       }
     }
+    activate.run();
   }
 
   /** Equation 14. Y is linear in σ(a), so this is the slope in each component's gain. */
   double[] amplitudeGradient() {
-    updates.gainGradient(gainGradient);
+    float[] gainGradient = slopes.find(ofSlopes);
     for (int component = 0; component < amplitudes.length; component++) {
       amplitudeGradient[component] = sigmoid(-amplitudes[component]) * gainGradient[component];
     }

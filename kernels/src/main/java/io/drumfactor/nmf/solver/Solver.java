@@ -1,6 +1,6 @@
 package io.drumfactor.nmf.solver;
 
-import io.drumfactor.kernels.select.Route;
+import io.drumfactor.core.Route;
 import java.util.Arrays;
 import java.util.function.DoubleConsumer;
 

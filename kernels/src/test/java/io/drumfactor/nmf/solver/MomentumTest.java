@@ -3,6 +3,7 @@ package io.drumfactor.nmf.solver;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.drumfactor.core.Model;
 import io.drumfactor.kernels.Kernels;
 import io.drumfactor.kernels.Shape;
 import io.drumfactor.testing.Matrices;

@@ -5,9 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.drumfactor.core.Logits;
+import io.drumfactor.core.Model;
+import io.drumfactor.core.Rows;
 import io.drumfactor.kernels.Kernels;
 import io.drumfactor.kernels.Shape;
-import io.drumfactor.kernels.array.Rows;
 import io.drumfactor.nmf.Saturation;
 import io.drumfactor.testing.Matrices;
 import java.util.Arrays;
@@ -36,10 +38,10 @@ class SigmoidSolverTest {
   @CsvSource({"0, 0.5", "1, 0.5", "0.1, 0.15", "3, 0.05"})
   void logitGradientMatchesFiniteDifferences(double gamma, double alpha) {
     SigmoidSolver solver = solver(true);
-    solver.findGains();
+
     for (int k = 0; k < SHAPE.components(); k++) {
       float[] row =
-          Arrays.copyOfRange(solver.logitGradient(k, gamma, alpha), k * FRAMES, (k + 1) * FRAMES);
+          Arrays.copyOfRange(solver.logitGradient(gamma, alpha), k * FRAMES, (k + 1) * FRAMES);
       assertThat(relativeError(row, logitSlopes(k, gamma, alpha))).isLessThan(1e-4);
     }
   }

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.sun.management.ThreadMXBean;
+import io.drumfactor.core.Logits;
+import io.drumfactor.core.Model;
 import io.drumfactor.kernels.Backend;
 import io.drumfactor.kernels.Kernels;
 import io.drumfactor.kernels.Shape;

@@ -1,0 +1,31 @@
+package io.drumfactor.engine.run;
+
+import io.drumfactor.kernels.Workers;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** A value that another thread can make while the calling one does something else. */
+public final class Beside<T> {
+  private final Supplier<T> maker;
+  private @Nullable T value;
+
+  public Beside(Supplier<T> maker) {
+    this.maker = maker;
+  }
+
+  /** Returns what {@code own} gives on the calling thread, once the others are made too. */
+  public static <T> T run(Workers workers, Supplier<T> own, Beside<?>... others) {
+    Beside<T> first = new Beside<>(own);
+    workers.run(1 + others.length, (task, worker) -> (task == 0 ? first : others[task - 1]).make());
+    return first.get();
+  }
+
+  public T get() {
+    return Objects.requireNonNull(value);
+  }
+
+  private void make() {
+    value = maker.get();
+  }
+}

@@ -1,0 +1,56 @@
+package io.drumfactor.engine.stems;
+
+import io.drumfactor.engine.BadInputException;
+import io.drumfactor.engine.Hit;
+import io.drumfactor.engine.Recording;
+import io.drumfactor.engine.picker.Voice;
+import io.drumfactor.engine.run.Limits;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+
+/** The drums of a score, by label, and who of them plays in a mixture. */
+final class Cast {
+  /** A drum that was struck this long before a segment may still ring in it. */
+  private static final double RINGING_SECONDS = 4;
+
+  final List<Part> parts = new ArrayList<>();
+
+  private final List<float[]> spectra = new ArrayList<>();
+
+  /** {@code starting} gives a label's spectrum. */
+  Cast(List<Hit> hits, Recording recording, int fadeLength, Function<String, float[]> starting) {
+    Map<String, List<Hit>> byLabel = new TreeMap<>();
+    for (Hit hit : hits) {
+      byLabel.computeIfAbsent(hit.label(), label -> new ArrayList<>()).add(hit);
+    }
+    if (byLabel.size() > Limits.MOST_COMPONENTS) {
+      throw new BadInputException(
+          "the score has "
+              + byLabel.size()
+              + " labels, and at most "
+              + Limits.MOST_COMPONENTS
+              + " can be separated");
+    }
+    byLabel.forEach(
+        (label, own) -> {
+          parts.add(new Part(label, own, recording, fadeLength));
+          spectra.add(starting.apply(label));
+        });
+  }
+
+  List<Player> playersIn(Mixture mixture) {
+    List<Player> players = new ArrayList<>();
+    long ringingSince = mixture.start() - mixture.samplesIn(RINGING_SECONDS);
+    for (int index = 0; index < parts.size(); index++) {
+      Part part = parts.get(index);
+      if (part.onsets(ringingSince, mixture.heardUntil()).length > 0) {
+        int[] onsets = part.onsets(mixture.start(), mixture.heardUntil());
+        players.add(new Player(index, Voice.of(part.label()), onsets, spectra.get(index)));
+      }
+    }
+    return players;
+  }
+}

@@ -1,0 +1,17 @@
+package io.drumfactor.core;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A model after its iterations.
+ *
+ * @param logits only for the sigmoidal model
+ * @param loss the objective before each iteration
+ */
+public record Fit(Model model, @Nullable Logits logits, double[] loss, Route route) {
+
+  /** Whether its last loss is lower. */
+  public boolean isBetterThan(Fit other) {
+    return loss.length > 0 && loss[loss.length - 1] < other.loss[other.loss.length - 1];
+  }
+}

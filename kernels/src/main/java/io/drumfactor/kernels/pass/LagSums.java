@@ -1,0 +1,43 @@
+package io.drumfactor.kernels.pass;
+
+import io.drumfactor.core.Rows;
+import io.drumfactor.kernels.Shape;
+import io.drumfactor.kernels.Workers;
+
+/** For each component and lag τ, the sum of its first T − τ activations: the gradient of ones. */
+public final class LagSums {
+  private final Shape shape;
+  private final float[][] sums;
+
+  /** The frames that every lag has. */
+  private final RowStep common;
+
+  private float[] activations = {};
+
+  public LagSums(Shape shape, Workers workers) {
+    this.shape = shape;
+    sums = new float[shape.components()][shape.lags()];
+    common = new RowStep(shape, workers, this::sumCommon);
+  }
+
+  public void find(float[] activations) {
+    this.activations = activations;
+    common.run();
+    for (int k = 0; k < sums.length; k++) {
+      // Summing upwards avoids a cancelling subtraction.
+      double sum = common.sum(k);
+      for (int lag = shape.lags() - 1; lag >= 0; lag--) {
+        sum += lag < shape.frames() ? activations[(k + 1) * shape.frames() - 1 - lag] : 0;
+        sums[k][lag] = (float) sum;
+      }
+    }
+  }
+
+  public float[] of(int component) {
+    return sums[component];
+  }
+
+  private double sumCommon(int row, int from, int to) {
+    return Rows.sum(activations, from, Math.min(to, (row + 1) * shape.frames() - shape.lags()));
+  }
+}
