@@ -79,7 +79,7 @@
             <goals><goal>test</goal></goals>
             <configuration>
               <argLine>@../cli/src/main/dist/jvm.options</argLine>
-              <includes><include>ConvolverTest</include><include>ProductTest</include></includes>
+              <includes><include>ConvolverTest</include><include>ProductTest</include><include>FourierTest</include></includes>
               <groups>compiled</groups>
             </configuration>
           </execution>

@@ -1,4 +1,4 @@
-"""The picture that the network sees of a segment, as the engine's `Picture` makes it."""
+"""The picture that the network sees of a passage, as the engine's `Picture` makes it."""
 
 import numpy as np
 

@@ -7,7 +7,7 @@ VARIANTS = ("hihat-open", "hihat-pedal", "cymbal-crash")
 
 OUTPUTS = len(VOICES) + len(VARIANTS)
 
-# The templates whose activations the network sees, as the engine's `Slot`.
+# The templates whose activations the network sees, as the engine's `Slots`.
 SLOTS = ("kick", "snare", "hihat", "hihat-open", "tom-high", "tom-low", "cymbal-ride", "cymbal-crash")
 
 # Hand percussion, which sounds in the clips and must give no hit.

@@ -76,7 +76,7 @@ public final class Transcriber {
     steps.begin("measure");
     List<String> all = new ArrayList<>(warnings);
     all.addAll(rhythm.warnings());
-    return new Transcription(
+    Decomposition model =
         new Decomposition(
             found.fit(),
             found.spectrogram(),
@@ -84,9 +84,8 @@ public final class Transcriber {
             found.hits(),
             error.get(),
             all,
-            steps.finish()),
-        rhythm,
-        all);
+            steps.finish());
+    return new Transcription(model, rhythm);
   }
 
   /**

@@ -8,12 +8,10 @@ import java.util.List;
 public final class Transcription {
   private final Decomposition decomposition;
   private final Rhythm rhythm;
-  private final List<String> warnings;
 
-  Transcription(Decomposition decomposition, Rhythm rhythm, List<String> warnings) {
+  Transcription(Decomposition decomposition, Rhythm rhythm) {
     this.decomposition = decomposition;
     this.rhythm = rhythm;
-    this.warnings = List.copyOf(warnings);
   }
 
   /** In time order. */
@@ -46,7 +44,7 @@ public final class Transcription {
    * ignored.
    */
   public List<String> warnings() {
-    return warnings;
+    return decomposition.warnings();
   }
 
   /** The same as {@link Rhythm#saveMidi}. */

@@ -1,10 +1,11 @@
 package io.drumfactor.core;
 
 import static io.drumfactor.kernels.pass.Buffers.ORIGIN;
-import static io.drumfactor.kernels.pass.Buffers.roundUp;
 
 import io.drumfactor.kernels.fft.RealTransform;
 import io.drumfactor.kernels.pass.Buffers;
+import io.drumfactor.kernels.simd.Lanes;
+import io.drumfactor.kernels.simd.Turn8x8;
 import java.util.Arrays;
 
 /**
@@ -16,11 +17,9 @@ import java.util.Arrays;
  * is real, in place of the first one's imaginary part.
  */
 public final class Fourier {
-  /** Lanes are filled and emptied so many at a time, which visits each cache line less often. */
-  private static final int TOGETHER = 4;
-
   private final RealTransform transform;
   private final int lanes;
+  private final boolean turns;
   private final float[] points;
 
   /** For each lane: what it reads and where, and what it adds to and where. */
@@ -30,7 +29,7 @@ public final class Fourier {
   private final float[][] targets;
   private final int[] places;
 
-  /** Each lane's copy of a spectrum. A lane that is not in use reads and writes its own. */
+  /** Each lane's copy of a spectrum. A lane that is not in use writes to its own. */
   private final float[][] spares;
 
   private float[] window;
@@ -41,6 +40,7 @@ public final class Fourier {
   public Fourier(int size) {
     transform = RealTransform.of(size);
     lanes = transform.lanes;
+    turns = lanes == 8 && Lanes.TURNS;
     points = Buffers.floats(size * lanes);
     sources = new float[lanes][];
     targets = new float[lanes][];
@@ -72,7 +72,7 @@ public final class Fourier {
     Arrays.fill(sources, samples);
     for (int frame = 0; frame < from.length; frame += lanes) {
       System.arraycopy(from, frame, starts, 0, lanes);
-      load(lanes, window, transform.ofSamples);
+      load(window, transform.ofSamples);
       transform.forward(points);
       transform.addPowers(points, powers, frame);
     }
@@ -98,11 +98,11 @@ public final class Fourier {
       places[lane] = 0;
     }
     if (waiting > 0 && inverse) {
-      load(waiting, transform.ones, transform.ofSpectrum);
+      load(transform.ones, transform.ofSpectrum);
       transform.inverse(points);
       unload(window, transform.ofSamples);
     } else if (waiting > 0) {
-      load(waiting, window, transform.ofSamples);
+      load(window, transform.ofSamples);
       transform.forward(points);
       unload(transform.ones, transform.ofSpectrum);
     }
@@ -112,45 +112,35 @@ public final class Fourier {
     Arrays.fill(targets, null);
   }
 
-  /** Lanes that are not in use are cleared, or repeated transforms would overflow in them. */
-  private void load(int count, float[] gains, int[] order) {
-    boolean partly = roundUp(count, TOGETHER) < lanes;
-    Arrays.fill(points, partly ? 0 : ORIGIN + gains.length * lanes, points.length, 0);
-    for (int lane = 0; lane < count; lane += TOGETHER) {
-      loadTogether(lane, gains, order);
+  private void load(float[] gains, int[] order) {
+    Arrays.fill(points, ORIGIN + gains.length * lanes, points.length, 0);
+    int done = turns ? Turn8x8.turn(true, sources, starts, gains, order, points) : 0;
+    for (int lane = 0; lane < lanes && done < gains.length; lane += 2) {
+      loadTwo(lane, gains, order, done);
     }
   }
 
-  private void loadTogether(int lane, float[] gains, int[] order) {
-    float[] a = sources[lane], b = sources[lane + 1], c = sources[lane + 2], d = sources[lane + 3];
-    int aAt = starts[lane], bAt = starts[lane + 1], cAt = starts[lane + 2], dAt = starts[lane + 3];
-    float[] out = points;
-    for (int i = 0; i < gains.length; i++) {
-      int at = order[i] + lane;
-      out[at] = gains[i] * a[aAt + i];
-      out[at + 3] = gains[i] * d[dAt + i];
-      out[at + 1] = gains[i] * b[bAt + i];
-      out[at + 2] = gains[i] * c[cAt + i];
+  /** Two lanes at a time visit each cache line half as often. */
+  private void loadTwo(int lane, float[] gains, int[] order, int first) {
+    float[] a = sources[lane], b = sources[lane + 1];
+    for (int i = first, aAt = starts[lane], bAt = starts[lane + 1]; i < gains.length; i++) {
+      points[order[i] + lane] = gains[i] * a[aAt + i];
+      points[order[i] + lane + 1] = gains[i] * b[bAt + i];
     }
   }
 
   private void unload(float[] gains, int[] order) {
-    for (int lane = 0; lane < waiting; lane += TOGETHER) {
-      unloadTogether(lane, gains, order);
+    int done = turns ? Turn8x8.turn(false, targets, places, gains, order, points) : 0;
+    for (int lane = 0; lane < waiting && done < gains.length; lane += 2) {
+      unloadTwo(lane, gains, order, done);
     }
   }
 
-  private void unloadTogether(int lane, float[] gains, int[] order) {
-    float[] a = targets[lane], b = targets[lane + 1], c = targets[lane + 2], d = targets[lane + 3];
-    int aAt = places[lane], bAt = places[lane + 1], cAt = places[lane + 2], dAt = places[lane + 3];
-    float[] in = points;
-    for (int i = 0; i < gains.length; i++) {
-      int at = order[i] + lane;
-      float gain = gains[i];
-      a[aAt + i] += gain * in[at];
-      d[dAt + i] += gain * in[at + 3];
-      b[bAt + i] += gain * in[at + 1];
-      c[cAt + i] += gain * in[at + 2];
+  private void unloadTwo(int lane, float[] gains, int[] order, int first) {
+    float[] a = targets[lane], b = targets[lane + 1];
+    for (int i = first, aAt = places[lane], bAt = places[lane + 1]; i < gains.length; i++) {
+      a[aAt + i] += gains[i] * points[order[i] + lane];
+      b[bAt + i] += gains[i] * points[order[i] + lane + 1];
     }
   }
 }

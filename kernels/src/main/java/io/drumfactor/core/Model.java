@@ -53,13 +53,10 @@ public record Model(
 
   /** One component's part of Y. */
   public float[] part(int component, Kernels kernels) {
-    return new Model(
-            new Shape(shape.bins(), shape.frames(), 1, shape.lags()),
-            data,
-            Arrays.copyOfRange(
-                templates, component * templateSize(), (component + 1) * templateSize()),
-            Arrays.copyOfRange(
-                activations, component * shape.frames(), (component + 1) * shape.frames()))
+    int size = templateSize(), frames = shape.frames();
+    float[] template = Arrays.copyOfRange(templates, component * size, (component + 1) * size);
+    float[] row = Arrays.copyOfRange(activations, component * frames, (component + 1) * frames);
+    return new Model(new Shape(shape.bins(), frames, 1, shape.lags()), data, template, row)
         .whole(kernels);
   }
 
@@ -69,14 +66,8 @@ public record Model(
     Shape padded = new Shape(shape.bins(), reach + count, shape.components(), shape.lags());
     float[] rows = new float[padded.activationsSize()];
     for (int k = 0; k < shape.components(); k++) {
-      Window.copy(
-          activations,
-          k,
-          shape.frames(),
-          first - reach,
-          padded.frames(),
-          rows,
-          k * padded.frames());
+      int length = padded.frames();
+      Window.copy(activations, k, shape.frames(), first - reach, length, rows, k * length);
     }
     float[] values = new float[padded.dataSize()];
     Route.of(kernels, padded)

@@ -52,7 +52,7 @@ public final class Packed {
     }
   }
 
-  /** {@link Product#multiply} with one of these matrices, or its first rows and columns, as A. */
+  /** {@link Product#multiply} with the first rows of one of these matrices as A. */
   public void multiply(
       Product product,
       int matrix,
@@ -70,50 +70,17 @@ public final class Packed {
     for (int done = 0; done < depth; done += slice) {
       int part = Math.min(slice, depth - done);
       Epilogue last = done + part < depth ? Epilogue.STORE : epilogue;
+      int aAt = at(matrix, done / slice);
       int from = bAt + done * b.stride();
-      product.multiply(
-          rows,
-          columns,
-          part,
-          values,
-          at(matrix, done / slice),
-          b,
-          from,
-          adds || done > 0,
-          c,
-          cAt,
-          last,
-          x,
-          xAt);
+      boolean more = adds || done > 0;
+      product.multiply(rows, columns, part, values, aAt, b, from, more, c, cAt, last, x, xAt);
     }
   }
 
-  /** The same with {@code STORE}. */
+  /** The same into the start of C, with no epilogue. */
   public void multiply(
-      Product product,
-      int matrix,
-      int rows,
-      int columns,
-      int depth,
-      Panel b,
-      int bAt,
-      boolean adds,
-      Panel c,
-      int cAt) {
-    multiply(
-        product,
-        matrix,
-        rows,
-        columns,
-        depth,
-        b,
-        bAt,
-        adds,
-        c,
-        cAt,
-        Epilogue.STORE,
-        c.values(),
-        cAt);
+      Product by, int matrix, int m, int n, int depth, Panel b, int bAt, boolean adds, Panel c) {
+    multiply(by, matrix, m, n, depth, b, bAt, adds, c, ORIGIN, Epilogue.STORE, c.values(), ORIGIN);
   }
 
   private int at(int matrix, int index) {

@@ -46,19 +46,4 @@ public interface Product {
       Epilogue epilogue,
       float[] x,
       int xAt);
-
-  /** The same with {@code STORE}. */
-  default void multiply(
-      int rows,
-      int columns,
-      int depth,
-      float[] a,
-      int aAt,
-      Panel b,
-      int bAt,
-      boolean adds,
-      Panel c,
-      int cAt) {
-    multiply(rows, columns, depth, a, aAt, b, bAt, adds, c, cAt, Epilogue.STORE, c.values(), cAt);
-  }
 }

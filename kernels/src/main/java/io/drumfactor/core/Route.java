@@ -6,21 +6,22 @@ import io.drumfactor.kernels.Convolver;
 import io.drumfactor.kernels.Kernels;
 import io.drumfactor.kernels.Shape;
 import io.drumfactor.kernels.Workers;
-import io.drumfactor.kernels.blas.BlasProduct;
 import io.drumfactor.kernels.direct.DirectPasses;
 import io.drumfactor.kernels.fft.FftCost;
 import io.drumfactor.kernels.fft.FftPasses;
 import io.drumfactor.kernels.fft.PaddedPasses;
+import io.drumfactor.kernels.pass.BlasProduct;
 import io.drumfactor.kernels.pass.Blocking;
 import io.drumfactor.kernels.pass.Elements;
 import io.drumfactor.kernels.pass.Passes;
+import io.drumfactor.kernels.scalar.ScalarBlas;
 import io.drumfactor.kernels.scalar.ScalarElements;
-import io.drumfactor.kernels.scalar.ScalarProduct;
 import io.drumfactor.kernels.select.BlasSupport;
 import io.drumfactor.kernels.select.SimdSupport;
 import io.drumfactor.kernels.simd.Lanes;
 import io.drumfactor.kernels.simd.SimdProduct;
 import io.drumfactor.kernels.simd.WarmUp;
+import io.drumfactor.kernels.spi.Blas;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -78,10 +79,9 @@ public record Route(Backend backend, Convolution convolution) {
 
   /** The product for one more thread. */
   public Product newProduct() {
-    if (backend == Backend.SCALAR) {
-      return new ScalarProduct();
-    } else if (backend == Backend.BLAS) {
-      return new BlasProduct(BlasSupport.blas(), elements());
+    if (backend != Backend.SIMD) {
+      Blas blas = backend == Backend.BLAS ? BlasSupport.blas() : new ScalarBlas();
+      return new BlasProduct(blas, stride(), elements());
     }
     WarmUp.await();
     return new SimdProduct();

@@ -33,6 +33,15 @@ public final class Rows {
     return Float.intBitsToFloat(bits);
   }
 
+  /** The least magnitude, in the same way. */
+  public static float faintest(float[] values, int from, int to) {
+    int bits = Integer.MAX_VALUE;
+    for (int i = from; i < to; i++) {
+      bits = Math.min(bits, Float.floatToRawIntBits(values[i]) & Integer.MAX_VALUE);
+    }
+    return Float.intBitsToFloat(bits);
+  }
+
   /** In double, and in four chains, since one would wait on each addition. */
   public static double sum(float[] values, int from, int to) {
     double first = 0;

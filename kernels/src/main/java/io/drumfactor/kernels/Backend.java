@@ -1,5 +1,6 @@
 package io.drumfactor.kernels;
 
+import io.drumfactor.kernels.scalar.ScalarBlas;
 import io.drumfactor.kernels.select.BlasSupport;
 import io.drumfactor.kernels.select.SimdSupport;
 import java.util.Locale;
@@ -31,7 +32,7 @@ public enum Backend {
     return switch (this) {
       case SIMD -> "Vector API, " + SimdSupport.bits() + "-bit vectors";
       case BLAS -> BlasSupport.blas().description();
-      case SCALAR -> "plain Java loops";
+      case SCALAR -> new ScalarBlas().description();
     };
   }
 

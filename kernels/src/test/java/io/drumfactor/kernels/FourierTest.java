@@ -3,12 +3,16 @@ package io.drumfactor.kernels;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import com.sun.management.ThreadMXBean;
 import io.drumfactor.core.Fourier;
 import io.drumfactor.core.Panel;
 import io.drumfactor.core.Rows;
+import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -63,6 +67,26 @@ class FourierTest {
             .isCloseTo(2 * magnitude * magnitude, within(1e-3));
       }
     }
+  }
+
+  @Tag("compiled")
+  @Test
+  void compiledTransformsAllocateNothing() {
+    Fourier fourier = new Fourier(128);
+    float[] window = Rows.filled(128, 1e-3f);
+    float[] samples = new float[128];
+    float[] spectrum = new float[128];
+    ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    long allocated = Long.MAX_VALUE;
+    for (int round = 0; round < 30_000 && allocated > 0; round++) {
+      long before = threads.getCurrentThreadAllocatedBytes();
+      fourier.analyse(samples, 0, window, spectrum);
+      fourier.finish();
+      fourier.synthesise(spectrum, window, samples, 0);
+      fourier.finish();
+      allocated = threads.getCurrentThreadAllocatedBytes() - before;
+    }
+    assertThat(allocated).isZero();
   }
 
   private static double[] packed(float[] values) {

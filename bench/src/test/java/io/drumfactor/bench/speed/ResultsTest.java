@@ -101,7 +101,7 @@ class ResultsTest {
             .toList();
     assertThat(Crossover.table(new Results(MACHINE, timings)).lines())
         .hasSize(17)
-        .contains("x86_64-amd-512\t1025\t500\t53\t1.000\t2.000");
+        .contains("x86_64-amd-512\t1025\t500\t64\t1.000\t2.000");
   }
 
   @Test

@@ -32,6 +32,7 @@ public final class StemFiles implements StemSink, Closeable {
   /** Each label's block of the stretch that is coming in. */
   private final Map<String, float[][]> waiting = new LinkedHashMap<>();
 
+  private final EarlyFlush flush = new EarlyFlush();
   private List<String> played = List.of();
   private double stemEnergy;
   private double residualEnergy;
@@ -79,6 +80,7 @@ public final class StemFiles implements StemSink, Closeable {
     } finally {
       waiting.clear();
     }
+    flush.nudge(stems.stream().map(stem -> folder.resolve(stem.path())).toList());
   }
 
   private void open(List<String> labels) throws IOException {
@@ -184,6 +186,7 @@ public final class StemFiles implements StemSink, Closeable {
         first = first == null ? fault : first;
       }
     }
+    flush.await();
     if (first != null) {
       throw first;
     }

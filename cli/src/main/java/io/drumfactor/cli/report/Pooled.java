@@ -47,11 +47,12 @@ final class Pooled {
   record Scale(float floor, float peak) {}
 
   Scale linear() {
-    float peak = Float.MIN_NORMAL;
+    // No value is negative, so their bits are in the same order, and far quicker to compare.
+    int bits = Float.floatToRawIntBits(Float.MIN_NORMAL);
     for (float value : values) {
-      peak = Math.max(peak, value);
+      bits = Math.max(bits, Float.floatToRawIntBits(value));
     }
-    return new Scale(0, peak);
+    return new Scale(0, Float.intBitsToFloat(bits));
   }
 
   /** Logarithmic where a few peaks would leave all else black; decibels are linear already. */

@@ -65,7 +65,9 @@ final class ReportData {
 
   void write(Kernels kernels) throws IOException {
     writeAxes();
-    writeSpectrograms(kernels);
+    String[] levels = levels(kernels);
+    writeLevels("data", levels[0]);
+    writeLevels("model", levels[1]);
     json.name("parts").beginArray();
     Map<String, List<Hit>> hits = hitsByRow();
     List<String> labels = result.labels();
@@ -79,7 +81,8 @@ final class ReportData {
     for (int row : order) {
       json.beginObject().name("label").value(rows.get(row));
       if (row < labels.size()) {
-        writeFactors(row);
+        writeLevels("template", levels[2 + 2 * row]);
+        writeLevels("activation", levels[3 + 2 * row]);
       }
       writeHits(Objects.requireNonNullElse(hits.remove(rows.get(row)), List.of()));
       json.endObject();
@@ -122,7 +125,8 @@ final class ReportData {
         : Messages.decimal(hertz / 1000, hertz < 9950 ? 1 : 0) + " kHz";
   }
 
-  private void writeSpectrograms(Kernels kernels) throws IOException {
+  /** The pictures of the data, of the model, and of each component's template and activation. */
+  private String[] levels(Kernels kernels) {
     Pooled data = new Pooled(rowOfBin, shape.frames(), MOST_COLUMNS);
     Pooled fitted = new Pooled(rowOfBin, shape.frames(), MOST_COLUMNS);
     FloatBuffer values = result.data();
@@ -143,13 +147,25 @@ final class ReportData {
               }
             });
     Pooled.Scale scale = data.telling();
-    writeLevels("data", data, scale);
-    writeLevels("model", fitted, scale);
+    String[] levels = new String[2 + 2 * shape.components()];
+    kernels
+        .workers()
+        .run(
+            levels.length,
+            (index, worker) -> {
+              if (index < 2) {
+                levels[index] = (index == 0 ? data : fitted).base64(scale);
+              } else {
+                levels[index] =
+                    index % 2 == 0 ? template(index / 2 - 1) : activation(index / 2 - 1);
+              }
+            });
+    return levels;
   }
 
   /** Base64 needs no escaping, which would be slow. */
-  private void writeLevels(String name, Pooled picture, Pooled.Scale scale) throws IOException {
-    json.name(name).jsonValue('"' + picture.base64(scale) + '"');
+  private void writeLevels(String name, String levels) throws IOException {
+    json.name(name).jsonValue('"' + levels + '"');
   }
 
   /**
@@ -174,19 +190,22 @@ final class ReportData {
     return Scores.kindOf(label).map(rows::get).orElse(label);
   }
 
-  private void writeFactors(int component) throws IOException {
+  private String template(int component) {
     Pooled template =
         new Pooled(rowOfBin, shape.lags(), MOST_TEMPLATE_LEVELS / MOST_ROWS / shape.components());
     for (int bin = 0; bin < shape.bins(); bin++) {
       template.add(
           bin, 0, templates, (component * shape.bins() + bin) * shape.lags(), shape.lags());
     }
+    return template.base64(template.telling());
+  }
+
+  private String activation(int component) {
     Pooled activation =
         new Pooled(new int[1], shape.frames(), MOST_ACTIVATION_LEVELS / shape.components());
     activation.add(0, 0, activations, component * shape.frames(), shape.frames());
 
-    writeLevels("template", template, template.telling());
-    writeLevels("activation", activation, activation.linear());
+    return activation.base64(activation.linear());
   }
 
   /** As milliseconds since the hit before, which is short. */

@@ -1,6 +1,7 @@
 package io.drumfactor.engine.neural;
 
 import io.drumfactor.core.Packed;
+import io.drumfactor.core.Panel;
 import io.drumfactor.core.Product;
 import io.drumfactor.core.Product.Epilogue;
 
@@ -40,24 +41,17 @@ public record Layer(Packed taps, int inputs, int outputs, int dilation) {
       int first,
       int end) {
     int columns = Math.ceilDiv(end - first, Product.COLUMN_STEP) * Product.COLUMN_STEP;
+    Panel c = sums.panel();
+    float[] x = rectified.values();
+    int cAt = sums.origin() + first, xAt = rectified.origin() + first;
     int reach = dilation == 0 ? 0 : 1;
     for (int side = -reach; side <= reach; side++) {
       Epilogue epilogue = side == reach ? Epilogue.RECTIFY : Epilogue.STORE;
       int from = in.origin() + first + side * dilation;
+      boolean more = adds || side > -reach;
+      int tap = side + reach;
       taps.multiply(
-          product,
-          side + reach,
-          outputs,
-          columns,
-          inputs,
-          in.panel(),
-          from,
-          adds || side > -reach,
-          sums.panel(),
-          sums.origin() + first,
-          epilogue,
-          rectified.values(),
-          rectified.origin() + first);
+          product, tap, outputs, columns, inputs, in.panel(), from, more, c, cAt, epilogue, x, xAt);
     }
     // The product fills whole tiles, but past the last column the next layer must find zeros.
     for (int row = 0; first + columns > end && row < outputs; row++) {

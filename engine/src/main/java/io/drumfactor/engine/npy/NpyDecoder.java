@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.util.List;
+import java.util.function.IntFunction;
 
 /** Reads the elements that follow a header, block by block, into C order. */
 final class NpyDecoder {
@@ -22,65 +23,45 @@ final class NpyDecoder {
     this.origin = origin;
   }
 
+  /** Takes the next element of a block, and puts it at this index. */
+  private interface Placer<T> {
+    void place(ByteBuffer block, T values, int index);
+  }
+
   float[] floats(InputStream in) throws IOException {
     requireNumbers(Float.BYTES);
-    try {
-      float[] values = new float[header.count()];
-      ElementOrder order = new ElementOrder(header);
-      ByteBuffer block = newBlock();
-      int done = 0;
-      while (done < values.length) {
-        int count = fill(block, in, values.length - done);
-        if (dtype.isFloat32() && !header.fortranOrder()) {
-          block.asFloatBuffer().get(values, done, count);
-        } else {
-          for (int i = 0; i < count; i++) {
-            values[order.next()] = (float) dtype.next(block);
-          }
-        }
-        done += count;
-      }
-      return values;
-    } catch (OutOfMemoryError e) {
-      throw tooLarge();
-    }
+    return read(
+        in, float[]::new, (block, values, index) -> values[index] = (float) dtype.next(block));
   }
 
   double[] doubles(InputStream in) throws IOException {
     requireNumbers(Double.BYTES);
-    try {
-      double[] values = new double[header.count()];
-      ElementOrder order = new ElementOrder(header);
-      ByteBuffer block = newBlock();
-      int done = 0;
-      while (done < values.length) {
-        int count = fill(block, in, values.length - done);
-        for (int i = 0; i < count; i++) {
-          values[order.next()] = dtype.next(block);
-        }
-        done += count;
-      }
-      return values;
-    } catch (OutOfMemoryError e) {
-      throw tooLarge();
-    }
+    return read(in, double[]::new, (block, values, index) -> values[index] = dtype.next(block));
   }
 
   List<String> strings(InputStream in) throws IOException {
     requireText();
+    return List.of(
+        read(in, String[]::new, (block, values, index) -> values[index] = nextString(block)));
+  }
+
+  private <T> T read(InputStream in, IntFunction<T> maker, Placer<T> placer) throws IOException {
     try {
-      String[] values = new String[header.count()];
+
+      T values = maker.apply(header.count());
       ElementOrder order = new ElementOrder(header);
       ByteBuffer block = newBlock();
-      int done = 0;
-      while (done < values.length) {
-        int count = fill(block, in, values.length - done);
-        for (int i = 0; i < count; i++) {
-          values[order.next()] = nextString(block);
+      for (int done = 0, count; done < header.count(); done += count) {
+        count = fill(block, in, header.count() - done);
+        if (values instanceof float[] floats && dtype.isFloat32() && !header.fortranOrder()) {
+          block.asFloatBuffer().get(floats, done, count);
+        } else {
+          for (int i = 0; i < count; i++) {
+            placer.place(block, values, order.next());
+          }
         }
-        done += count;
       }
-      return List.of(values);
+      return values;
     } catch (OutOfMemoryError e) {
       throw tooLarge();
     }

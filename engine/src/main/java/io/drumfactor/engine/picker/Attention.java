@@ -54,9 +54,9 @@ final class Attention {
     for (int first = 0; first < frames; first += TOGETHER) {
       int count = Math.min(TOGETHER, frames - first);
       keys.multiply(
-          product, 0, frames, count, width, queries, queries.at(0, first), false, likeness, origin);
+          product, 0, frames, count, width, queries, queries.at(0, first), false, likeness);
       steps.logistic(likeness.values(), likeness.values(), origin, likeness.at(frames, 0), 0);
-      values.multiply(product, 0, width + 1, count, frames, likeness, origin, false, sums, origin);
+      values.multiply(product, 0, width + 1, count, frames, likeness, origin, false, sums);
       for (int row = 0; row < width; row++) {
         divide(sums.at(row, 0), sums.at(width, 0), means.values(), means.at(row) + first, count);
       }

@@ -59,10 +59,7 @@ final class Masks {
   private float[][] byFrame(float[] matrix, int at, int columns) {
     float[][] rows = new float[columns][groups];
     for (int column = 0; column < columns; column++) {
-      float[] row = rows[column];
-      for (int group = 0; group < groups; group++) {
-        row[group] = matrix[at + group * columns + column];
-      }
+      Rows.copy(matrix, at + column, columns, rows[column], 0, 1, groups);
     }
     return rows;
   }

@@ -39,9 +39,7 @@ final class Panning {
       Arrays.fill(powers, 0);
       Stft.addPowers(mixture.spectra()[channel][frame], powers);
       mixture.groups().magnitudes(powers, heard, at, 1);
-      for (int group = 0; group < groups; group++) {
-        mixed[at + group] = mixture.magnitudes()[group * mixture.frames() + frame];
-      }
+      Rows.copy(mixture.magnitudes(), frame, mixture.frames(), mixed, at, 1, groups);
       for (int part = 0; part < parts.length; part++) {
         System.arraycopy(weights[part][frame], 0, parts[part], at, groups);
       }

@@ -40,11 +40,9 @@ record Sharing(ScoredModel model, float[][] parts, float[][] weights) {
     if (model.band() != null) {
       sources.blendWithModel(weights, TRUST_IN_MODEL, kernels);
     }
-    float[] squares = new float[parts[0].length];
-    for (int i = 0; i < squares.length; i++) {
-      float magnitude = mixture.magnitudes()[i] + Mixture.FAINTEST;
-      squares[i] = magnitude * magnitude;
-    }
+    float[] squares = mixture.magnitudes().clone();
+    Rows.map(squares, 1, Mixture.FAINTEST);
+    Rows.multiply(squares, squares);
     kernels.workers().run(weights.length, (part, worker) -> Rows.multiply(weights[part], squares));
     return new Sharing(model, parts, weights);
   }

@@ -46,7 +46,9 @@ final class Sources {
             powers.length,
             (source, worker) -> {
               powers[source] = new float[parts[0].length];
-              members.get(source).forEach(part -> addSquares(powers[source], parts[part]));
+              members
+                  .get(source)
+                  .forEach(part -> Rows.addProducts(powers[source], parts[part], parts[part]));
             });
   }
 
@@ -58,12 +60,6 @@ final class Sources {
     }
     members.add(new ArrayList<>());
     return members.getLast();
-  }
-
-  private static void addSquares(float[] sums, float[] values) {
-    for (int i = 0; i < sums.length; i++) {
-      sums[i] += values[i] * values[i];
-    }
   }
 
   Clues clues(Kernels kernels) {

@@ -7,7 +7,6 @@ import io.drumfactor.kernels.Shape;
 import io.drumfactor.kernels.Workers;
 import io.drumfactor.kernels.pass.Blocking;
 import io.drumfactor.kernels.pass.Data;
-import io.drumfactor.kernels.pass.Elements;
 import io.drumfactor.kernels.pass.Pass;
 import io.drumfactor.kernels.pass.Passes;
 import io.drumfactor.kernels.pass.RowStep;
@@ -18,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 public final class DirectPasses extends Passes {
   private final Workers workers;
   private final Tiling tiling;
-  private final PackedTemplates templates;
+
   private final Walk plain;
   private final Walk withGradient;
 
@@ -26,15 +25,11 @@ public final class DirectPasses extends Passes {
     this.workers = workers;
     Tiling pieces = new Tiling(shapes, route.blocking());
     PackedTemplates packed = new PackedTemplates(pieces);
+    PerWorker<Sides> sides = new PerWorker<>(workers, () -> new Sides(pieces, packed, route));
     tiling = pieces;
-    templates = packed;
-    Elements elements = route.elements();
-    PerWorker<Sides> sides =
-        new PerWorker<>(workers, () -> new Sides(pieces, packed, route.newProduct(), elements));
-    plain =
-        new Walk(TaskGrid.of(tiling, route.blocking(), false), templates, sides, elements, workers);
+    plain = new Walk(TaskGrid.of(tiling, route.blocking(), false), packed, sides, route, workers);
     withGradient =
-        new Walk(TaskGrid.of(tiling, route.blocking(), true), templates, sides, elements, workers);
+        new Walk(TaskGrid.of(tiling, route.blocking(), true), packed, sides, route, workers);
   }
 
   /** About the floats that passes at this shape keep, without a copy of the data. */

@@ -49,19 +49,12 @@ final class Gains {
     if (sums[side] == null) {
       sums[side] = Panel.padded(tiling.depth, tiling.block);
     }
+    int frames = tiling.framesIn(block);
+    int bins = tiling.binsIn(band);
+    Panel b = sides.panels[side];
     templates
         .byDepth()
-        .multiply(
-            sides.product,
-            band,
-            tiling.depth,
-            tiling.framesIn(block),
-            tiling.binsIn(band),
-            sides.panels[side],
-            sides.at,
-            adds,
-            sums[side],
-            ORIGIN);
+        .multiply(sides.product, band, tiling.depth, frames, bins, b, sides.at, adds, sums[side]);
   }
 
   /** Puts a block's product into the result, or else adds it to its task's sums. */

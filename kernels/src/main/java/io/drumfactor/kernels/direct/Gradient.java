@@ -6,6 +6,7 @@ import static io.drumfactor.kernels.pass.Buffers.roundUp;
 import io.drumfactor.core.ArraySteps;
 import io.drumfactor.core.Panel;
 import io.drumfactor.core.PerWorker;
+import io.drumfactor.core.Product.Epilogue;
 import io.drumfactor.core.Rows;
 import io.drumfactor.kernels.Shape;
 import io.drumfactor.kernels.Workers;
@@ -90,16 +91,23 @@ final class Gradient {
     Panel sums = partials[side][task];
     int at = sums.at((band - grid.firstBand(group)) * tiling.band, 0);
     boolean adds = block > grid.firstBlock(task / grid.groups());
+    int bins = tiling.binsIn(band);
+    int frames = tiling.framesIn(block);
+    float[] a = sides.panels[side].values();
+    Panel b = byFrame.get(worker);
     sides.product.multiply(
-        tiling.binsIn(band),
+        bins,
         depth,
-        tiling.framesIn(block),
-        sides.panels[side].values(),
+        frames,
+        a,
         sides.at,
-        byFrame.get(worker),
+        b,
         ORIGIN,
         adds,
         sums,
+        at,
+        Epilogue.STORE,
+        sums.values(),
         at);
   }
 

@@ -6,6 +6,7 @@ import io.drumfactor.core.ArraySteps;
 import io.drumfactor.core.Panel;
 import io.drumfactor.core.Product;
 import io.drumfactor.core.Product.Epilogue;
+import io.drumfactor.core.Route;
 import io.drumfactor.kernels.pass.BetaSteps;
 import io.drumfactor.kernels.pass.Data;
 import io.drumfactor.kernels.pass.Elements;
@@ -37,11 +38,11 @@ final class Sides {
   private final Panel piece;
   private @Nullable BetaSteps betaSteps;
 
-  Sides(Tiling tiling, PackedTemplates templates, Product product, Elements elements) {
+  Sides(Tiling tiling, PackedTemplates templates, Route route) {
     this.tiling = tiling;
     this.templates = templates;
-    this.product = product;
-    this.elements = elements;
+    product = route.newProduct();
+    elements = route.elements();
     model = Panel.of(tiling.band, tiling.stride);
     piece = Panel.of(tiling.band, tiling.stride);
     unfolded = Panel.padded(tiling.depth, tiling.block);
@@ -119,20 +120,11 @@ final class Sides {
     return (int) tiling.pieceAt(band, block);
   }
 
-  private void convolve(int band, int frames, Epilogue epilogue, int dataAt) {
+  private void convolve(int band, int frames, Epilogue epilogue, int at) {
+    int bins = tiling.binsIn(band), depth = tiling.depth;
+    float[] x = data.values();
     templates.byBin.multiply(
-        product,
-        band,
-        tiling.binsIn(band),
-        frames,
-        tiling.depth,
-        unfolded,
-        ORIGIN,
-        false,
-        model,
-        ORIGIN,
-        epilogue,
-        data.values(),
-        dataAt);
+        product, band, bins, frames, depth, unfolded, ORIGIN, false, model, ORIGIN, epilogue, x,
+        at);
   }
 }

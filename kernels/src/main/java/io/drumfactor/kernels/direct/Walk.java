@@ -2,8 +2,8 @@ package io.drumfactor.kernels.direct;
 
 import io.drumfactor.core.ArraySteps;
 import io.drumfactor.core.PerWorker;
+import io.drumfactor.core.Route;
 import io.drumfactor.kernels.Workers;
-import io.drumfactor.kernels.pass.Elements;
 import io.drumfactor.kernels.pass.Pass;
 import io.drumfactor.kernels.pass.Passes;
 import io.drumfactor.kernels.pass.RowStep;
@@ -34,14 +34,14 @@ final class Walk {
       TaskGrid grid,
       PackedTemplates templates,
       PerWorker<Sides> sides,
-      Elements elements,
+      Route route,
       Workers workers) {
     this.grid = grid;
     this.templates = templates;
     this.sides = sides;
     this.workers = workers;
     tiling = grid.tiling();
-    ArraySteps steps = new ArraySteps(elements);
+    ArraySteps steps = new ArraySteps(route.elements());
     gains = new Gains(grid, templates, steps, workers);
     gradients = new Gradient[tiling.shapes.length];
     for (int term = 0; term < gradients.length; term++) {

@@ -46,7 +46,7 @@ final class GradientPass {
   private final Elements elements = new SimdElements();
   private final Workers.Task correlate = this::correlate;
   private final Workers.Task repair = this::repair;
-  private final Workers.Task merge = (group, worker) -> merge(group);
+  private final Workers.Task merge = (task, worker) -> merge(task);
 
   /** Each thread's [side][K][point]. */
   private final PerWorker<float[][][]> sums;
@@ -96,13 +96,14 @@ final class GradientPass {
     long floats = (long) chunks * shape.templatesSize();
     repairing = false;
     workers.run(partials.length, correlate);
-    Passes.share(workers, floats, layout.groups, merge);
+    Passes.share(workers, floats, layout.groups * rows, merge);
     for (boolean any : anyFaint) {
       repairing |= any;
     }
     if (repairing) {
       workers.run(partials.length, repair);
-      Passes.share(workers, floats, layout.groups, merge);
+      Passes.share(workers, floats, layout.groups * rows, merge);
+      Arrays.fill(anyFaint, false);
     }
   }
 
@@ -137,22 +138,21 @@ final class GradientPass {
   }
 
   /** Adds the chunks up in the first, and writes all results, or else those just repaired. */
-  private void merge(int group) {
+  private void merge(int index) {
+    int group = index / rows;
+    int row = index % rows;
     if (repairing && !anyFaint[group]) {
       return;
     }
     float[] total = partials[group];
     for (int task = group + layout.groups; task < partials.length; task += layout.groups) {
-      elements.add(partials[task], 0, total, 0, total.length);
+      elements.add(partials[task], row * stride, total, row * stride, stride);
     }
-    for (int row = 0; row < rows; row++) {
-      for (int bin = 0; bin < layout.bins(group); bin++) {
-        store(group, row, bin, total[(row + 1) * stride - POINT + (bin >> 1)]);
-      }
+    for (int bin = 0; bin < layout.bins(group); bin++) {
+      store(group, row, bin, total[(row + 1) * stride - POINT + (bin >> 1)]);
     }
     if (repairing) {
-      Arrays.fill(faint[group], false);
-      anyFaint[group] = false;
+      Arrays.fill(faint[group], row * shape.lags(), (row + 1) * shape.lags(), false);
     }
   }
 

@@ -7,6 +7,7 @@ import static io.drumfactor.kernels.simd.Lanes.POINT;
 
 import io.drumfactor.core.ArraySteps;
 import io.drumfactor.core.PerWorker;
+import io.drumfactor.core.Rows;
 import io.drumfactor.kernels.Shape;
 import io.drumfactor.kernels.Workers;
 import io.drumfactor.kernels.pass.Pass;
@@ -19,8 +20,8 @@ import java.util.Arrays;
 
 /**
  * The transposed convolution by FFT. A task is one block of a range of groups. Their spectra are
- * added up before one inverse transform, whose real parts are then summed over the lanes. Each
- * component of each side is a <i>row</i> of the results.
+ * added up, and then their lanes, so that one inverse transform serves several rows. Each component
+ * of each side is a <i>row</i> of the results.
  */
 final class TransposePass {
   /** An activation takes on its result's error whole, which this keeps under 1e-4. */
@@ -139,28 +140,34 @@ final class TransposePass {
       }
     }
     divergences[task] = divergence;
-    for (int row = 0; row < rows; row++) {
-      float[] sum = spectrum[row / shape.components()][row % shape.components()];
-      float limit = 0;
-      for (int lane = 0; lane < LANES; lane++) {
-        limit += FAINT * Layout.level(sum, ORIGIN + lane);
+    float[] points = own.sides[0];
+    for (int first = 0; first < rows; first += LANES) {
+      int end = Math.min(rows, first + LANES);
+      Arrays.fill(points, 0);
+      for (int row = first; row < end; row++) {
+        float[] sum = spectrum[row / shape.components()][row % shape.components()];
+        float limit = 0;
+        for (int lane = 0; lane < LANES; lane++) {
+          limit += FAINT * Layout.level(sum, ORIGIN + lane);
+        }
+        partials[task][rows * layout.size + row] = limit / layout.size;
+        sumLanes(sum, points, row - first, 1f / layout.size);
       }
-      partials[task][rows * layout.size + row] = limit / layout.size;
-      layout.transform.inverse(sum);
-      sumLanes(sum, partials[task], row * layout.size);
+      layout.transform.inverse(points);
+      for (int row = first; row < end; row++) {
+        int to = row * layout.size;
+        Rows.copy(points, ORIGIN + row - first, POINT, partials[task], to, 1, layout.size);
+      }
     }
   }
 
-  private void sumLanes(float[] points, float[] out, int to) {
-    int size = layout.size;
-    float scale = 1f / size;
-    for (int p = 0; p < size; p++) {
+  private static void sumLanes(float[] x, float[] out, int lane, float scale) {
+    for (int i = ORIGIN; i < x.length; i += LANES) {
       float sum = 0;
-      for (int lane = 0; lane < LANES; lane += 4) {
-        int i = ORIGIN + p * POINT + lane;
-        sum += (points[i] + points[i + 1]) + (points[i + 2] + points[i + 3]);
+      for (int j = 0; j < LANES; j += 4) {
+        sum += (x[i + j] + x[i + j + 3]) + (x[i + j + 1] + x[i + j + 2]);
       }
-      out[to + p] = scale * sum;
+      out[i + lane] = scale * sum;
     }
   }
 
@@ -193,7 +200,9 @@ final class TransposePass {
       int component = row % shape.components();
       float[] result = target.sides()[row / shape.components()];
       int at = component * shape.frames() + first;
-      for (int p = Math.max(0, -first), end = layout.reach + layout.frames(block); p < end; p++) {
+      int p = Math.max(0, -first);
+      int end = layout.reach + layout.frames(block);
+      for (boolean any = Rows.faintest(result, at + p, at + end) < limit; any && p < end; p++) {
         // The block before may be at the same result, but both only take its magnitude.
         if (Math.abs(result[at + p]) < limit) {
           if (target.slack().at(component, at + p) >= limit) {

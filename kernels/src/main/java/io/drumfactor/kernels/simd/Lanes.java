@@ -38,6 +38,9 @@ public final class Lanes {
           ? Blocking.AVX512
           : ARM || Boolean.getBoolean("drumfactor.test.neon") ? Blocking.NEON : Blocking.AVX2;
 
+  /** Whether {@link Turn8x8} can run. */
+  public static final boolean TURNS = FUSED && LANES == 8;
+
   private Lanes() {}
 
   /** The tests ask for a width that the CPU lacks, which the Vector API then emulates. */

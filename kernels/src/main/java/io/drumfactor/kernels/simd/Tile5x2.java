@@ -101,16 +101,18 @@ final class Tile5x2 {
             c40 = least.add(FloatVector.fromArray(SPECIES, x, from + 4 * down).div(c40));
             c41 = least.add(FloatVector.fromArray(SPECIES, x, from + 4 * down + LANES).div(c41));
           } else {
-            zero.blend(c00, zero.lt(c00)).intoArray(x, from);
-            zero.blend(c01, zero.lt(c01)).intoArray(x, from + LANES);
-            zero.blend(c10, zero.lt(c10)).intoArray(x, from + down);
-            zero.blend(c11, zero.lt(c11)).intoArray(x, from + down + LANES);
-            zero.blend(c20, zero.lt(c20)).intoArray(x, from + 2 * down);
-            zero.blend(c21, zero.lt(c21)).intoArray(x, from + 2 * down + LANES);
-            zero.blend(c30, zero.lt(c30)).intoArray(x, from + 3 * down);
-            zero.blend(c31, zero.lt(c31)).intoArray(x, from + 3 * down + LANES);
-            zero.blend(c40, zero.lt(c40)).intoArray(x, from + 4 * down);
-            zero.blend(c41, zero.lt(c41)).intoArray(x, from + 4 * down + LANES);
+            // Max and blend allocate on CPUs without AVX.
+            FloatVector half = FloatVector.broadcast(SPECIES, 0.5f);
+            c00.abs().add(c00).mul(half).intoArray(x, from);
+            c01.abs().add(c01).mul(half).intoArray(x, from + LANES);
+            c10.abs().add(c10).mul(half).intoArray(x, from + down);
+            c11.abs().add(c11).mul(half).intoArray(x, from + down + LANES);
+            c20.abs().add(c20).mul(half).intoArray(x, from + 2 * down);
+            c21.abs().add(c21).mul(half).intoArray(x, from + 2 * down + LANES);
+            c30.abs().add(c30).mul(half).intoArray(x, from + 3 * down);
+            c31.abs().add(c31).mul(half).intoArray(x, from + 3 * down + LANES);
+            c40.abs().add(c40).mul(half).intoArray(x, from + 4 * down);
+            c41.abs().add(c41).mul(half).intoArray(x, from + 4 * down + LANES);
           }
         }
         FLOATS.cast(c00).intoArray(c, to);

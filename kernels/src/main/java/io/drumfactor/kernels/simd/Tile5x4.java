@@ -151,26 +151,28 @@ final class Tile5x4 {
             c43 =
                 least.add(FloatVector.fromArray(SPECIES, x, from + 4 * down + 3 * LANES).div(c43));
           } else {
-            zero.blend(c00, zero.lt(c00)).intoArray(x, from);
-            zero.blend(c01, zero.lt(c01)).intoArray(x, from + LANES);
-            zero.blend(c02, zero.lt(c02)).intoArray(x, from + 2 * LANES);
-            zero.blend(c03, zero.lt(c03)).intoArray(x, from + 3 * LANES);
-            zero.blend(c10, zero.lt(c10)).intoArray(x, from + down);
-            zero.blend(c11, zero.lt(c11)).intoArray(x, from + down + LANES);
-            zero.blend(c12, zero.lt(c12)).intoArray(x, from + down + 2 * LANES);
-            zero.blend(c13, zero.lt(c13)).intoArray(x, from + down + 3 * LANES);
-            zero.blend(c20, zero.lt(c20)).intoArray(x, from + 2 * down);
-            zero.blend(c21, zero.lt(c21)).intoArray(x, from + 2 * down + LANES);
-            zero.blend(c22, zero.lt(c22)).intoArray(x, from + 2 * down + 2 * LANES);
-            zero.blend(c23, zero.lt(c23)).intoArray(x, from + 2 * down + 3 * LANES);
-            zero.blend(c30, zero.lt(c30)).intoArray(x, from + 3 * down);
-            zero.blend(c31, zero.lt(c31)).intoArray(x, from + 3 * down + LANES);
-            zero.blend(c32, zero.lt(c32)).intoArray(x, from + 3 * down + 2 * LANES);
-            zero.blend(c33, zero.lt(c33)).intoArray(x, from + 3 * down + 3 * LANES);
-            zero.blend(c40, zero.lt(c40)).intoArray(x, from + 4 * down);
-            zero.blend(c41, zero.lt(c41)).intoArray(x, from + 4 * down + LANES);
-            zero.blend(c42, zero.lt(c42)).intoArray(x, from + 4 * down + 2 * LANES);
-            zero.blend(c43, zero.lt(c43)).intoArray(x, from + 4 * down + 3 * LANES);
+            // Max and blend allocate on CPUs without AVX.
+            FloatVector half = FloatVector.broadcast(SPECIES, 0.5f);
+            c00.abs().add(c00).mul(half).intoArray(x, from);
+            c01.abs().add(c01).mul(half).intoArray(x, from + LANES);
+            c02.abs().add(c02).mul(half).intoArray(x, from + 2 * LANES);
+            c03.abs().add(c03).mul(half).intoArray(x, from + 3 * LANES);
+            c10.abs().add(c10).mul(half).intoArray(x, from + down);
+            c11.abs().add(c11).mul(half).intoArray(x, from + down + LANES);
+            c12.abs().add(c12).mul(half).intoArray(x, from + down + 2 * LANES);
+            c13.abs().add(c13).mul(half).intoArray(x, from + down + 3 * LANES);
+            c20.abs().add(c20).mul(half).intoArray(x, from + 2 * down);
+            c21.abs().add(c21).mul(half).intoArray(x, from + 2 * down + LANES);
+            c22.abs().add(c22).mul(half).intoArray(x, from + 2 * down + 2 * LANES);
+            c23.abs().add(c23).mul(half).intoArray(x, from + 2 * down + 3 * LANES);
+            c30.abs().add(c30).mul(half).intoArray(x, from + 3 * down);
+            c31.abs().add(c31).mul(half).intoArray(x, from + 3 * down + LANES);
+            c32.abs().add(c32).mul(half).intoArray(x, from + 3 * down + 2 * LANES);
+            c33.abs().add(c33).mul(half).intoArray(x, from + 3 * down + 3 * LANES);
+            c40.abs().add(c40).mul(half).intoArray(x, from + 4 * down);
+            c41.abs().add(c41).mul(half).intoArray(x, from + 4 * down + LANES);
+            c42.abs().add(c42).mul(half).intoArray(x, from + 4 * down + 2 * LANES);
+            c43.abs().add(c43).mul(half).intoArray(x, from + 4 * down + 3 * LANES);
           }
         }
         FLOATS.cast(c00).intoArray(c, to);

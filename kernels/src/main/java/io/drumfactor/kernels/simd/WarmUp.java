@@ -72,6 +72,10 @@ public final class WarmUp {
   private void take(Step step, int round) {
     switch (step) {
       case SPECTROGRAM -> {
+        if (Lanes.TURNS) {
+          float[][] rows = {out, out, out, out, out, out, out, out};
+          Turn8x8.turn(round % 2 == 0, rows, new int[8], new float[8], new int[8], out);
+        }
         ForwardButterflies.pass(out, ORIGIN, SIZE, SIZE / 8, in);
         ForwardButterflies.leaves(out, ORIGIN, SIZE / 2, in);
         Spectra.untangle(out, new int[SIZE / 2], in);
@@ -81,7 +85,8 @@ public final class WarmUp {
       case TILES -> {
         Panel b = new Panel(in, 1);
         Panel c = new Panel(out, 1);
-        Epilogue epilogue = Epilogue.values()[round % 3];
+        Epilogue epilogue =
+            round % 3 == 0 ? Epilogue.STORE : round % 3 == 1 ? Epilogue.DIVIDE : Epilogue.RECTIFY;
         new SimdProduct()
             .multiply(
                 Product.ROW_STEP,

@@ -1,11 +1,47 @@
 package io.drumfactor.nmf.solver;
 
+import io.drumfactor.core.Model;
 import io.drumfactor.core.Route;
+import io.drumfactor.kernels.Kernels;
+import io.drumfactor.kernels.Shape;
+import io.drumfactor.kernels.Workers;
+import io.drumfactor.kernels.pass.Data;
+import io.drumfactor.kernels.pass.Pass;
+import io.drumfactor.kernels.pass.Passes;
+import io.drumfactor.kernels.pass.RowStep;
+import io.drumfactor.kernels.pass.Target;
+import io.drumfactor.kernels.pass.Term;
+import io.drumfactor.kernels.pass.Weighting;
+import java.util.List;
 
-/** The multiplicative updates of H and then W under one divergence. */
-interface Descent {
+/** The multiplicative updates of H and then W, under one divergence, of a model with one term. */
+abstract class Descent {
+  final Model model;
+  final Shape shape;
+  final Workers workers;
+  final Route route;
+  final Passes passes;
+  final Data data;
+
+  Descent(Model model, Kernels kernels) {
+    this.model = model;
+    shape = model.shape();
+    workers = kernels.workers();
+    route = Route.of(kernels, shape);
+    passes = route.passes(List.of(shape), workers);
+    data = passes.hold(model.data());
+  }
+
   /** Updates both factors, and returns the divergence before, where that is measured. */
-  double update();
+  abstract double update();
 
-  Route route();
+  Pass pass(Weighting weighting, boolean measured, Target gains, Target gradient) {
+    Term term = new Term(model.templates(), model.activations(), gains, gradient);
+    return Pass.of(data, weighting, measured, term);
+  }
+
+  /** The gradient is left out where every template is fixed. */
+  double alternate(Pass ofGains, RowStep update, Pass ofGradient) {
+    return passes.alternate(ofGains, update, model.hasFreeTemplates() ? ofGradient : null);
+  }
 }

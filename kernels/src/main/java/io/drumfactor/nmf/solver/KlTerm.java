@@ -8,6 +8,7 @@ import io.drumfactor.kernels.pass.LagSums;
 import io.drumfactor.kernels.pass.RowStep;
 import io.drumfactor.kernels.pass.Target;
 import io.drumfactor.kernels.pass.Term;
+import io.drumfactor.nmf.Penalty;
 import java.util.Arrays;
 
 /** The multiplicative KL updates (Schmidt and Mørup) of one term, from what a pass found for it. */
@@ -26,9 +27,7 @@ public final class KlTerm {
   private final Workers workers;
   private final Multiplier ofActivations;
   private final Multiplier ofTemplates;
-  private final float[] activationDivisors;
-  private final float[] gradient;
-  private final float[] templateDivisors;
+
   private final LagSums lagSums;
 
   /** For each component and lag, the sum of its template from that lag on. */
@@ -39,7 +38,15 @@ public final class KlTerm {
 
   /** With no penalty. */
   public KlTerm(Model model, Kernels kernels) {
-    this(model, Multiplier.plain(kernels), Multiplier.plain(kernels), kernels.workers());
+    this(
+        model,
+        plain(model.activations(), kernels),
+        plain(model.templates(), kernels),
+        kernels.workers());
+  }
+
+  private static Multiplier plain(float[] factor, Kernels kernels) {
+    return new Multiplier(factor, kernels, 1, Penalty.NONE);
   }
 
   KlTerm(Model model, Multiplier ofActivations, Multiplier ofTemplates, Workers workers) {
@@ -48,10 +55,7 @@ public final class KlTerm {
     this.ofTemplates = ofTemplates;
     this.workers = workers;
     shape = model.shape();
-    gains = new float[shape.activationsSize()];
-    activationDivisors = new float[shape.activationsSize()];
-    gradient = new float[shape.templatesSize()];
-    templateDivisors = new float[shape.templatesSize()];
+    gains = ofActivations.gains;
     tails = new double[shape.components()][shape.lags()];
     lagSums = new LagSums(shape, workers);
     updateActivations = new RowStep(shape, workers, this::multiplyActivations);
@@ -63,7 +67,7 @@ public final class KlTerm {
         model.templates(),
         model.activations(),
         withGains ? new Target(this::activationSlack, gains) : Target.NONE,
-        withGradient ? new Target(this::templateSlack, gradient) : Target.NONE);
+        withGradient ? new Target(this::templateSlack, ofTemplates.gains) : Target.NONE);
   }
 
   /** Comes before a pass that finds the gains. */
@@ -114,8 +118,9 @@ public final class KlTerm {
   private double multiplyActivations(int component, int from, int to) {
     if (!model.fixedActivations().get(component)) {
       completeGains(component, from, to);
-      Arrays.fill(activationDivisors, from, to, Math.max((float) mass(component), Kernels.FLOOR));
-      ofActivations.apply(model.activations(), gains, activationDivisors, from, to);
+      Arrays.fill(
+          ofActivations.divisors, from, to, Math.max((float) mass(component), Kernels.FLOOR));
+      ofActivations.apply(from, to);
     }
     return 0;
   }
@@ -124,15 +129,16 @@ public final class KlTerm {
     if (model.fixedTemplates().get(component)) {
       return;
     }
+    float[] divisors = ofTemplates.divisors;
     int size = model.templateSize();
     int from = component * size;
     for (int lag = 0; lag < shape.lags(); lag++) {
-      templateDivisors[from + lag] = Math.max(lagSums.of(component)[lag], Kernels.FLOOR);
+      divisors[from + lag] = Math.max(lagSums.of(component)[lag], Kernels.FLOOR);
     }
     for (int filled = shape.lags(); filled < size; filled *= 2) {
       int count = Math.min(filled, size - filled);
-      System.arraycopy(templateDivisors, from, templateDivisors, from + filled, count);
+      System.arraycopy(divisors, from, divisors, from + filled, count);
     }
-    ofTemplates.apply(model.templates(), gradient, templateDivisors, from, from + size);
+    ofTemplates.apply(from, from + size);
   }
 }

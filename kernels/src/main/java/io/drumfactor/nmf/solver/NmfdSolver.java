@@ -39,9 +39,16 @@ public final class NmfdSolver implements Solver {
     this.objective = objective;
     workers = kernels.workers();
 
-    ofActivations = objective.multiplier(objective.onActivations(), kernels);
-    ofTemplates = objective.multiplier(objective.onTemplates(), kernels);
-    descent = objective.descent(model, ofActivations, ofTemplates, measured, kernels);
+    ofActivations = objective.multiplier(model.activations(), objective.onActivations(), kernels);
+    ofTemplates = objective.multiplier(model.templates(), objective.onTemplates(), kernels);
+    if (objective.masked()) {
+      descent = new BetaUpdates(model, kernels, objective.beta(), ofActivations, ofTemplates);
+    } else if (objective.beta() == 2) {
+      descent = new EuclideanUpdates(model, kernels, ofActivations, ofTemplates);
+    } else {
+      KlTerm term = new KlTerm(model, ofActivations, ofTemplates, workers);
+      descent = new KlUpdates(model, term, measured, kernels);
+    }
     rowGains = new float[model.shape().components()];
     rescaleRows = new RowStep(model.shape(), workers, this::rescaleRow);
   }
@@ -79,7 +86,7 @@ public final class NmfdSolver implements Solver {
 
   @Override
   public Route route() {
-    return descent.route();
+    return descent.route;
   }
 
   @Override
@@ -103,8 +110,7 @@ public final class NmfdSolver implements Solver {
     }
     double l1 = objective.onActivations().l1();
     ofActivations.setL1(l1 + sparsity);
-    double loss =
-        ofActivations.penalty(model.activations()) + ofTemplates.penalty(model.templates());
+    double loss = ofActivations.penalty() + ofTemplates.penalty();
     ofActivations.setL1(index < unpenalisedIterations ? l1 : l1 + sparsity);
     loss += descent.update();
     Arrays.fill(rowGains, 1);

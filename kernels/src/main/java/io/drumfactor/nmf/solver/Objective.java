@@ -1,6 +1,5 @@
 package io.drumfactor.nmf.solver;
 
-import io.drumfactor.core.Model;
 import io.drumfactor.kernels.Kernels;
 import io.drumfactor.kernels.Shape;
 import io.drumfactor.nmf.Penalty;
@@ -18,24 +17,9 @@ public record Objective(double beta, boolean masked, Penalty onTemplates, Penalt
     return anyMissing || !(beta == 1 || (beta == 2 && shape.lags() == 1));
   }
 
-  Descent descent(
-      Model model,
-      Multiplier ofActivations,
-      Multiplier ofTemplates,
-      boolean measured,
-      Kernels kernels) {
-    if (masked) {
-      return new BetaUpdates(model, kernels, beta, ofActivations, ofTemplates);
-    } else if (beta == 2) {
-      return new EuclideanUpdates(model, kernels, ofActivations, ofTemplates);
-    }
-    KlTerm term = new KlTerm(model, ofActivations, ofTemplates, kernels.workers());
-    return new KlUpdates(model, term, measured, kernels);
-  }
-
   /** Below β = 1, only this exponent keeps the descent monotone. */
-  Multiplier multiplier(Penalty penalty, Kernels kernels) {
-    return new Multiplier(kernels, beta < 1 ? 1 / (2 - beta) : 1, penalty.l1(), penalty.l2());
+  Multiplier multiplier(float[] factor, Penalty penalty, Kernels kernels) {
+    return new Multiplier(factor, kernels, beta < 1 ? 1 / (2 - beta) : 1, penalty);
   }
 
   public boolean isPenalised() {

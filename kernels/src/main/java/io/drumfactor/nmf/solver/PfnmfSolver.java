@@ -38,7 +38,7 @@ public final class PfnmfSolver implements Solver {
 
   @Override
   public Route route() {
-    return updates.route();
+    return updates.route;
   }
 
   @Override

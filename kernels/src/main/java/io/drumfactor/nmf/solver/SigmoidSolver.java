@@ -14,7 +14,6 @@ import io.drumfactor.kernels.pass.GainSlopes;
 import io.drumfactor.kernels.pass.Pass;
 import io.drumfactor.kernels.pass.RowStep;
 import io.drumfactor.kernels.pass.Target;
-import io.drumfactor.kernels.pass.Term;
 import io.drumfactor.kernels.pass.Weighting;
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
@@ -69,12 +68,7 @@ public final class SigmoidSolver implements Solver {
     // The gradient in H is a gain less the template's sum, so the gain need only be good beside
     // that.
     Target gains = new Target((component, index) -> (float) term.mass(component), term.gains);
-    ofGains =
-        Pass.of(
-            updates.data,
-            Weighting.RATIO,
-            true,
-            new Term(model.templates(), model.activations(), gains, Target.NONE));
+    ofGains = updates.pass(Weighting.RATIO, true, gains, Target.NONE);
     slopes = new GainSlopes(shape, updates.passes, workers);
     ofSlopes = slopes.pass(updates.data, model.templates(), model.activations());
     logits = start.activations();
@@ -97,7 +91,7 @@ public final class SigmoidSolver implements Solver {
 
   @Override
   public Route route() {
-    return updates.route();
+    return updates.route;
   }
 
   @Override
