@@ -27,6 +27,13 @@
     </pluginManagement>
     <plugins>
       <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <configuration>
+          <!-- Keeps the jar small. Stack traces need only these, and the sources jar has the variables' names. -->
+          <debuglevel>lines,source</debuglevel>
+        </configuration>
+      </plugin>
+      <plugin>
         <!-- Made-up matrices and the float64 reference, which the kernels' and the engine's tests share. -->
         <groupId>org.codehaus.mojo</groupId>
         <artifactId>build-helper-maven-plugin</artifactId>
