@@ -16,7 +16,8 @@ use_unicode() {
 
 # choose_flags: sets system_flags to those that jvm.options cannot hold.
 choose_flags() {
-  case "${DRUMFACTOR_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${_JAVA_OPTIONS:-}" in
+  own_flags="${DRUMFACTOR_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${_JAVA_OPTIONS:-}"
+  case $own_flags in
     # The JVM refuses to start with two collectors.
     *UseSerialGC* | *UseParallelGC* | *UseG1GC* | *UseZGC* | *UseShenandoahGC* | *UseEpsilonGC*) system_flags= ;;
     *)
@@ -27,7 +28,13 @@ choose_flags() {
       else
         # A job's memory is large arrays. They go straight to the old generation, which saves copying them
         # there. A small young one keeps garbage from adding to them.
-        system_flags='-XX:+UseSerialGC -XX:MaxNewSize=96m -XX:PretenureSizeThreshold=200k'
+        system_flags='-XX:+UseSerialGC -Xmn32m -XX:PretenureSizeThreshold=200k'
+        case $own_flags in
+          # The JVM refuses a first heap that is larger than the user's limit.
+          *-Xmx* | *MaxHeapSize*) ;;
+          # A small heap is collected before it grows, which is quicker than touching new pages.
+          *) system_flags="$system_flags -Xms128m" ;;
+        esac
       fi
       # Memory that was given back would have to be cleared again.
       system_flags="$system_flags -XX:MaxHeapFreeRatio=100"

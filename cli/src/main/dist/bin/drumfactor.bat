@@ -15,7 +15,7 @@ if not defined JAVA (
 )
 
 rem The JVM refuses to start with two collectors, so ours gives way to the user's.
-set "COLLECTOR=-XX:+UseSerialGC -XX:MaxNewSize=96m -XX:PretenureSizeThreshold=200k -XX:MaxHeapFreeRatio=100"
+set "COLLECTOR=-XX:+UseSerialGC -Xmn32m -XX:PretenureSizeThreshold=200k -XX:MaxHeapFreeRatio=100"
 if %NUMBER_OF_PROCESSORS% GTR 4 set "COLLECTOR=-XX:+UseParallelGC -XX:MaxHeapFreeRatio=100"
 for %%V in (DRUMFACTOR_OPTS JAVA_TOOL_OPTIONS JDK_JAVA_OPTIONS _JAVA_OPTIONS) do (
   set %%V 2>nul | findstr "UseSerialGC UseParallelGC UseG1GC UseZGC UseShenandoahGC UseEpsilonGC" >nul && set "COLLECTOR="
