@@ -43,7 +43,7 @@
       <resource>
         <directory>peers</directory>
         <targetPath>io/drumfactor/bench/speed</targetPath>
-        <includes><include>peers.py</include></includes>
+        <includes><include>*.py</include><include>*.R</include></includes>
       </resource>
     </resources>
     <plugins>

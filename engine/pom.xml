@@ -20,6 +20,17 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <!-- For .mat files alone, as the next is for HDF5, so an embedder need not carry them. -->
+      <groupId>us.hebi.matlab.mat</groupId>
+      <artifactId>mfl-core</artifactId>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>io.jhdf</groupId>
+      <artifactId>jhdf</artifactId>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
       <groupId>io.drumfactor</groupId>
       <artifactId>drumfactor-native-config</artifactId>
       <version>${project.version}</version>

@@ -50,7 +50,7 @@
             <goals><goal>test</goal></goals>
             <configuration>
               <argLine>${jvm.flags} -XX:MaxVectorSize=32 -Dtest.bits=256</argLine>
-              <includes><include>ConvolverTest</include><include>ProductTest</include><include>FftTest</include><include>BetaTest</include><include>FourierTest</include><include>ElementStepsTest</include></includes>
+              <includes><include>ConvolverTest</include><include>LineStepsTest</include><include>ProductTest</include><include>FftTest</include><include>BetaTest</include><include>FourierTest</include><include>ElementStepsTest</include></includes>
             </configuration>
           </execution>
           <execution>
@@ -58,7 +58,7 @@
             <goals><goal>test</goal></goals>
             <configuration>
               <argLine>${jvm.flags} -XX:MaxVectorSize=16 -XX:+IgnoreUnrecognizedVMOptions -XX:UseAVX=0 -Dtest.bits=128</argLine>
-              <includes><include>ConvolverTest</include><include>ProductTest</include><include>FftTest</include><include>BetaTest</include><include>FourierTest</include><include>ElementStepsTest</include></includes>
+              <includes><include>ConvolverTest</include><include>LineStepsTest</include><include>ProductTest</include><include>FftTest</include><include>BetaTest</include><include>FourierTest</include><include>ElementStepsTest</include></includes>
             </configuration>
           </execution>
           <execution>
@@ -67,7 +67,7 @@
             <goals><goal>test</goal></goals>
             <configuration>
               <argLine>${jvm.flags} -Ddrumfactor.test.emulate512=true -Dtest.bits=512</argLine>
-              <includes><include>ConvolverTest</include><include>ProductTest</include><include>FftTest</include><include>BetaTest</include><include>FourierTest</include><include>ElementStepsTest</include></includes>
+              <includes><include>ConvolverTest</include><include>LineStepsTest</include><include>ProductTest</include><include>FftTest</include><include>BetaTest</include><include>FourierTest</include><include>ElementStepsTest</include></includes>
               <excludedGroups>compiled</excludedGroups>
             </configuration>
           </execution>
@@ -86,7 +86,7 @@
             <goals><goal>test</goal></goals>
             <configuration>
               <argLine>@../cli/src/main/dist/jvm.options</argLine>
-              <includes><include>ConvolverTest</include><include>ProductTest</include><include>FourierTest</include></includes>
+              <includes><include>ConvolverTest</include><include>LineStepsTest</include><include>ProductTest</include><include>FourierTest</include></includes>
               <groups>compiled</groups>
             </configuration>
           </execution>

@@ -37,7 +37,7 @@ public final class Main {
 
   public static void main(String[] args) {
     if (args.length > 1 && JOBS.contains(args[0])) {
-      Thread warmUp = new Thread(new KernelWarmUp(args[0]), "drumfactor-warm-up");
+      Thread warmUp = new Thread(new KernelWarmUp(args), "drumfactor-warm-up");
       warmUp.setDaemon(true);
       warmUp.start();
     }

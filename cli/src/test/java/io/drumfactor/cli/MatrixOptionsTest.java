@@ -28,7 +28,8 @@ class MatrixOptionsTest {
     assertThat(decompose(x, "--beta", 2).err())
         .contains("--beta has no effect with --method sigmoid");
     assertThat(
-            decompose(x, "--method", "sparse", "--sparsity", 5, "--beta", 2, "--starts", 2).err())
+            decompose(x, "--method", "sparse", "--sparsity", 0.001, "--beta", 2, "--starts", 2)
+                .err())
         .isEmpty();
     Path loop = Fixtures.loop(folder.resolve("loop.wav"), 1);
     assertThat(

@@ -3,6 +3,7 @@ package io.drumfactor.engine;
 import io.drumfactor.core.FitOptions;
 import io.drumfactor.core.Option;
 import io.drumfactor.core.Options;
+import io.drumfactor.engine.npy.Recipe;
 import io.drumfactor.engine.run.Limits;
 import io.drumfactor.engine.spectrum.FrontEnd;
 import io.drumfactor.nmf.Nmf;
@@ -30,6 +31,7 @@ public final class DecomposeOptions {
   static final Option<Boolean> NAN_IS_MISSING = Option.of(false);
   static final Option<StartingFactors> START = Option.of(StartingFactors.NONE);
   static final Option<Optional<Kit>> KIT = Option.of(Optional.empty());
+  static final Option<Optional<Matrix>> WEIGHTS = Option.of(Optional.empty());
   static final Option<Optional<Matrix>> MASK = Option.of(Optional.empty());
 
   /** The update rules. */
@@ -41,7 +43,9 @@ public final class DecomposeOptions {
     /** NMFD with an L1 penalty on the activations. */
     SPARSE,
     /** NMFD that cuts second hits out of its templates. */
-    SINGLE_HIT
+    SINGLE_HIT,
+    /** Plain NMF, with templates of one frame: see {@link Nmf.Method#NMF}. */
+    NMF
   }
 
   /** The matrices that audio can be turned into. */
@@ -86,7 +90,23 @@ public final class DecomposeOptions {
   /** L. */
   public int templateFrames() {
     int ofStart = get(START).arrays().lags();
-    return given.given(TEMPLATE_FRAMES) == null && ofStart > 0 ? ofStart : get(TEMPLATE_FRAMES);
+    int usual = ofStart > 0 ? ofStart : method() == Method.NMF ? 1 : TEMPLATE_FRAMES.usual();
+    return Objects.requireNonNullElse(given.given(TEMPLATE_FRAMES), usual);
+  }
+
+  /** The most iterations. */
+  public int iterations() {
+    return FitOptions.iterations(ofFitting());
+  }
+
+  /** The divergence that the method lowers. */
+  public double beta() {
+    return FitOptions.beta(ofFitting());
+  }
+
+  /** At which the method stops, or 0 if it never does. */
+  public double tolerance() {
+    return FitOptions.tolerance(ofFitting());
   }
 
   /** How far a hit's peak stands out, as a share of its row's maximum. */
@@ -94,14 +114,29 @@ public final class DecomposeOptions {
     return get(THRESHOLD);
   }
 
-  /** Of each option that was changed, but that the method passes over. It is named by its flag. */
+  /**
+   * Of each option that was changed, but that the method passes over, named by its flag. And of
+   * templates that were fitted by another method or β.
+   */
   public List<String> warnings() {
-    String method = method().name().toLowerCase(Locale.ROOT).replace('_', '-');
     List<String> warnings = new ArrayList<>();
     for (FitOptions.Special unused : FitOptions.unused(ofFitting())) {
-      warnings.add("--" + unused.flag() + " has no effect with --method " + method);
+      warnings.add("--" + unused.flag() + " has no effect with --method " + spelling(method()));
+    }
+    Recipe earlier = get(START).recipe();
+    if (earlier != null && !earlier.equals(recipe())) {
+      warnings.add(
+          get(START).name() + " was fitted with " + earlier + ", but this fit has " + recipe());
     }
     return warnings;
+  }
+
+  Recipe recipe() {
+    return new Recipe(spelling(method()), beta());
+  }
+
+  static String spelling(Method method) {
+    return method.name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
   <T> T get(Option<T> option) {
@@ -118,7 +153,9 @@ public final class DecomposeOptions {
     BitSet fixed = (BitSet) get(FitOptions.FIXED_TEMPLATES).clone();
     if (get(FIX_ALL_TEMPLATES)) {
       fixed.clear();
-      fixed.set(0, components());
+      int known =
+          get(START).arrays().templates() == null ? components() : get(START).arrays().components();
+      fixed.set(0, Math.min(known, components()));
     }
     return given
         .with(FitOptions.METHOD, Nmf.Method.valueOf(method().name()))
@@ -129,6 +166,7 @@ public final class DecomposeOptions {
     COMPONENTS.check(components());
     TEMPLATE_FRAMES.check(templateFrames());
     FitOptions.requireFixedAmong(components(), ofFitting());
+    FitOptions.requireLags(templateFrames(), ofFitting());
     boolean fixed =
         ofFitting().changes(FitOptions.FIXED_TEMPLATES)
             || given.changes(FitOptions.FIXED_ACTIVATIONS);
@@ -142,7 +180,9 @@ public final class DecomposeOptions {
           "templates can start from a kit or from given factors, but not from both");
     }
     if (method() == Method.SIGMOID && (get(MASK).isPresent() || get(NAN_IS_MISSING))) {
-      throw new IllegalArgumentException("sigmoid cannot leave cells out; use nmfd or sparse");
+      throw new IllegalArgumentException("sigmoid cannot leave cells out; use nmf, nmfd or sparse");
+    } else if (method() == Method.SIGMOID && get(WEIGHTS).isPresent()) {
+      throw new IllegalArgumentException("sigmoid cannot weigh cells; use nmf, nmfd or sparse");
     }
     return this;
   }
@@ -164,26 +204,29 @@ public final class DecomposeOptions {
     }
 
     /**
-     * Takes for K the number of kinds of drum that a recording holds, and at least 1. Not for a
-     * matrix.
+     * Takes for K the number of kinds of drum that a recording holds, or of patterns in a matrix,
+     * and at least 1. {@link Decomposition#evidence} says how a matrix's were counted.
      */
     public Builder estimateComponents() {
       return set(ESTIMATE_COMPONENTS, true);
     }
 
-    /** L, from 1 to 2048. By default what the starting factors hold, or else 50. */
+    /** L, from 1 to 2048. By default what the starting factors hold, or else 50, and 1 for nmf. */
     public Builder templateFrames(int templateFrames) {
       return set(TEMPLATE_FRAMES, templateFrames);
     }
 
-    /** Runs this many, unless a tolerance ends it; {@link Nmf#DEFAULT_ITERATIONS} by default. */
+    /**
+     * Runs this many, unless a tolerance ends it; {@link Nmf#DEFAULT_ITERATIONS} by default, and
+     * 1,000 for nmf.
+     */
     public Builder iterations(int iterations) {
       return set(FitOptions.ITERATIONS, iterations);
     }
 
     /**
-     * For all but sigmoid: adds momentum, which reaches the same loss in about a third of the
-     * iterations. The loss may then rise now and then. Off by default.
+     * For nmfd, sparse and single-hit: adds momentum, which reaches the same loss in about a third
+     * of the iterations. The loss may then rise now and then. Off by default.
      */
     public Builder accelerate(boolean accelerate) {
       return set(FitOptions.ACCELERATE, accelerate);
@@ -218,6 +261,16 @@ public final class DecomposeOptions {
     /** For all but sigmoid: leaves out the cells where this N x T matrix is zero. */
     public Builder mask(Matrix mask) {
       return set(MASK, Optional.of(mask));
+    }
+
+    /** For all but sigmoid: multiplies each cell's loss by its value in this N x T matrix. */
+    public Builder weights(Matrix weights) {
+      return set(WEIGHTS, Optional.of(weights));
+    }
+
+    /** For nmfd: see {@link Nmf.Builder#crossOrthogonality}. */
+    public Builder crossOrthogonality(double weight) {
+      return set(FitOptions.CROSS_ORTHOGONALITY, weight);
     }
 
     /**
@@ -257,7 +310,10 @@ public final class DecomposeOptions {
           FitOptions.components(Limits.MOST_COMPONENTS, fixedTemplates));
     }
 
-    /** Every template stays as it starts, so that only the activations are found. */
+    /**
+     * Every template stays as it starts, so that only the activations are found. Where the starting
+     * factors hold fewer than K templates, the others are learned beside them.
+     */
     public Builder fixAllTemplates() {
       return set(FIX_ALL_TEMPLATES, true);
     }

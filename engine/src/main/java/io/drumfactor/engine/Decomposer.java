@@ -1,25 +1,33 @@
 package io.drumfactor.engine;
 
+import io.drumfactor.core.Compressed;
 import io.drumfactor.core.Fit;
+import io.drumfactor.core.FitOptions;
+import io.drumfactor.core.Fitting;
+import io.drumfactor.core.Observed;
 import io.drumfactor.core.Rows;
+import io.drumfactor.core.UnfitMatrixException;
+import io.drumfactor.core.Verdict;
 import io.drumfactor.engine.hits.BlindPicker;
 import io.drumfactor.engine.hits.DrumCount;
 import io.drumfactor.engine.kit.Lineup;
 import io.drumfactor.engine.kit.Templates;
 import io.drumfactor.engine.kit.View;
-import io.drumfactor.engine.metrics.Misfit;
-import io.drumfactor.engine.npy.FactorsFile;
+import io.drumfactor.engine.rank.Count;
+import io.drumfactor.engine.rank.HeldOutSearch;
+import io.drumfactor.engine.rank.SequenceSearch;
 import io.drumfactor.engine.run.Limits;
 import io.drumfactor.engine.run.Steps;
 import io.drumfactor.engine.spectrum.FrontEnd;
 import io.drumfactor.engine.spectrum.Spectrogram;
 import io.drumfactor.kernels.Kernels;
 import io.drumfactor.kernels.Shape;
-import io.drumfactor.nmf.Nmf;
+import io.drumfactor.nmf.SparseMatrix;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Takes a recording, or any non-negative matrix, apart into templates and activations, knowing
@@ -63,20 +71,20 @@ public final class Decomposer {
     steps.begin("factorize");
     float[] templates =
         drums.arrange(frontEnd == FrontEnd.STFT ? View.STFT : View.MEL, lineup, shape.lags());
-    BitSet missing = missing(spectrogram.values(), shape);
-    Fit fit =
-        new Factorisation(options, kernels, steps)
-            .run(spectrogram.values(), shape, templates, missing);
-
+    Observed cells = new CellChoice(options).of(spectrogram.values(), shape.bins(), shape.frames());
+    Fitting.Result result =
+        new Factorisation(options, cells, kernels, steps).ofAudio(shape, templates);
     steps.begin("pick");
     List<String> labels = numbered(shape.components());
     for (int k = 0; kit != null && k < Math.min(labels.size(), drums.labels().size()); k++) {
       labels.set(k, drums.labels().get(lineup[k]));
     }
-    List<Hit> hits = pick(fit, spectrogram, labels, recording);
-    Misfit error = Misfit.of(fit.model(), missing, kernels);
-    return new Decomposition(
-        fit, spectrogram, labels, hits, error, options.warnings(), steps.finish());
+    List<Hit> hits = pick(result.fit(), spectrogram, labels, recording);
+    Decomposition.Subject subject =
+        new Decomposition.Subject(spectrogram, null, options.recipe(), List.of());
+    List<String> warnings =
+        warnings(result, cells, new Verdict.Names(labels, List.of(), List.of()));
+    return new Decomposition(result, subject, labels, hits, warnings, steps.finish());
   }
 
   /**
@@ -86,57 +94,83 @@ public final class Decomposer {
    *     fit, or memory is short
    */
   public Decomposition decompose(float[] matrix, int bins, int frames, Progress progress) {
-    Matrix given = new Matrix(matrix, bins, frames);
+    return decompose(Table.of(new Matrix(matrix.clone(), bins, frames)), progress);
+  }
+
+  /**
+   * Decomposes a matrix as it is, dense or sparse. The result keeps it, and not a copy.
+   *
+   * @throws BadInputException if an entry is negative or not finite, the starting factors do not
+   *     fit, or memory is short
+   */
+  public Decomposition decompose(Table table, Progress progress) {
     if (options.get(DecomposeOptions.KIT).isPresent()) {
       throw new BadInputException(
           "a kit describes audio, so it cannot start the templates of a matrix");
     }
-    if (options.get(DecomposeOptions.ESTIMATE_COMPONENTS)) {
-      throw new BadInputException(
-          "the number of drums can be estimated from audio, but not from a matrix; give K");
-    }
-    Shape shape = shape(bins, frames, options.components());
-    BitSet missing = missing(matrix, shape);
     Steps steps = new Steps(progress);
+    SparseMatrix sparse = denseCopy(table).isPresent() ? null : table.sparse().orElse(null);
+    requireRoom(table, sparse, options.components());
+    Observed cells =
+        sparse == null
+            ? new CellChoice(options).of(table.dense().values(), table.rows(), table.columns())
+            : Observed.sparse(
+                new Compressed(
+                    sparse.columns(), sparse.rowStarts(), sparse.columnIndices(), sparse.values()));
+    Count count = options.get(DecomposeOptions.ESTIMATE_COMPONENTS) ? count(cells, steps) : null;
+    Shape shape =
+        requireRoom(table, sparse, count == null ? options.components() : count.components());
     steps.begin("factorize");
-    Fit fit =
-        new Factorisation(options, kernels, steps)
-            .run(given.values().clone(), shape, null, missing);
-    steps.begin("measure");
-    Misfit error = Misfit.of(fit.model(), missing, kernels);
+    Fitting.Result result =
+        new Factorisation(options, cells, kernels, steps).ofMatrix(shape, count);
+    List<String> labels = numbered(shape.components());
+    Decomposition.Subject subject =
+        new Decomposition.Subject(
+            null, table, options.recipe(), count == null ? List.of() : count.evidence());
+    Verdict.Names names = new Verdict.Names(labels, table.rowNames(), table.columnNames());
     return new Decomposition(
-        fit,
-        null,
-        numbered(shape.components()),
-        List.of(),
-        error,
-        options.warnings(),
-        steps.finish());
+        result, subject, labels, List.of(), warnings(result, cells, names), steps.finish());
   }
 
-  private BitSet missing(float[] data, Shape shape) {
-    BitSet missing =
-        options.get(DecomposeOptions.NAN_IS_MISSING) ? Nmf.nanCells(data) : new BitSet();
-    Matrix mask = options.get(DecomposeOptions.MASK).orElse(null);
-    if (mask != null && (mask.rows() != shape.bins() || mask.columns() != shape.frames())) {
-      throw new BadInputException(
-          "the mask is "
-              + FactorsFile.describe(mask.rows(), mask.columns())
-              + ", but this input is "
-              + FactorsFile.describe(shape.bins(), shape.frames()));
+  /**
+   * Where these options need a dense copy of a sparse matrix: a line that says why, and how large
+   * it will be. Only a β of 1 or 2, with no cell left out or weighed, needs none.
+   */
+  public Optional<String> denseCopy(Table table) {
+    long megabytes = Math.ceilDiv((long) Float.BYTES * table.rows() * table.columns(), 1 << 20);
+    return table
+        .sparse()
+        .flatMap(new CellChoice(options)::needForDense)
+        .map(cause -> cause + " needs a dense copy of this sparse matrix, of " + megabytes + " MB");
+  }
+
+  private Count count(Observed cells, Steps steps) {
+    steps.begin("count");
+    long seed = options.get(FitOptions.SEED);
+    int lags = options.templateFrames();
+    try {
+      // This also names a bad entry by its place in the whole.
+      Observed scaled = cells.ofModestScale();
+      return lags == 1
+          ? new HeldOutSearch(scaled, seed, kernels, steps).run()
+          : new SequenceSearch(scaled, lags, seed, kernels, steps).run();
+    } catch (UnfitMatrixException fault) {
+      throw Factorisation.refusal(fault);
     }
-    for (int i = 0; mask != null && i < data.length; i++) {
-      if (Float.isNaN(mask.values()[i])) {
-        throw new BadInputException(
-            "the mask holds NaN; give 0 for a cell to leave out, and 1 for any other");
-      } else if (mask.values()[i] == 0) {
-        missing.set(i);
-      }
+  }
+
+  private Shape requireRoom(Table table, @Nullable SparseMatrix sparse, int components) {
+    if (sparse == null) {
+      return shape(table.rows(), table.columns(), components);
     }
-    if (missing.cardinality() == data.length) {
-      throw new BadInputException("every cell is missing, so there is nothing to fit");
-    }
-    return missing;
+    Limits.requireRoom(sparse, components, options.templateFrames());
+    return new Shape(table.rows(), table.columns(), components, options.templateFrames());
+  }
+
+  private List<String> warnings(Fitting.Result result, Observed cells, Verdict.Names names) {
+    List<String> warnings = new ArrayList<>(options.warnings());
+    warnings.addAll(result.verdict().warnings(options.ofFitting(), cells, names));
+    return warnings;
   }
 
   /** The drum that each component starts from. */

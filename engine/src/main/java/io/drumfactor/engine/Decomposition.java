@@ -1,11 +1,14 @@
 package io.drumfactor.engine;
 
 import io.drumfactor.core.Fit;
+import io.drumfactor.core.Fitting;
 import io.drumfactor.core.Logits;
 import io.drumfactor.core.Route;
-import io.drumfactor.engine.metrics.Misfit;
+import io.drumfactor.core.Verdict;
 import io.drumfactor.engine.npy.NpzWriter;
+import io.drumfactor.engine.npy.Recipe;
 import io.drumfactor.engine.spectrum.Spectrogram;
+import io.drumfactor.engine.table.FactorsCsv;
 import io.drumfactor.kernels.Backend;
 import io.drumfactor.kernels.Convolution;
 import io.drumfactor.kernels.Kernels;
@@ -16,32 +19,46 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /** Data, the factors that approximate it, and the hits that they show. Immutable. */
 public final class Decomposition {
   private final Fit fit;
+  private final Verdict verdict;
+  private final Subject subject;
   private final @Nullable Spectrogram spectrogram;
   private final List<String> labels;
   private final List<Hit> hits;
-  private final Misfit misfit;
   private final List<String> warnings;
   private final Map<String, Double> seconds;
 
-  Decomposition(
-      Fit fit,
+  /** What was decomposed, which is audio or else a table, and how. */
+  record Subject(
       @Nullable Spectrogram spectrogram,
+      @Nullable Table table,
+      @Nullable Recipe recipe,
+      List<String> evidence) {
+    static Subject of(Spectrogram spectrogram) {
+      return new Subject(spectrogram, null, null, List.of());
+    }
+  }
+
+  Decomposition(
+      Fitting.Result result,
+      Subject subject,
       List<String> labels,
       List<Hit> hits,
-      Misfit misfit,
       List<String> warnings,
       Map<String, Double> seconds) {
-    this.fit = fit;
-    this.spectrogram = spectrogram;
+    fit = result.fit();
+    verdict = result.verdict();
+    this.subject = subject;
+    spectrogram = subject.spectrogram;
     this.labels = List.copyOf(labels);
     this.hits = List.copyOf(hits);
-    this.misfit = misfit;
+
     this.warnings = List.copyOf(warnings);
     this.seconds = seconds;
   }
@@ -51,9 +68,18 @@ public final class Decomposition {
     return fit.model().shape();
   }
 
-  /** A read-only view of X[N,T], which can be too large to copy. */
+  /** A read-only view of X[N,T], which can be too large to copy. Empty if X is sparse. */
   public FloatBuffer data() {
-    return FloatBuffer.wrap(fit.model().data()).asReadOnlyBuffer();
+    return FloatBuffer.wrap(isSparse() ? new float[0] : fit.model().data()).asReadOnlyBuffer();
+  }
+
+  /** The matrix that was decomposed, with its names; empty for audio. */
+  public Optional<Table> table() {
+    return Optional.ofNullable(subject.table);
+  }
+
+  private boolean isSparse() {
+    return table().flatMap(Table::sparse).isPresent();
   }
 
   /** A copy of W[K,N,L]. */
@@ -93,14 +119,32 @@ public final class Decomposition {
 
   /** The mean of |X − Y|, over the cells that are not missing. */
   public double meanAbsoluteError() {
-    return misfit.fitted();
+    return verdict.misfit().meanAbsolute();
   }
 
-  /**
-   * The same over the cells that a mask left out, if any holds a number. The best K has the lowest.
-   */
+  /** The same over the cells that a mask left out, if any holds a number. */
   public OptionalDouble heldOutError() {
-    return misfit.heldOut();
+    return verdict.misfit().heldOut();
+  }
+
+  /** See {@link Factors#relativeError}. */
+  public double relativeError() {
+    return verdict.misfit().relative();
+  }
+
+  /** See {@link Factors#powers}. Empty for the model of a transcription. */
+  public double[] powers() {
+    return verdict.powers().clone();
+  }
+
+  /** See {@link Factors#converged}. */
+  public boolean converged() {
+    return verdict.converged();
+  }
+
+  /** Where a matrix's K was estimated: a line that says how, and those of a table of the trials. */
+  public List<String> evidence() {
+    return List.copyOf(subject.evidence);
   }
 
   /** Computes Y[N,frames] from this frame on, good to about 1e-6 of the values around each one. */
@@ -136,9 +180,16 @@ public final class Decomposition {
    * there.
    */
   public void save(Path file) throws IOException {
+    save(file, true);
+  }
+
+  /** The same, with or without X. A sparse X is always left out. */
+  public void save(Path file, boolean withData) throws IOException {
     Shape shape = shape();
     try (NpzWriter writer = new NpzWriter(file)) {
-      writer.put("X", fit.model().data(), shape.bins(), shape.frames());
+      if (withData && !isSparse()) {
+        writer.put("X", fit.model().data(), shape.bins(), shape.frames());
+      }
       writer.put("W", fit.model().templates(), shape.components(), shape.bins(), shape.lags());
       writer.put("H", fit.model().activations(), shape.components(), shape.frames());
       writer.put("loss", fit.loss());
@@ -151,6 +202,37 @@ public final class Decomposition {
         writer.put("G", logits.activations(), shape.components(), shape.frames());
         writer.put("a", logits.amplitudes(), shape.components());
       }
+      if (subject.recipe != null) {
+        subject.recipe.write(writer);
+        writer.put("power", verdict.powers());
+      }
+      if (!rowNames().isEmpty()) {
+        writer.put("row_names", rowNames());
+      }
+      if (!columnNames().isEmpty()) {
+        writer.put("column_names", columnNames());
+      }
     }
+  }
+
+  /**
+   * Writes W as CSV, over any file that is there. It has a row for each of the matrix's, with its
+   * name, and a column for each lag of each component.
+   */
+  public void saveTemplates(Path file) throws IOException {
+    FactorsCsv.writeTemplates(fit.model(), labels, rowNames(), file);
+  }
+
+  /** Writes H in the same way, with a row for each component. */
+  public void saveActivations(Path file) throws IOException {
+    FactorsCsv.writeActivations(fit.model(), labels, columnNames(), file);
+  }
+
+  private List<String> rowNames() {
+    return table().map(Table::rowNames).orElse(List.of());
+  }
+
+  private List<String> columnNames() {
+    return table().map(Table::columnNames).orElse(List.of());
   }
 }

@@ -1,8 +1,6 @@
 package io.drumfactor.engine;
 
-import io.drumfactor.engine.npy.FactorsFile;
 import io.drumfactor.engine.npy.Npy;
-import io.drumfactor.engine.npy.NpyArray;
 import java.nio.file.Path;
 
 /**
@@ -20,18 +18,13 @@ public record Matrix(float[] values, int rows, int columns) {
   }
 
   /**
-   * Reads what {@code numpy.save} wrote, of any real or boolean type.
+   * Reads what {@code numpy.save} wrote, of any real or boolean type, or any other file that {@link
+   * Table#open} reads.
    *
    * @throws BadInputException if the file is missing or damaged, or holds no matrix
    */
   public static Matrix open(Path file) {
-    NpyArray array = Npy.read(file);
-    int[] shape = array.shape();
-    if (shape.length != 2 || array.values().length == 0) {
-      throw new BadInputException(
-          file, "must hold an N x T matrix, but it is " + FactorsFile.describe(shape));
-    }
-    return new Matrix(array.values(), shape[0], shape[1]);
+    return Table.open(file).dense();
   }
 
   /** Whether a file begins as an .npy file does. */

@@ -2,7 +2,9 @@ package io.drumfactor.engine;
 
 import io.drumfactor.engine.npy.FactorsFile;
 import io.drumfactor.engine.npy.NpyArray;
+import io.drumfactor.engine.npy.Recipe;
 import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 
 /** Factors from which a decomposition starts. Whatever they lack starts as usual. Immutable. */
 public final class StartingFactors {
@@ -10,10 +12,16 @@ public final class StartingFactors {
 
   private final FactorsFile arrays;
   private final String name;
+  private final @Nullable Recipe recipe;
 
   private StartingFactors(FactorsFile arrays, String name) {
+    this(arrays, name, null);
+  }
+
+  private StartingFactors(FactorsFile arrays, String name, @Nullable Recipe recipe) {
     this.arrays = arrays;
     this.name = name;
+    this.recipe = recipe;
   }
 
   /**
@@ -35,7 +43,8 @@ public final class StartingFactors {
     if (templates == null) {
       throw new BadInputException(file, "holds no templates W");
     }
-    return new StartingFactors(new FactorsFile(templates, null, null, null), file.toString());
+    return new StartingFactors(
+        new FactorsFile(templates, null, null, null), file.toString(), Recipe.read(file));
   }
 
   /** Templates W[K,N,L] alone, row-major. They are copied. */
@@ -53,6 +62,20 @@ public final class StartingFactors {
   public StartingFactors withActivations(float[] activations, int components, int frames) {
     NpyArray array = copy(activations, components, frames);
     return new StartingFactors(new FactorsFile(arrays.templates(), array, null, null), NONE.name);
+  }
+
+  /**
+   * The same, with how they were fitted, unless their file says so itself. {@link
+   * DecomposeOptions#warnings} then tells if they are used in another way.
+   */
+  public StartingFactors fittedBy(DecomposeOptions.Method method, double beta) {
+    return recipe != null
+        ? this
+        : new StartingFactors(arrays, name, new Recipe(DecomposeOptions.spelling(method), beta));
+  }
+
+  @Nullable Recipe recipe() {
+    return recipe;
   }
 
   private static NpyArray copy(float[] values, int... shape) {

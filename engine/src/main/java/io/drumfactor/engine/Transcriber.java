@@ -1,7 +1,9 @@
 package io.drumfactor.engine;
 
+import io.drumfactor.core.Fitting;
 import io.drumfactor.core.Ranges;
 import io.drumfactor.core.Route;
+import io.drumfactor.core.Verdict;
 import io.drumfactor.engine.audio.Declicked;
 import io.drumfactor.engine.beats.GridFinder;
 import io.drumfactor.engine.hits.Detection;
@@ -9,13 +11,11 @@ import io.drumfactor.engine.hits.KitTranscription;
 import io.drumfactor.engine.hits.PfnmfTranscription;
 import io.drumfactor.engine.hits.Roster;
 import io.drumfactor.engine.kit.Templates;
-import io.drumfactor.engine.metrics.Misfit;
 import io.drumfactor.engine.run.Beside;
 import io.drumfactor.engine.run.Steps;
 import io.drumfactor.engine.score.ScoreFile;
 import io.drumfactor.kernels.Kernels;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.List;
 
 /**
@@ -69,20 +69,19 @@ public final class Transcriber {
 
   Transcription finish(Detection found, Recording recording, Steps steps, List<String> warnings) {
     steps.begin("beats");
-    Beside<Misfit> error =
-        new Beside<>(() -> Misfit.of(found.fit().model(), new BitSet(), kernels));
+    Beside<Verdict> verdict = new Beside<>(() -> Verdict.of(found.fit(), kernels));
     Rhythm rhythm =
-        Beside.run(kernels.workers(), () -> rhythm(found.hits(), recording.startSeconds()), error);
+        Beside.run(
+            kernels.workers(), () -> rhythm(found.hits(), recording.startSeconds()), verdict);
     steps.begin("measure");
     List<String> all = new ArrayList<>(warnings);
     all.addAll(rhythm.warnings());
     Decomposition model =
         new Decomposition(
-            found.fit(),
-            found.spectrogram(),
+            new Fitting.Result(found.fit(), verdict.get()),
+            Decomposition.Subject.of(found.spectrogram()),
             found.labels(),
             found.hits(),
-            error.get(),
             all,
             steps.finish());
     return new Transcription(model, rhythm);

@@ -37,7 +37,7 @@ class DecomposeMatrixTest {
   @TempDir Path folder;
 
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(names = "NMF", mode = EnumSource.Mode.EXCLUDE)
   void fixedTemplatesAndRowsStayAsTheyStart(Method method) {
     DecomposeOptions.Builder options = options(method).fixedTemplates(0).fixedActivations(1);
     Decomposition start = run(options.iterations(0));
@@ -47,7 +47,7 @@ class DecomposeMatrixTest {
   }
 
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(names = "NMF", mode = EnumSource.Mode.EXCLUDE)
   void givenTemplatesAreScaledToAPeakOfOneAndActivationsAreKept(Method method) {
     float[] activations = Matrices.impulses(FRAMES, 3, 40);
     for (int t = 0; t < FRAMES; t++) {
@@ -65,7 +65,7 @@ class DecomposeMatrixTest {
   }
 
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(names = "NMF", mode = EnumSource.Mode.EXCLUDE)
   void anyNumberOfThreadsGivesTheSameBits(Method method) {
     // Large enough that the steps over the components are shared out too.
     float[] data = Matrices.random(7 * 7001, 2);
@@ -105,7 +105,7 @@ class DecomposeMatrixTest {
   }
 
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(names = "NMF", mode = EnumSource.Mode.EXCLUDE)
   void savedFactorsOpenAsTheyWere(Method method) throws IOException {
     Path file = folder.resolve("factors.npz");
     Decomposition saved = run(options(method));
@@ -126,7 +126,7 @@ class DecomposeMatrixTest {
   }
 
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(names = "NMF", mode = EnumSource.Mode.EXCLUDE)
   void zerosAndSingleValuesGiveFiniteFactors(Method method) {
     Decomposer decomposer = new Decomposer(options(method).iterations(80).build());
     for (Decomposition result :

@@ -11,7 +11,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 class DenormalsTest {
   /** On Intel CPUs each operation on a denormal takes over a hundred cycles. */
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(names = "NMF", mode = EnumSource.Mode.EXCLUDE)
   void aLongFitOfDigitalSilenceStoresNone(DecomposeOptions.Method method) {
     Recording recording = new Sounds(44100, 1.6).kick(0).snare(1.2).recording();
     DecomposeOptions options =

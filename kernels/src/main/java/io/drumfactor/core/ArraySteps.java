@@ -61,10 +61,11 @@ public final class ArraySteps {
     RAGGED.ratio(data, whole, model, whole, data.length - whole, unused);
   }
 
-  private double measure(float[] data, int dataAt, float[] model, int at, int count, float[] sums) {
+  /** Turns the start of a model into the ratio, and returns the divergence. */
+  public double measure(float[] data, int dataAt, float[] model, int count, float[] sums) {
     int whole = whole(count);
-    elements.measure(data, dataAt, model, at, whole, sums);
-    RAGGED.measure(data, dataAt + whole, model, at + whole, count - whole, sums);
+    elements.measure(data, dataAt, model, 0, whole, sums);
+    RAGGED.measure(data, dataAt + whole, model, whole, count - whole, sums);
     return drain(sums);
   }
 
@@ -75,7 +76,7 @@ public final class ArraySteps {
     for (int at = 0; at < data.length; at += BLOCK) {
       int count = Math.min(BLOCK, data.length - at);
       System.arraycopy(model, at, block, 0, count);
-      total += measure(data, at, block, 0, count, sums);
+      total += measure(data, at, block, count, sums);
     }
     return total;
   }

@@ -15,7 +15,16 @@ public final class FitOptions {
   private static final int MOST_ITERATIONS = 1_000_000;
   private static final Set<Method> MULTIPLICATIVE =
       Set.of(Method.NMFD, Method.SPARSE, Method.SINGLE_HIT);
+  private static final Set<Method> ANY_LOSS =
+      Set.of(Method.NMFD, Method.SPARSE, Method.SINGLE_HIT, Method.NMF);
   private static final Set<Method> SIGMOID = Set.of(Method.SIGMOID);
+
+  /** The defaults of {@code NMF}, which stops by itself. */
+  private static final int NMF_ITERATIONS = 1000;
+
+  private static final double NMF_BETA = 2;
+  private static final double NMF_TOLERANCE = 0.005;
+
   private static final List<Special> SPECIAL = new ArrayList<>();
 
   public static final Option<Method> METHOD = Option.of(Method.NMFD);
@@ -27,16 +36,25 @@ public final class FitOptions {
   public static final Option<BitSet> FIXED_TEMPLATES = Option.of(new BitSet());
   public static final Option<BitSet> FIXED_ACTIVATIONS = Option.of(new BitSet());
 
+  /** See {@code Objective}. No user sets this. */
+  public static final Option<Boolean> ROUGH = Option.of(false);
+
   public static final Option<Boolean> ACCELERATE =
       only(MULTIPLICATIVE, "accelerate", Option.of(false));
   public static final Option<Double> BETA =
-      only(MULTIPLICATIVE, "beta", Option.of("beta", Nmf.DEFAULT_BETA, 0, 2));
+      only(ANY_LOSS, "beta", Option.of("beta", Nmf.DEFAULT_BETA, 0, 2));
   public static final Option<Double> TOLERANCE =
-      only(MULTIPLICATIVE, "tolerance", Option.of("the tolerance", 0.0, 0, 1));
+      only(ANY_LOSS, "tolerance", Option.of("the tolerance", 0.0, 0, 1));
   public static final Option<Double> L1_TEMPLATES = penalty("l1-templates", "an L1 weight");
   public static final Option<Double> L2_TEMPLATES = penalty("l2-templates", "an L2 weight");
   public static final Option<Double> L1_ACTIVATIONS = penalty("l1-activations", "an L1 weight");
   public static final Option<Double> L2_ACTIVATIONS = penalty("l2-activations", "an L2 weight");
+
+  public static final Option<Double> CROSS_ORTHOGONALITY =
+      only(
+          Set.of(Method.NMFD),
+          "cross-orthogonality",
+          Option.of("the cross-orthogonality", 0.0, 0, 1e6));
 
   public static final Option<Integer> STRATEGY =
       only(SIGMOID, "strategy", Option.of("the strategy", 2, 0, 3));
@@ -69,7 +87,7 @@ public final class FitOptions {
   }
 
   private static Option<Double> penalty(String flag, String name) {
-    return only(MULTIPLICATIVE, flag, Option.of(name, 0.0, 0, LARGEST_PENALTY));
+    return only(ANY_LOSS, flag, Option.of(name, 0.0, 0, LARGEST_PENALTY));
   }
 
   /** The options that were changed, and that the method passes over. */
@@ -83,9 +101,56 @@ public final class FitOptions {
     return unused;
   }
 
-  /** Whether the method is one of those that {@code NmfdSolver} runs. */
-  public static boolean isMultiplicative(Options options) {
-    return MULTIPLICATIVE.contains(options.get(METHOD));
+  /** The flags of the penalties that act. */
+  public static List<String> penalties(Options options) {
+    List<Option<Double>> weights =
+        List.of(
+            L1_TEMPLATES,
+            L2_TEMPLATES,
+            L1_ACTIVATIONS,
+            L2_ACTIVATIONS,
+            CROSS_ORTHOGONALITY,
+            SPARSITY);
+    List<String> flags = new ArrayList<>();
+    for (Special special : SPECIAL) {
+      int index = weights.indexOf(special.option);
+      if (index >= 0
+          && options.get(weights.get(index)) > 0
+          && special.methods.contains(options.get(METHOD))) {
+        flags.add("--" + special.flag);
+      }
+    }
+    return flags;
+  }
+
+  /** Whether the method takes any β, missing cells and weights. The others know only plain KL. */
+  public static boolean takesAnyLoss(Options options) {
+    return ANY_LOSS.contains(options.get(METHOD));
+  }
+
+  public static double beta(Options options) {
+    return takesAnyLoss(options) ? get(options, BETA, NMF_BETA) : 1;
+  }
+
+  public static double tolerance(Options options) {
+    return takesAnyLoss(options) ? get(options, TOLERANCE, NMF_TOLERANCE) : 0;
+  }
+
+  public static int iterations(Options options) {
+    return get(options, ITERATIONS, NMF_ITERATIONS);
+  }
+
+  private static <T> T get(Options options, Option<T> option, T ofNmf) {
+    boolean usual = options.given(option) == null && options.get(METHOD) == Method.NMF;
+    return usual ? ofNmf : options.get(option);
+  }
+
+  /** Throws an IllegalArgumentException unless the method takes templates of this length. */
+  public static void requireLags(int lags, Options options) {
+    if (lags > 1 && options.get(METHOD) == Method.NMF) {
+      throw new IllegalArgumentException(
+          "nmf has templates of one frame, not " + lags + "; use nmfd");
+    }
   }
 
   /** Components as a set. Each must be under {@code end}. */

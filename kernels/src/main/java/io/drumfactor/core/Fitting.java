@@ -1,16 +1,18 @@
 package io.drumfactor.core;
 
+import io.drumfactor.kernels.Convolution;
 import io.drumfactor.kernels.Kernels;
 import io.drumfactor.kernels.Shape;
 import io.drumfactor.nmf.Nmf;
 import io.drumfactor.nmf.Penalty;
-import io.drumfactor.nmf.solver.NmfdSolver;
+import io.drumfactor.nmf.solver.Feed;
+import io.drumfactor.nmf.solver.Judge;
 import io.drumfactor.nmf.solver.Objective;
-import io.drumfactor.nmf.solver.PfnmfSolver;
+import io.drumfactor.nmf.solver.PlainNmf;
 import io.drumfactor.nmf.solver.ScaledMatrix;
-import io.drumfactor.nmf.solver.SigmoidSchedule;
-import io.drumfactor.nmf.solver.SigmoidSolver;
 import io.drumfactor.nmf.solver.Solver;
+import io.drumfactor.nmf.solver.Solvers;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Objects;
 import java.util.SplittableRandom;
@@ -24,26 +26,33 @@ import org.jspecify.annotations.Nullable;
 public final class Fitting {
   private final Options options;
   private final Nmf.Method method;
-  private final float[] given;
+  private final Observed given;
   private final ScaledMatrix matrix;
-  private final Kernels kernels;
+  private final Objective objective;
+  private final Feed feed;
   private final Shape shape;
   private final Start start;
   private final BitSet fixedTemplates;
   private final BitSet fixedActivations;
 
+  /** A fit at the caller's scale, and how good it is. */
+  public record Result(Fit fit, Verdict verdict) {}
+
   /**
    * Throws an IllegalArgumentException for a bad entry, or an array that does not fit the shape.
    */
-  public Fitting(Options options, float[] given, Shape shape, BitSet missing, Kernels kernels) {
+  public Fitting(Options options, Observed given, int components, int lags, Kernels kernels) {
     this.options = options;
     this.given = given;
-    this.shape = shape;
-    this.kernels = kernels;
+    shape = new Shape(given.rows(), given.columns(), components, lags);
     method = options.get(FitOptions.METHOD);
     start = options.get(FitOptions.START);
     start.require(shape);
-    matrix = ScaledMatrix.of(given, shape, missing, options);
+    matrix = ScaledMatrix.of(given, lags, options);
+    objective = Objective.of(options, matrix);
+    // The start of NMF has values of both signs, whose errors an FFT cannot judge.
+    Kernels chosen = method == Nmf.Method.NMF ? kernels.using(Convolution.DIRECT) : kernels;
+    feed = new Feed(matrix.cells(), shape, chosen);
     fixedActivations = options.get(FitOptions.FIXED_ACTIVATIONS);
     fixedTemplates = (BitSet) options.get(FitOptions.FIXED_TEMPLATES).clone();
     if (method == Nmf.Method.PARTIALLY_FIXED) {
@@ -52,26 +61,23 @@ public final class Fitting {
   }
 
   /** Tells the share that is done after each iteration. What that throws ends the fit. */
-  public Fit run(DoubleConsumer progress) {
+  public Result run(DoubleConsumer progress) {
     int starts = options.get(FitOptions.STARTS);
-    Fit best = null;
-    for (int index = 0; index < starts; index++) {
+    Result best = run(0, share -> progress.accept(share / starts));
+    for (int index = 1; index < starts; index++) {
       int done = index;
-      Fit fit =
-          run(
-              options.get(FitOptions.SEED) + index,
-              share -> progress.accept((done + share) / starts));
-      best = best == null || fit.isBetterThan(best) ? fit : best;
+      Result result = run(index, share -> progress.accept((done + share) / starts));
+      best = result.fit.isBetterThan(best.fit) ? result : best;
     }
-    return Objects.requireNonNull(best);
+    return best;
   }
 
-  private Fit run(long seed, DoubleConsumer progress) {
-    SplittableRandom random = new SplittableRandom(seed);
+  private Result run(int index, DoubleConsumer progress) {
+    SplittableRandom random = new SplittableRandom(options.get(FitOptions.SEED) + index);
     Model model =
         new Model(
             shape,
-            matrix.values(),
+            matrix.cells().values(),
             start.drawTemplates(shape, random),
             new float[shape.activationsSize()],
             fixedTemplates,
@@ -80,39 +86,63 @@ public final class Fitting {
     float[] rows = startingRows(logits, random);
     System.arraycopy(rows, 0, model.activations(), 0, rows.length);
     double[] units = new double[shape.components()];
-    for (int k = 0; k < units.length; k++) {
-      units[k] = templateUnit(model, k);
-      if (isGivenAndFixed(k)) {
-        multiply(model.templates(), k, 1 / units[k]);
-      } else {
-        model.normaliseTemplate(k);
-      }
-      if (start.hasRows()) {
-        multiply(model.activations(), k, units[k] / matrix.unit());
-      }
-      if (!fixedActivations.get(k)) {
-        // This floors the row, as no update could lift a zero.
-        model.scaleActivations(k, 1);
-      }
-    }
+    Arrays.setAll(units, k -> bringToScale(model, k));
     if (logits != null && start.activations() != null && start.logits() == null) {
       // Once more, from the rows at their new scale.
       logits =
           new Start(null, model.activations(), null, start.amplitudes()).drawLogits(shape, random);
+    } else if (method == Nmf.Method.NMF && !start.hasRows()) {
+      if (index == 0 && start.templates() == null) {
+        PlainNmf.startBySvd(model, feed, objective, random);
+      } else {
+        PlainNmf.matchLevel(model, feed);
+      }
     }
-    Solver solver = solver(model, logits, random);
-    double[] loss = solver.solve(options.get(FitOptions.ITERATIONS), progress);
+    Solver solver = new Solvers(options, matrix, objective, feed).of(model, logits, random);
+    int iterations = FitOptions.iterations(options);
+    double[] loss = solver.solve(iterations, progress);
+    Verdict verdict = Judge.of(model, feed, given, matrix.unit(), loss, options);
     for (int i = 0; logits == null && i < loss.length; i++) {
-      loss[i] *= Math.pow(matrix.unit(), ScaledMatrix.beta(options));
+      loss[i] *= matrix.lossUnit(options);
     }
     for (int k = 0; k < units.length; k++) {
       restore(model, k, units[k], rows);
     }
-    return new Fit(
-        new Model(shape, given, model.templates(), model.activations()),
-        logits,
-        loss,
-        solver.route());
+    Model found = new Model(shape, given.values(), model.templates(), model.activations());
+    return new Result(new Fit(found, logits, loss, solver.route()), verdict);
+  }
+
+  /** Returns the template's unit. */
+  private double bringToScale(Model model, int component) {
+    double unit = templateUnit(model, component);
+    if (isGivenAndFixed(component)) {
+      multiply(model.templates(), component, 1 / unit);
+    } else if (goesOn(component)) {
+      int size = model.templateSize();
+      Rows.scale(model.templates(), component * size, (component + 1) * size, (float) (1 / unit));
+    } else {
+      model.normaliseTemplate(component);
+    }
+    if (start.hasRows()) {
+      multiply(model.activations(), component, unit / matrix.unit());
+    }
+    if (!fixedActivations.get(component)) {
+      // This floors the row, as no update could lift a zero.
+      model.scaleActivations(component, 1);
+    }
+    return unit;
+  }
+
+  /**
+   * Whether both factors of a component are given, and a fit like this one would not have left its
+   * template at a peak of 1. To scale it to that would spoil what the earlier fit found.
+   */
+  private boolean goesOn(int component) {
+    return start.hasRows()
+        && component < start.givenTemplates(shape)
+        && (fixedActivations.get(component)
+            || method == Nmf.Method.NMF
+            || (objective.isPenalised() && method != Nmf.Method.SPARSE));
   }
 
   private float[] startingRows(@Nullable Logits logits, SplittableRandom random) {
@@ -151,12 +181,13 @@ public final class Fitting {
       return Rows.sum(model.templates(), from, to);
     }
     // A penalty is the same for all components, so under one their units must be too.
-    boolean penalised = objective().isPenalised() || method == Nmf.Method.SPARSE;
+    boolean penalised = objective.isPenalised() || method == Nmf.Method.SPARSE;
     return penalised ? 1 : ScaledMatrix.unitIfExtreme(peak);
   }
 
   /** What was given and fixed is copied back, so that not even rounding changes it. */
-  private void restore(Model model, int component, double unit, float[] rows) {
+  private void restore(Model model, int component, double inner, float[] rows) {
+    double unit = inner * finalScale(model, component);
     if (isGivenAndFixed(component)) {
       int from = component * model.templateSize();
       System.arraycopy(
@@ -176,51 +207,27 @@ public final class Fitting {
     }
   }
 
+  /** What a free template is multiplied by at the end, and its row divided by. */
+  private double finalScale(Model model, int component) {
+    int from = component * model.templateSize();
+    double scale = 1;
+    if (objective.holdsScale() && objective.onTemplates().equals(Penalty.NONE)) {
+      scale = 1 / Math.sqrt(model.squares(model.templates(), component));
+    } else if (objective.holdsScale()) {
+      scale = matrix.unit() * Math.sqrt(model.squares(model.activations(), component));
+    } else if (method == Nmf.Method.NMF && !objective.isPenalised()) {
+      scale = 1.0 / Rows.peak(model.templates(), from, from + model.templateSize());
+    }
+    return model.isFree(component) && scale > 0 && Double.isFinite(scale) ? scale : 1;
+  }
+
   private void multiply(float[] factor, int component, double by) {
     int size = factor.length / shape.components();
     for (int i = component * size; by != 1 && i < (component + 1) * size; i++) {
       factor[i] = (float) (factor[i] * by);
+      if (Float.isInfinite(factor[i])) {
+        throw new UnfitMatrixException("a factor is too large for float32; scale the matrix down");
+      }
     }
-  }
-
-  private Solver solver(Model model, @Nullable Logits logits, SplittableRandom random) {
-    if (logits != null) {
-      SigmoidSchedule schedule =
-          new SigmoidSchedule(
-              options.get(FitOptions.ITERATIONS), SigmoidSchedule.saturation(options));
-      return new SigmoidSolver(model, logits, schedule, random, kernels);
-    } else if (method == Nmf.Method.PARTIALLY_FIXED) {
-      return new PfnmfSolver(model, kernels);
-    }
-    NmfdSolver solver =
-        new NmfdSolver(model, kernels, objective(), true)
-            .accelerated(options.get(FitOptions.ACCELERATE))
-            .settlingAt(options.get(FitOptions.TOLERANCE));
-    if (method == Nmf.Method.SPARSE) {
-      return solver.sparse(
-          options.get(FitOptions.SPARSITY) * perUnit(1), options.get(FitOptions.SPARSE_WARM_UP));
-    }
-    return method == Nmf.Method.SINGLE_HIT
-        ? solver.singleHit(options.get(FitOptions.ONSET_FLOOR))
-        : solver;
-  }
-
-  private Objective objective() {
-    return new Objective(
-        ScaledMatrix.beta(options),
-        matrix.masked(),
-        new Penalty(weight(FitOptions.L1_TEMPLATES, 0), weight(FitOptions.L2_TEMPLATES, 0)),
-        new Penalty(weight(FitOptions.L1_ACTIVATIONS, 1), weight(FitOptions.L2_ACTIVATIONS, 2)));
-  }
-
-  private double weight(Option<Double> option, int power) {
-    return Math.min(options.get(option) * perUnit(power), FitOptions.LARGEST_PENALTY);
-  }
-
-  /**
-   * For a penalty on this power of H, which goes with the unit as the divergence does with its β.
-   */
-  private double perUnit(int power) {
-    return Math.pow(matrix.unit(), power - ScaledMatrix.beta(options));
   }
 }

@@ -7,6 +7,7 @@ import io.drumfactor.kernels.pass.Pass;
 import io.drumfactor.kernels.pass.Passes;
 import io.drumfactor.kernels.pass.Term;
 import io.drumfactor.kernels.pass.Weighting;
+import io.drumfactor.nmf.solver.Feed;
 import io.drumfactor.nmf.solver.KlTerm;
 import io.drumfactor.nmf.solver.Momentum;
 import io.drumfactor.nmf.solver.NmfdSolver;
@@ -60,7 +61,7 @@ public final class KlFitter {
   /** Plain NMFD of one term: H from one ratio, W from the next, and templates that peak at 1. */
   public static Fit alone(Model model, Plan plan, Kernels kernels) {
     Solver solver =
-        new NmfdSolver(model, kernels, Objective.KL, plan.sumsLoss())
+        new NmfdSolver(model, Feed.of(model, kernels), Objective.KL, plan.sumsLoss())
             .accelerated(plan.accelerated());
     return new Fit(model, null, solver.solve(plan.iterations()), solver.route());
   }

@@ -82,6 +82,17 @@ public record Model(
     return stretch;
   }
 
+  /** Whether both factors of a component are. */
+  public boolean isFree(int component) {
+    return !fixedTemplates.get(component) && !fixedActivations.get(component);
+  }
+
+  /** The sum of the squares of one component's values in either factor. */
+  public double squares(float[] factor, int component) {
+    int size = factor.length / shape.components();
+    return Rows.dot(factor, component * size, factor, component * size, size);
+  }
+
   public boolean hasFreeTemplates() {
     return fixedTemplates.cardinality() < shape.components();
   }

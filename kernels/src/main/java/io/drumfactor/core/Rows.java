@@ -61,6 +61,25 @@ public final class Rows {
     return (first + second) + (third + fourth);
   }
 
+  /** In the same way. */
+  public static double dot(float[] one, int oneAt, float[] other, int otherAt, int count) {
+    double first = 0;
+    double second = 0;
+    double third = 0;
+    double fourth = 0;
+    int i = 0;
+    for (; i < count - 3; i += 4) {
+      first += (double) one[oneAt + i] * other[otherAt + i];
+      second += (double) one[oneAt + i + 1] * other[otherAt + i + 1];
+      third += (double) one[oneAt + i + 2] * other[otherAt + i + 2];
+      fourth += (double) one[oneAt + i + 3] * other[otherAt + i + 3];
+    }
+    for (; i < count; i++) {
+      first += (double) one[oneAt + i] * other[otherAt + i];
+    }
+    return (first + second) + (third + fourth);
+  }
+
   public static float[] filled(int length, float value) {
     float[] values = new float[length];
     Arrays.fill(values, value);

@@ -12,22 +12,27 @@ public record Shape(int bins, int frames, int components, int lags) {
   /** Leaves room for padding below the largest Java array. */
   private static final double MOST_ELEMENTS = 2e9;
 
-  /** Checks that each size is positive and that each array fits in a Java array. */
+  /** Checks that each size is positive and that each factor fits in a Java array. */
   public Shape {
     if (bins < 1 || frames < 1 || components < 1 || lags < 1) {
       throw new IllegalArgumentException(
           "sizes must be positive: " + describe(bins, frames, components, lags));
     }
     double paddedTemplates = (bins + 5.0) * ((double) components * lags + 16);
-    double rows = Math.max(bins, components);
-    if (Math.max(paddedTemplates, rows * ((double) frames + lags)) > MOST_ELEMENTS) {
-      throw new IllegalArgumentException(
-          "too large for Java arrays: " + describe(bins, frames, components, lags));
+    if (Math.max(paddedTemplates, components * ((double) frames + lags)) > MOST_ELEMENTS) {
+      throw tooLarge(bins, frames, components, lags);
     }
   }
 
-  /** The length of X, Y and R, each [N,T]. */
+  /**
+   * The length of X, Y and R, each [N,T].
+   *
+   * @throws IllegalArgumentException if no Java array is that long, as may be for a sparse matrix
+   */
   public int dataSize() {
+    if (bins * ((double) frames + lags) > MOST_ELEMENTS) {
+      throw tooLarge(bins, frames, components, lags);
+    }
     return bins * frames;
   }
 
@@ -48,5 +53,10 @@ public record Shape(int bins, int frames, int components, int lags) {
 
   private static String describe(int bins, int frames, int components, int lags) {
     return "N=" + bins + " T=" + frames + " K=" + components + " L=" + lags;
+  }
+
+  private static IllegalArgumentException tooLarge(int bins, int frames, int components, int lags) {
+    return new IllegalArgumentException(
+        "too large for Java arrays: " + describe(bins, frames, components, lags));
   }
 }

@@ -2,10 +2,12 @@ package io.drumfactor.nmf;
 
 import io.drumfactor.core.Fit;
 import io.drumfactor.core.Logits;
+import io.drumfactor.core.Verdict;
 import io.drumfactor.kernels.Backend;
 import io.drumfactor.kernels.Convolution;
 import io.drumfactor.kernels.Kernels;
 import io.drumfactor.kernels.Shape;
+import java.util.List;
 import java.util.Objects;
 
 /**
@@ -14,9 +16,13 @@ import java.util.Objects;
  */
 public final class Factors {
   private final Fit fit;
+  private final Verdict verdict;
+  private final List<String> warnings;
   private final Kernels kernels;
 
-  Factors(Fit fit, Kernels kernels) {
+  Factors(Fit fit, Verdict verdict, List<String> warnings, Kernels kernels) {
+    this.verdict = verdict;
+    this.warnings = List.copyOf(warnings);
     this.fit = fit;
     this.kernels = kernels;
   }
@@ -38,7 +44,7 @@ public final class Factors {
 
   /**
    * The objective before each iteration, penalties included. {@code SIGMOID}'s is that of the
-   * matrix scaled to a peak of 1.
+   * matrix scaled to a peak of 1. Least squares by {@code NMF} gives the lowest after each.
    */
   public double[] loss() {
     return fit.loss().clone();
@@ -57,6 +63,32 @@ public final class Factors {
   public float[] amplitudes() {
     Logits logits = fit.logits();
     return logits == null ? new float[0] : logits.amplitudes().clone();
+  }
+
+  /** ‖X − Y‖ / ‖X‖ over the cells that were fitted, with any weights on the squares. */
+  public double relativeError() {
+    return verdict.misfit().relative();
+  }
+
+  /**
+   * For each component, the share of ‖X‖² that its part alone explains. Parts that overlap make
+   * these add up to more than 1. A missing cell counts as the model predicts it.
+   */
+  public double[] powers() {
+    return verdict.powers().clone();
+  }
+
+  /**
+   * Whether the loss had settled, within the tolerance or else 0.1%, or the fit is all but exact.
+   * If not, it only ran out of iterations.
+   */
+  public boolean converged() {
+    return verdict.converged();
+  }
+
+  /** Of components that died, and of rows and columns whose every cell was missing. */
+  public List<String> warnings() {
+    return warnings;
   }
 
   /** Computes Y[N,T], the approximation of X. It fills in the missing cells too. */

@@ -4,11 +4,14 @@ import io.drumfactor.core.Fit;
 import io.drumfactor.core.FitOptions;
 import io.drumfactor.core.Fitting;
 import io.drumfactor.core.Model;
+import io.drumfactor.core.Observed;
 import io.drumfactor.core.Option;
 import io.drumfactor.core.Options;
 import io.drumfactor.core.Start;
+import io.drumfactor.core.Verdict;
+import io.drumfactor.kernels.Backend;
 import io.drumfactor.kernels.Kernels;
-import io.drumfactor.kernels.Shape;
+import io.drumfactor.kernels.simd.WarmUp;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
@@ -58,7 +61,13 @@ public final class Nmf {
      * templates that sum to 1. It stops when an iteration gains under a thousandth of all the gain
      * so far.
      */
-    PARTIALLY_FIXED
+    PARTIALLY_FIXED,
+    /**
+     * Plain NMF, with one lag, by the quickest way that we have. By default it is least squares,
+     * starts from the matrix's singular vectors, and stops by itself within 1,000 iterations. Free
+     * templates end at a peak of 1.
+     */
+    NMF
   }
 
   private final Options options;
@@ -69,6 +78,13 @@ public final class Nmf {
     this.options = options;
     this.kernels = kernels;
     this.progress = progress;
+  }
+
+  /** As {@link Kernels#warmUp}, but only what {@code NMF} needs for least squares. */
+  public static void warmUp() {
+    if (Backend.SIMD.obstacle().isEmpty()) {
+      WarmUp.runForLeastSquares();
+    }
   }
 
   /** Starts from the defaults. */
@@ -92,11 +108,37 @@ public final class Nmf {
    * hold anything. Not for {@code SIGMOID} or {@code PARTIALLY_FIXED}.
    */
   public Factors fit(float[] matrix, int rows, int columns, BitSet missing) {
-    Shape shape = new Shape(rows, columns, options.get(COMPONENTS), options.get(LAGS));
-    Fit fit = new Fitting(options, matrix, shape, missing, kernels).run(this::report);
-    Model factors =
-        new Model(shape, new float[0], fit.model().templates(), fit.model().activations());
-    return new Factors(new Fit(factors, fit.logits(), fit.loss(), fit.route()), kernels);
+    return fit(Observed.dense(matrix, rows, columns, missing));
+  }
+
+  /**
+   * Fits with each cell's loss multiplied by its weight. A cell of weight 0 is missing. Not for
+   * {@code SIGMOID} or {@code PARTIALLY_FIXED}.
+   */
+  public Factors fitWeighted(float[] matrix, int rows, int columns, float[] weights) {
+    return fit(Observed.dense(matrix, rows, columns, new BitSet()).weighted(weights));
+  }
+
+  /**
+   * Fits a sparse matrix, in time and memory that go with its non-zeros and the factors' size. β
+   * must be 1 or 2. Its zeros are data, and not missing cells.
+   */
+  public Factors fit(SparseMatrix matrix) {
+    return fit(Observed.sparse(matrix.cells()));
+  }
+
+  private Factors fit(Observed matrix) {
+    Fitting.Result result =
+        new Fitting(options, matrix, options.get(COMPONENTS), options.get(LAGS), kernels)
+            .run(this::report);
+    Fit fit = result.fit();
+    Model model = fit.model();
+    Model factors = new Model(model.shape(), new float[0], model.templates(), model.activations());
+    return new Factors(
+        new Fit(factors, fit.logits(), fit.loss(), fit.route()),
+        result.verdict(),
+        result.verdict().warnings(options, matrix, Verdict.Names.NONE),
+        kernels);
   }
 
   /** The cells of a matrix that are NaN, for {@link #fit(float[], int, int, BitSet)}. */
@@ -164,23 +206,24 @@ public final class Nmf {
 
     /**
      * The β-divergence, from 0 to 2: 0 is Itakura-Saito, 1 Kullback-Leibler and 2 Euclidean. For
-     * {@code NMFD}, {@code SPARSE} and {@code SINGLE_HIT}, as are the four below.
+     * {@code NMF}, where it is 2 by default, and for {@code NMFD}, {@code SPARSE} and {@code
+     * SINGLE_HIT}, where it is 1. The three settings below are for the same methods.
      */
     public Builder beta(double beta) {
       return set(FitOptions.BETA, beta);
     }
 
     /**
-     * Stops once the loss has stayed within this share of itself for ten iterations. 0 by default,
-     * which never stops early.
+     * Stops once the loss has stayed within this share of itself for ten iterations. By default
+     * that is 0.005 for {@code NMF}, and otherwise 0, which never stops early.
      */
     public Builder tolerance(double tolerance) {
       return set(FitOptions.TOLERANCE, tolerance);
     }
 
     /**
-     * A penalty on W. With any penalty, only {@code SPARSE} still scales its templates to a peak of
-     * 1.
+     * A penalty on W. If only one factor has a penalty, each component of the other is held at a
+     * norm of 1. {@code SPARSE} holds its templates at a peak of 1 instead.
      */
     public Builder templatePenalty(Penalty templatePenalty) {
       return set(FitOptions.L1_TEMPLATES, templatePenalty.l1())
@@ -199,6 +242,14 @@ public final class Nmf {
      */
     public Builder accelerate(boolean accelerate) {
       return set(FitOptions.ACCELERATE, accelerate);
+    }
+
+    /**
+     * For {@code NMFD}: the weight λ of a penalty that makes components compete, so that spare ones
+     * die rather than share a pattern. It does not depend on the matrix's scale; try 0.003.
+     */
+    public Builder crossOrthogonality(double weight) {
+      return set(FitOptions.CROSS_ORTHOGONALITY, weight);
     }
 
     /** For {@code SPARSE}. */
@@ -226,8 +277,8 @@ public final class Nmf {
     }
 
     /**
-     * W[K,N,L] to start from, or its first few components. Free ones are scaled to a peak of 1. The
-     * rest start at random.
+     * W[K,N,L] to start from, or its first few components. Free ones are scaled to a peak of 1,
+     * unless H is given too and this fit would leave them at another. The rest start at random.
      */
     public Builder templates(float[] templates) {
       start = start.withTemplates(copy("templates", templates, 0));
@@ -283,6 +334,7 @@ public final class Nmf {
     /** The settings as they stand. */
     public Nmf build() {
       FitOptions.requireFixedAmong(options.get(COMPONENTS), options);
+      FitOptions.requireLags(options.get(LAGS), options);
       List<FitOptions.Special> unused = FitOptions.unused(options);
       if (!unused.isEmpty()) {
         throw new IllegalArgumentException(

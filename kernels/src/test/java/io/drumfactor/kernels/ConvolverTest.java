@@ -239,7 +239,8 @@ class ConvolverTest {
         .isThrownBy(() -> convolver.convolve(new float[4], square, square))
         .withMessageContaining("written over");
     assertThatIllegalArgumentException().isThrownBy(() -> new Shape(1, 0, 1, 1));
-    assertThatIllegalArgumentException().isThrownBy(() -> new Shape(1 << 16, 1 << 16, 1, 1));
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> new Shape(1 << 16, 1 << 16, 1, 1).dataSize());
   }
 
   private static float[][] products(Convolver convolver, Definitions given) {

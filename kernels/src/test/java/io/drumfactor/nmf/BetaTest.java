@@ -3,6 +3,7 @@ package io.drumfactor.nmf;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.drumfactor.core.Model;
 import io.drumfactor.kernels.Convolution;
 import io.drumfactor.kernels.Kernels;
 import io.drumfactor.kernels.Shape;
@@ -11,6 +12,7 @@ import io.drumfactor.testing.Reference;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -41,6 +43,9 @@ class BetaTest {
       }
       float[] templates = Matrices.random(shape.templatesSize(), 2);
       float[] activations = Matrices.random(shape.activationsSize(), 3);
+      // Under a penalty, a given start keeps its scale.
+      IntStream.range(0, shape.components())
+          .forEach(new Model(shape, data, templates, activations)::normaliseTemplate);
       Penalty onTemplates = new Penalty(weight, 2 * weight);
       Penalty onActivations = new Penalty(weight / 2, weight / 3);
       Reference reference = new Reference(shape, data, templates, activations);

@@ -37,7 +37,7 @@ class NmfTest {
   }
 
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(names = "NMF", mode = EnumSource.Mode.EXCLUDE)
   void fixedFactorsComeBackAsGivenAtAnyScale(Nmf.Method method) {
     for (float scale : new float[] {1, 1e-9f, 1e9f}) {
       float[] rows = times(activations, scale);
@@ -58,7 +58,7 @@ class NmfTest {
   }
 
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(names = "NMF", mode = EnumSource.Mode.EXCLUDE)
   void anyScaleFitsAsWellAsAnother(Nmf.Method method) {
     for (Nmf.Builder builder :
         List.of(builder(), builder().templates(templates).fixedTemplates(0, 1))) {
@@ -73,7 +73,9 @@ class NmfTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = "SPARSE", mode = EnumSource.Mode.EXCLUDE)
+  @EnumSource(
+      names = {"SPARSE", "NMF"},
+      mode = EnumSource.Mode.EXCLUDE)
   void fixedTemplatesMayHaveAnyScaleAndTheirFitCanBeResumed(Nmf.Method method) {
     double usual =
         error(fit(builder().method(method).templates(templates).fixedTemplates(0, 1), data), 1);

@@ -9,6 +9,7 @@ import io.drumfactor.engine.Placement;
 import io.drumfactor.engine.Recording;
 import io.drumfactor.engine.Scores;
 import io.drumfactor.engine.StartingFactors;
+import io.drumfactor.engine.Table;
 import io.drumfactor.engine.TranscribeOptions;
 import io.drumfactor.engine.Transcriber;
 import io.drumfactor.engine.audio.WavWriter;
@@ -36,7 +37,10 @@ enum Parser {
   MIDI,
   SCORE,
   NOTES,
-  ENDS;
+  ENDS,
+  CSV,
+  MARKET,
+  SPARSE;
 
   private static final List<Hit> HITS =
       List.of(
@@ -55,6 +59,7 @@ enum Parser {
         case SCORE -> Scores.read(file);
         case NOTES -> NoteMap.open(file);
         case ENDS -> readEnds(file);
+        case CSV, MARKET, SPARSE -> Table.open(file);
       }
       return false;
     } catch (BadInputException documented) {
@@ -104,6 +109,7 @@ enum Parser {
           new Transcriber(TranscribeOptions.defaults())
               .rhythmOf(HITS)
               .saveMidi(folder.resolve("midi"));
+      case CSV, MARKET, SPARSE -> writeTables(folder);
       case NOTES ->
           Files.writeString(
               folder.resolve("notes"),
@@ -122,6 +128,37 @@ enum Parser {
         Files.writeString(
             folder.resolve("idmt"),
             "<?xml version=\"1.0\"?><a><transcription><event><onsetSec>1</onsetSec><instrument>KD</instrument></event></transcription></a>");
+      }
+    }
+  }
+
+  private void writeTables(Path folder) throws IOException {
+    String banner = "%%MatrixMarket matrix ";
+    List<String> texts =
+        switch (this) {
+          case CSV ->
+              List.of(
+                  "\"\",\"a\",\"b\"\n\"x\",1.5e+00,NA\n\"y\",\"1,234.5\",0\n\"Total\",1236,0\n1,2,3\n",
+                  "sep=;\r\nTitle;;\r\n0;1;2\r\n1,25;2 000;15%\r\n;;\r\n33;44;55\r\n66;77;88\r\n",
+                  "# a b\n1.000000 2.000000\n3.000000\t4.000000\n");
+          case MARKET ->
+              List.of(
+                  banner + "coordinate real symmetric\n% note\n3 3 2\n2 1 1.5\n3 3 2e0\n",
+                  banner + "array integer general\n1 2\n1\n2\n");
+          default -> List.of();
+        };
+    for (int i = 0; i < texts.size(); i++) {
+      Files.writeString(folder.resolve("text-" + i), texts.get(i));
+    }
+    for (String form : this == SPARSE ? List.of("csr", "csc", "coo", "dia") : List.<String>of()) {
+      try (NpzWriter writer = new NpzWriter(folder.resolve(form))) {
+        writer.put("format", List.of(form));
+        writer.put("shape", new double[] {2, 2});
+        writer.put("data", new float[] {1, 2}, 2, 1);
+        writer.put("indptr", new double[] {0, 1, 2});
+        for (String name : List.of("indices", "row", "col", "offsets")) {
+          writer.put(name, new double[] {1, 0});
+        }
       }
     }
   }

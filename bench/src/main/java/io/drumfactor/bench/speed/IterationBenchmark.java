@@ -2,14 +2,15 @@ package io.drumfactor.bench.speed;
 
 import io.drumfactor.core.Logits;
 import io.drumfactor.core.Model;
+import io.drumfactor.core.Observed;
 import io.drumfactor.core.Rows;
 import io.drumfactor.kernels.Kernels;
 import io.drumfactor.kernels.Shape;
 import io.drumfactor.kernels.Workers;
 import io.drumfactor.nmf.Nmf;
-import io.drumfactor.nmf.Penalty;
 import io.drumfactor.nmf.Saturation;
 import io.drumfactor.nmf.Sparsity;
+import io.drumfactor.nmf.solver.Feed;
 import io.drumfactor.nmf.solver.NmfdSolver;
 import io.drumfactor.nmf.solver.Objective;
 import io.drumfactor.nmf.solver.SigmoidSchedule;
@@ -96,9 +97,9 @@ public class IterationBenchmark {
   }
 
   private Solver withBeta(double beta) {
-    boolean masked = Objective.needsMask(beta, false, model.shape());
+    boolean masked = Objective.needsMask(beta, Observed.of(model), model.shape().lags());
     return new NmfdSolver(
-        model, kernels, new Objective(beta, masked, Penalty.NONE, Penalty.NONE), true);
+        model, Feed.of(model, kernels), Objective.unpenalised(beta, masked), true);
   }
 
   private Solver sigmoidAfterFirstStage() {
@@ -107,7 +108,7 @@ public class IterationBenchmark {
         new Logits(
             Rows.uniform(start.activations.length, -5, -4, random),
             Rows.filled(model.shape().components(), 2));
-    Solver sigmoid = new SigmoidSolver(model, logits, SCHEDULE, random, kernels);
+    Solver sigmoid = new SigmoidSolver(model, logits, SCHEDULE, random, Feed.of(model, kernels));
     for (int index = 0; index < MIDDLE_STAGE; index++) {
       sigmoid.iterate(index);
     }

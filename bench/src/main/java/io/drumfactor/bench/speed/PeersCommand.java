@@ -2,10 +2,10 @@ package io.drumfactor.bench.speed;
 
 import io.drumfactor.cli.terminal.Messages;
 import io.drumfactor.engine.BadInputException;
+import io.drumfactor.engine.Matrix;
+import io.drumfactor.engine.Table;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.PrintWriter;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -17,6 +17,7 @@ import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -25,7 +26,7 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "peers",
     description =
-        "Time an nmfd iteration, and a fit to equal loss, beside PyTorch, scikit-learn and torchnmf.",
+        "Time an nmfd iteration, and a fit to equal loss, beside PyTorch, scikit-learn and torchnmf. Race plain NMF against scikit-learn and RcppML.",
     showDefaultValues = true)
 public final class PeersCommand implements Callable<Integer> {
   private static final String SCRIPT = "peers.py";
@@ -58,6 +59,8 @@ public final class PeersCommand implements Callable<Integer> {
   @Option(names = "--millis", paramLabel = "MS", description = "The length of each JMH iteration.")
   int millis = 250;
 
+  @Mixin PlainRace plain = new PlainRace();
+
   private record Peer(String shape, String name, double millis, String variant, double loss) {}
 
   private final Map<Workload, Race> races = new EnumMap<>(Workload.class);
@@ -67,6 +70,10 @@ public final class PeersCommand implements Callable<Integer> {
     Jmh jmh = new Jmh(millis, List.of());
     PrintWriter out = spec.commandLine().getOut();
     out.println(Machine.current().describe());
+    if (plain.hasMatrices()) {
+      plain.run(python, out);
+      return 0;
+    }
     List<Peer> peers = timePeers(out);
     if (peers.isEmpty()) {
       throw new BadInputException(
@@ -92,6 +99,12 @@ public final class PeersCommand implements Callable<Integer> {
           print(new Peer(peer.shape(), "drumfactor", time, ratio(peer, time), 0), out);
         }
       }
+    }
+    if (shapes.contains(Workload.NMF)) {
+      Race race = Objects.requireNonNull(races.get(Workload.NMF));
+      Table table =
+          Table.of(new Matrix(race.problem().data, race.shape().bins(), race.shape().frames()));
+      plain.race("spectrogram", table, race.shape().components(), python, out);
     }
     return 0;
   }
@@ -119,13 +132,8 @@ public final class PeersCommand implements Callable<Integer> {
 
   private List<Peer> timePeers(PrintWriter out) throws IOException, InterruptedException {
     List<Peer> peers = new ArrayList<>();
-    try (Scratch scratch = new Scratch();
-        InputStream source = PeersCommand.class.getResourceAsStream(SCRIPT)) {
-      if (source == null) {
-        throw new IOException(SCRIPT + " is missing from this build");
-      }
-      Path script = scratch.resolve(SCRIPT);
-      Files.copy(source, script);
+    try (Scratch scratch = new Scratch()) {
+      Path script = scratch.script(SCRIPT);
       List<String> command =
           new ArrayList<>(
               List.of(

@@ -4,6 +4,7 @@ import io.drumfactor.cli.demo.Loop;
 import io.drumfactor.cli.output.FileTree;
 import io.drumfactor.engine.audio.WavWriter;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -62,5 +63,16 @@ public final class Scratch implements AutoCloseable {
   @Override
   public void close() throws IOException {
     FileTree.delete(folder);
+  }
+
+  /** A copy of one of the peers' scripts. */
+  Path script(String name) throws IOException {
+    try (InputStream source = Scratch.class.getResourceAsStream(name)) {
+      if (source == null) {
+        throw new IOException(name + " is missing from this build");
+      }
+      Files.copy(source, resolve(name));
+      return resolve(name);
+    }
   }
 }

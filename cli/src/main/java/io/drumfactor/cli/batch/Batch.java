@@ -104,6 +104,9 @@ final class Batch {
           found = Folders.list(Layouts.recordings(given), job::accepts);
         }
         if (found.isEmpty()) {
+          found = Folders.list(given, job::acceptsAlone);
+        }
+        if (found.isEmpty()) {
           tally.failed(given, "the folder holds no audio files or videos");
         }
         for (Path file : found) {

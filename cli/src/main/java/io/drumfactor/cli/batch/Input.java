@@ -13,10 +13,14 @@ import java.util.Set;
  * @param name that of its result folder
  */
 public record Input(Path file, String name) {
-  /** A file's name less its extension. It is never empty, "." or "..". */
+  /** A file's name less its extension and any .gz. It is never empty, "." or "..". */
   public static String stem(Path file) {
     String name = String.valueOf(file.getFileName());
-    String stem = name.substring(0, Math.max(0, name.lastIndexOf('.')));
+    String unzipped =
+        name.endsWith(".gz") && name.indexOf('.', 1) < name.length() - 3
+            ? name.substring(0, name.length() - 3)
+            : name;
+    String stem = unzipped.substring(0, Math.max(0, unzipped.lastIndexOf('.')));
     return stem.replace(".", "").isBlank() ? name : stem;
   }
 

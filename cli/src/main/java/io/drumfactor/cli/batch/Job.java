@@ -23,6 +23,11 @@ public interface Job {
     return Audio.isAudio(file);
   }
 
+  /** The same, for a folder in which nothing else is. */
+  default boolean acceptsAlone(Path file) {
+    return false;
+  }
+
   /**
    * What a finished job has to say.
    *

@@ -3,6 +3,7 @@ package io.drumfactor.cli.command;
 import io.drumfactor.cli.batch.BatchCommand;
 import io.drumfactor.cli.batch.BatchOptions;
 import io.drumfactor.cli.batch.Job;
+import io.drumfactor.cli.output.RunFile;
 import io.drumfactor.cli.terminal.Choices;
 import io.drumfactor.engine.DecomposeOptions;
 import io.drumfactor.engine.Kit;
@@ -11,6 +12,7 @@ import io.drumfactor.nmf.Nmf;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -21,7 +23,7 @@ import picocli.CommandLine.Option;
 @Command(
     name = "decompose",
     description =
-        "Finds the recurring sounds in audio, or in a non-negative .npy matrix, and when each is played.")
+        "Finds the recurring sounds in audio, or in a non-negative matrix (CSV, .npy, .npz, .mat, .mtx), and when each is played.")
 public final class DecomposeCommand extends BatchCommand {
   private static final DecomposeOptions DEFAULTS = DecomposeOptions.defaults();
 
@@ -29,19 +31,24 @@ public final class DecomposeCommand extends BatchCommand {
       names = {"-k", "--components"},
       converter = Components.class,
       paramLabel = "K",
-      description = "The number of sounds, or auto (default: 4, or what --init or --kit holds).")
+      description =
+          "The number of sounds or patterns, or auto (default: 4, or what --init or --kit holds).")
   private @Nullable Object components;
 
   @Option(
       names = "--method",
       paramLabel = "NAME",
-      description = "sigmoid, nmfd, sparse or single-hit (default: ${DEFAULT-VALUE}).")
+      description =
+          "sigmoid, nmfd, sparse, single-hit, or nmf for plain NMF (default: ${DEFAULT-VALUE}).")
   private String method = Choices.spelling(DEFAULTS.method());
 
   @Option(
       names = "--iterations",
       paramLabel = "N",
-      description = "Runs this many, unless --tolerance ends it (default: ${DEFAULT-VALUE}).")
+      description =
+          "Runs this many, unless --tolerance ends it (default: "
+              + Nmf.DEFAULT_ITERATIONS
+              + ", or 1000 for nmf).")
   private int iterations = Nmf.DEFAULT_ITERATIONS;
 
   @Option(
@@ -53,7 +60,7 @@ public final class DecomposeCommand extends BatchCommand {
   @Option(
       names = "--template-frames",
       paramLabel = "L",
-      description = "A sound's length in frames (default: 50, or what --init holds).")
+      description = "A sound's length in frames (default: 50, 1 for nmf, or what --init holds).")
   private @Nullable Integer templateFrames;
 
   @Option(
@@ -72,7 +79,7 @@ public final class DecomposeCommand extends BatchCommand {
       names = "--templates",
       paramLabel = "FILE",
       description =
-          "Hold the W of this .npz fixed, and find its activations in an input of any length.")
+          "Hold the W of this .npz fixed, and find its activations in an input of any length. A larger -k learns more beside them.")
   private @Nullable Path templates;
 
   @Option(
@@ -103,6 +110,7 @@ public final class DecomposeCommand extends BatchCommand {
   private double threshold = DEFAULTS.threshold();
 
   @Mixin private MethodOptions ofMethods = new MethodOptions();
+  @Mixin private TableOptions ofTables = new TableOptions();
   @Mixin private BatchOptions shared = new BatchOptions();
 
   @Override
@@ -115,12 +123,14 @@ public final class DecomposeCommand extends BatchCommand {
     DecomposeOptions.Builder options =
         DecomposeOptions.builder()
             .method(Choices.of(DecomposeOptions.Method.class, "--method", method))
-            .iterations(iterations)
             .starts(starts)
             .seed(shared.seed())
             .fixedTemplates(fromZero(fixedTemplates))
             .fixedActivations(fromZero(fixedActivations))
             .threshold(threshold);
+    if (!given("--iterations").isEmpty()) {
+      options.iterations(iterations);
+    }
     if (components instanceof Integer number) {
       options.components(number);
     } else if (components != null) {
@@ -133,14 +143,14 @@ public final class DecomposeCommand extends BatchCommand {
       options.spectrum(Choices.of(DecomposeOptions.Spectrum.class, "--spectrogram", spectrogram));
     }
     List<Path> sources = new ArrayList<>();
-    ofMethods.apply(options, sources);
+    ofMethods.apply(options, sources, given("--beta", "--tolerance"));
     if (templates != null) {
       List<String> rivals = given("--init", "--kit", "--fix-templates");
       if (!rivals.isEmpty()) {
         throw new IllegalArgumentException(
             "--templates and " + rivals.getFirst() + " exclude each other");
       }
-      options.start(StartingFactors.openTemplates(templates)).fixAllTemplates();
+      options.start(openTemplates(templates)).fixAllTemplates();
       sources.add(templates);
     }
     if (init != null) {
@@ -153,7 +163,31 @@ public final class DecomposeCommand extends BatchCommand {
     }
     DecomposeOptions built = options.build();
     built.warnings().forEach(this::warn);
-    return new DecomposeJob(built, sources, given("--spectrogram", "--threshold"));
+    // For run.json, which holds the values that were used.
+    iterations = built.iterations();
+    ofMethods.takeDefaults(built);
+    return new DecomposeJob(
+        built,
+        sources,
+        ofTables.checked(),
+        given("--method", "--spectrogram", "--threshold", "--variable", "--names"));
+  }
+
+  /** Before factors.npz said how it was fitted, only the run.json beside it did. */
+  private static StartingFactors openTemplates(Path file) {
+    StartingFactors factors = StartingFactors.openTemplates(file);
+    Map<String, String> earlier = RunFile.optionsOf(file);
+    try {
+      DecomposeOptions fit =
+          DecomposeOptions.builder()
+              .method(
+                  Choices.of(DecomposeOptions.Method.class, "", earlier.getOrDefault("method", "")))
+              .beta(Double.parseDouble(earlier.getOrDefault("beta", "1")))
+              .build();
+      return factors.fittedBy(fit.method(), fit.beta());
+    } catch (IllegalArgumentException unknown) {
+      return factors;
+    }
   }
 
   /** A number, or the word "auto". */

@@ -6,27 +6,31 @@ import io.drumfactor.cli.batch.Input;
 import io.drumfactor.cli.batch.Job;
 import io.drumfactor.cli.batch.Task;
 import io.drumfactor.cli.report.Playback;
-import io.drumfactor.cli.terminal.Messages;
 import io.drumfactor.engine.BadInputException;
 import io.drumfactor.engine.DecomposeOptions;
 import io.drumfactor.engine.Decomposer;
 import io.drumfactor.engine.Decomposition;
-import io.drumfactor.engine.Matrix;
 import io.drumfactor.engine.Recording;
 import io.drumfactor.engine.Scores;
-import io.drumfactor.kernels.Shape;
+import io.drumfactor.engine.Table;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 
 /**
  * Decomposes one input, and writes its files.
  *
- * @param audioOptions those that were given, and mean nothing for a matrix
+ * @param given some of the options that were given
  */
-record DecomposeJob(DecomposeOptions options, List<Path> sources, List<String> audioOptions)
+record DecomposeJob(
+    DecomposeOptions options, List<Path> sources, TableOptions ofTables, List<String> given)
     implements Job {
+  /** A folder's other text files are more often notes than tables. */
+  private static final Set<String> TABLE_EXTENSIONS =
+      Set.of("csv", "tsv", "mtx", "mat", "npz", "h5", "gz");
+
   @Override
   public List<Path> sources(Input input) {
     return sources;
@@ -37,16 +41,24 @@ record DecomposeJob(DecomposeOptions options, List<Path> sources, List<String> a
     return Audio.isAudio(file) || Folders.extension(file).equals("npy");
   }
 
+  /** Beside recordings, a CSV file is a score. */
+  @Override
+  public boolean acceptsAlone(Path file) {
+    return TABLE_EXTENSIONS.contains(Folders.extension(file)) && Table.isTable(file);
+  }
+
   @Override
   public Outcome run(Task task) throws IOException {
     Decomposer decomposer = new Decomposer(options, task.kernels());
-    Path file = task.input().file();
     Decomposition result;
     Playback playback = Playback.NONE;
     List<String> summary = new ArrayList<>();
-    if (Matrix.isNpy(file) || Folders.extension(file).equals("npy")) {
-      result = decomposeMatrix(decomposer, task);
+    if (Table.isTable(task.input().file())) {
+      result = decomposeTable(decomposer, task);
+      result.saveTemplates(task.folder().resolve("W.csv"));
+      result.saveActivations(task.folder().resolve("H.csv"));
     } else {
+      warnOfUnused(task, "audio", "--variable", "--names");
       try (Recording recording = task.open()) {
         result = decomposer.decompose(recording, task.progress());
         playback = task.playback(recording);
@@ -54,28 +66,43 @@ record DecomposeJob(DecomposeOptions options, List<Path> sources, List<String> a
       Scores.writeOnsets(result.hits(), task.folder().resolve("onsets.txt"));
       summary.add(Summaries.hits(result.labels(), result.hits()));
     }
-    result.save(task.folder().resolve("factors.npz"));
-    Shape shape = result.shape();
-    summary.add(
-        Messages.count(shape.components(), "component")
-            + " of "
-            + Messages.count(shape.lags(), "frame")
-            + " fit "
-            + shape.bins()
-            + " x "
-            + shape.frames()
-            + " with a mean absolute error of "
-            + error(result.meanAbsoluteError()));
-    result
-        .heldOutError()
-        .ifPresent(error -> summary.add("on the cells that were left out it is " + error(error)));
+    // Those of the options were given once, for all inputs.
+    result.warnings().stream()
+        .filter(warning -> !options.warnings().contains(warning))
+        .forEach(task.warnings());
+    result.save(task.folder().resolve("factors.npz"), ofTables.savesData());
+    summary.addAll(Summaries.fit(result));
     return new Outcome(result, List.of(), playback, summary);
   }
 
-  /** Four places, and more where a small matrix needs them for three digits. */
-  private static String error(double error) {
-    return Messages.decimal(
-        error, error > 0 ? Math.max(4, 2 - (int) Math.floor(Math.log10(error))) : 4);
+  private Decomposition decomposeTable(Decomposer decomposer, Task task) {
+    if (task.options().isExcerpt()) {
+      throw new BadInputException("--start and --duration count seconds, which a matrix has not");
+    }
+    warnOfUnused(task, "a matrix", "--spectrogram", "--threshold");
+    Table table = ofTables.open(task.input().file());
+    table.warnings().forEach(task.warnings());
+    decomposer.denseCopy(table).ifPresent(task.warnings());
+    Decomposition result = decomposer.decompose(table, task.progress());
+    if (table
+        .sparse()
+        .map(sparse -> sparse.nonZeros() == 0)
+        .orElseGet(() -> isAllZero(table.dense().values()))) {
+      task.warnings().accept("holds only zeros, or values too small for float32");
+    }
+    if (!given.contains("--method")) {
+      task.notes().add("the default method is made for drums; for plain NMF, give --method nmf");
+    }
+    task.notes().addAll(result.evidence());
+    return result;
+  }
+
+  private void warnOfUnused(Task task, String kind, String... unused) {
+    for (String option : unused) {
+      if (given.contains(option)) {
+        task.warnings().accept(option + " has no effect on " + kind);
+      }
+    }
   }
 
   private static boolean isAllZero(float[] values) {
@@ -85,19 +112,5 @@ record DecomposeJob(DecomposeOptions options, List<Path> sources, List<String> a
       }
     }
     return true;
-  }
-
-  private Decomposition decomposeMatrix(Decomposer decomposer, Task task) {
-    if (task.options().isExcerpt()) {
-      throw new BadInputException("--start and --duration count seconds, which a matrix has not");
-    }
-    audioOptions.forEach(option -> task.warnings().accept(option + " has no effect on a matrix"));
-    Matrix matrix = Matrix.open(task.input().file());
-    Decomposition result =
-        decomposer.decompose(matrix.values(), matrix.rows(), matrix.columns(), task.progress());
-    if (isAllZero(matrix.values())) {
-      task.warnings().accept("holds only zeros, or values too small for float32");
-    }
-    return result;
   }
 }

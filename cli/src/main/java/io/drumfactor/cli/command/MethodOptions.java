@@ -15,21 +15,22 @@ import picocli.CommandLine.Option;
 final class MethodOptions {
   @Option(
       names = "--accelerate",
-      description = "All but sigmoid: momentum, for the same loss in a third of the iterations.")
+      description =
+          "nmfd, sparse, single-hit: momentum, for the same loss in a third of the iterations.")
   private boolean accelerate;
 
   @Option(
       names = "--beta",
       paramLabel = "B",
       description =
-          "All but sigmoid: the divergence, from 0 (Itakura-Saito) by 1 (KL) to 2 (Euclidean) (default: ${DEFAULT-VALUE}).")
+          "All but sigmoid: the divergence, from 0 (Itakura-Saito) by 1 (KL) to 2 (Euclidean) (default: 1, or 2 for nmf).")
   private double beta = Nmf.DEFAULT_BETA;
 
   @Option(
       names = "--tolerance",
       paramLabel = "SHARE",
       description =
-          "All but sigmoid: stop once the loss stays within this share of itself for ten iterations.")
+          "All but sigmoid: stop once the loss stays within this share of itself for ten iterations (default: never, or 0.005 for nmf).")
   private double tolerance;
 
   @Option(
@@ -59,13 +60,26 @@ final class MethodOptions {
   @Option(
       names = "--mask",
       paramLabel = "FILE",
-      description = "All but sigmoid: an N x T .npy that is 0 for each cell to leave out.")
+      description = "All but sigmoid: an N x T matrix that is 0 for each cell to leave out.")
   private @Nullable Path mask;
 
   @Option(
+      names = "--weights",
+      paramLabel = "FILE",
+      description = "All but sigmoid: an N x T matrix of how much each cell counts.")
+  private @Nullable Path weights;
+
+  @Option(
       names = "--nan-is-missing",
-      description = "All but sigmoid: leave out the cells of a matrix that are NaN.")
+      description = "All but sigmoid: leave out the cells of a matrix that are NaN, NA or empty.")
   private boolean nanIsMissing;
+
+  @Option(
+      names = "--cross-orthogonality",
+      paramLabel = "LAMBDA",
+      description =
+          "nmfd: makes components compete, so that spare ones die; try 0.003 (default: 0).")
+  private @Nullable Double crossOrthogonality;
 
   @Option(
       names = "--strategy",
@@ -111,12 +125,22 @@ final class MethodOptions {
       description = "sparse: iterations without the penalty (default: ${DEFAULT-VALUE}).")
   private int sparseWarmUp = Sparsity.DEFAULT.warmUp();
 
-  /** Sets them all, and adds the files that they read to {@code sources}. */
-  void apply(DecomposeOptions.Builder options, List<Path> sources) {
+  /**
+   * Sets them all, and adds the files that they read to {@code sources}. Those whose default goes
+   * by the method are set only if they are {@code given}.
+   */
+  void apply(DecomposeOptions.Builder options, List<Path> sources, List<String> given) {
+    if (given.contains("--beta")) {
+      options.beta(beta);
+    }
+    if (given.contains("--tolerance")) {
+      options.tolerance(tolerance);
+    }
+    if (crossOrthogonality != null) {
+      options.crossOrthogonality(crossOrthogonality);
+    }
     options
         .accelerate(accelerate)
-        .beta(beta)
-        .tolerance(tolerance)
         .penalties(new Penalty(l1Templates, l2Templates), new Penalty(l1Activations, l2Activations))
         .nanIsMissing(nanIsMissing)
         .strategy(strategy)
@@ -130,6 +154,17 @@ final class MethodOptions {
     if (mask != null) {
       options.mask(Matrix.open(mask));
       sources.add(mask);
+    }
+    if (weights != null) {
+      options.weights(Matrix.open(weights));
+      sources.add(weights);
+    }
+  }
+
+  void takeDefaults(DecomposeOptions built) {
+    if (built.method() == DecomposeOptions.Method.NMF) {
+      beta = built.beta();
+      tolerance = built.tolerance();
     }
   }
 }

@@ -2,7 +2,9 @@ package io.drumfactor.cli.command;
 
 import io.drumfactor.cli.output.KitOrder;
 import io.drumfactor.cli.terminal.Messages;
+import io.drumfactor.engine.Decomposition;
 import io.drumfactor.engine.Hit;
+import io.drumfactor.kernels.Shape;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -29,6 +31,45 @@ final class Summaries {
     return Messages.count(hits.size(), "hit")
         + (parts.isEmpty() ? "" : ": ")
         + String.join(", ", parts);
+  }
+
+  /** How well a decomposition fits, and whether more iterations would help. */
+  static List<String> fit(Decomposition result) {
+    Shape shape = result.shape();
+    List<String> lines = new ArrayList<>();
+    lines.add(
+        Messages.count(shape.components(), "component")
+            + " of "
+            + Messages.count(shape.lags(), "frame")
+            + " fit "
+            + shape.bins()
+            + " x "
+            + shape.frames()
+            + " with a mean absolute error of "
+            + error(result.meanAbsoluteError()));
+    result
+        .heldOutError()
+        .ifPresent(error -> lines.add("on the cells that were left out it is " + error(error)));
+    String iterations = Messages.count(result.loss().length, "iteration");
+    lines.add(
+        "relative error "
+            + error(result.relativeError())
+            + (result.converged()
+                ? "; converged in " + iterations
+                : "; not converged when its " + iterations + " ran out"));
+    double[] powers = result.powers();
+    List<String> shares = new ArrayList<>();
+    for (int k = 0; k < powers.length; k++) {
+      shares.add(result.labels().get(k) + " " + Messages.decimal(100 * powers[k], 1) + "%");
+    }
+    lines.add("share of the power: " + String.join(", ", shares));
+    return lines;
+  }
+
+  /** Four places, and more where a small value needs them for three digits. */
+  private static String error(double error) {
+    return Messages.decimal(
+        error, error > 0 ? Math.max(4, 2 - (int) Math.floor(Math.log10(error))) : 4);
   }
 
   private static List<String> inKitOrder(Set<String> labels) {

@@ -12,9 +12,11 @@ import java.io.IOException;
 import java.io.Reader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -23,10 +25,12 @@ import org.jspecify.annotations.Nullable;
  *
  * @param files what drumfactor wrote, relative to the result folder and with forward slashes
  */
-public record RunFile(String command, InputIdentity input, Set<String> files) {
+public record RunFile(
+    String command, InputIdentity input, Set<String> files, Map<String, String> options) {
   private static final String NAME = "run.json";
   private static final int FORMAT = 1;
-  private static final RunFile NONE = new RunFile("", new InputIdentity("", ""), Set.of());
+  private static final RunFile NONE =
+      new RunFile("", new InputIdentity("", ""), Set.of(), Map.of());
 
   /** Describes all that the folder holds. */
   public static void write(
@@ -88,9 +92,17 @@ public record RunFile(String command, InputIdentity input, Set<String> files) {
       for (JsonElement name : run.getAsJsonArray("files")) {
         files.add(name.getAsString());
       }
+      Map<String, String> options = new HashMap<>();
+      if (run.get("options") instanceof JsonObject given) {
+        given
+            .asMap()
+            .forEach(
+                (name, value) ->
+                    options.put(name, value.isJsonPrimitive() ? value.getAsString() : ""));
+      }
       InputIdentity input =
           new InputIdentity(run.get("input").getAsString(), run.get("fingerprint").getAsString());
-      return new RunFile(run.get("command").getAsString(), input, files);
+      return new RunFile(run.get("command").getAsString(), input, files, options);
     } catch (IOException
         | JsonParseException
         | IllegalStateException
@@ -98,5 +110,11 @@ public record RunFile(String command, InputIdentity input, Set<String> files) {
         | ClassCastException fault) {
       return NONE;
     }
+  }
+
+  /** The options of the run that wrote this file, if it still lies in its result. */
+  public static Map<String, String> optionsOf(Path written) {
+    RunFile run = read(Objects.requireNonNull(written.toAbsolutePath().getParent()));
+    return run.files.contains(String.valueOf(written.getFileName())) ? run.options : Map.of();
   }
 }

@@ -1,5 +1,9 @@
 package io.drumfactor.cli.report;
 
+import io.drumfactor.kernels.Kernels;
+import io.drumfactor.kernels.Shape;
+import io.drumfactor.nmf.SparseMatrix;
+import java.util.Arrays;
 import java.util.Base64;
 
 /**
@@ -9,15 +13,21 @@ import java.util.Base64;
 final class Pooled {
   private final int[] rowOfBin;
   private final int frames;
+  private final int rows;
   private final int columns;
   private final float[] values;
 
-  /** {@code rowOfBin} rises from 0 in steps of at most 1. */
+  /** Each row from 0 up has at least one bin. */
   Pooled(int[] rowOfBin, int frames, int mostColumns) {
     this.rowOfBin = rowOfBin;
     this.frames = frames;
     columns = Math.min(frames, mostColumns);
-    values = new float[(rowOfBin[rowOfBin.length - 1] + 1) * columns];
+    rows = Arrays.stream(rowOfBin).max().orElse(0) + 1;
+    values = new float[rows * columns];
+  }
+
+  int columns() {
+    return columns;
   }
 
   /** Where one of so many parts begins. Parts share no column, so they can be added at once. */
@@ -39,6 +49,53 @@ final class Pooled {
       if (remainder >= frames) {
         remainder -= frames;
         column++;
+      }
+    }
+  }
+
+  /** Takes the means of a sparse matrix, and not its greatest values. */
+  void average(SparseMatrix matrix) {
+    int[] starts = matrix.rowStarts(), indices = matrix.columnIndices();
+    float[] cells = matrix.values();
+    for (int bin = 0; bin < rowOfBin.length; bin++) {
+      for (int i = starts[bin]; i < starts[bin + 1]; i++) {
+        int column = (int) ((long) indices[i] * columns / frames);
+        values[rowOfBin[bin] * columns + column] += Float.isFinite(cells[i]) ? cells[i] : 0;
+      }
+    }
+    divideByCounts();
+  }
+
+  /** Takes the means of a model, which follow from the sums of its factors. */
+  void average(float[] templates, float[] activations, Shape shape, Kernels kernels) {
+    int lags = shape.lags(), depth = shape.components() * lags;
+    float[] left = new float[rows * depth];
+    for (int i = 0; i < templates.length; i++) {
+      int row = rowOfBin[i / lags % shape.bins()];
+      left[row * depth + i / lags / shape.bins() * lags + i % lags] += templates[i];
+    }
+    float[] right = new float[depth * columns];
+    for (int row = 0; row < depth; row++) {
+      int lag = row % lags, from = row / lags * frames - lag;
+      for (int column = 0; column < columns; column++) {
+        int end = firstFrame(column + 1, columns);
+        for (int frame = Math.max(lag, firstFrame(column, columns)); frame < end; frame++) {
+          right[row * columns + column] += activations[from + frame];
+        }
+      }
+    }
+    kernels.multiply(rows, columns, depth, left, right, values);
+    divideByCounts();
+  }
+
+  private void divideByCounts() {
+    int[] bins = new int[rows];
+    Arrays.stream(rowOfBin).forEach(row -> bins[row]++);
+    for (int column = 0; column < columns; column++) {
+      float width = firstFrame(column + 1, columns) - firstFrame(column, columns);
+      for (int row = 0; row < rows; row++) {
+        values[row * columns + column] =
+            Math.abs(values[row * columns + column]) / (width * bins[row]);
       }
     }
   }

@@ -7,6 +7,11 @@ const { start, end, unit } = report;
 const view = { from: start, to: end };
 const bars = report.bars.map(([milliseconds, number]) => [milliseconds / 1000, number]);
 const drawers = [], cursors = [];
+// With two, the first has its rows sorted by when they fire.
+const views = report.views.map(({ rows, data, model, templates }) => {
+  const draw = (levels) => picture(levels, rows.length);
+  return { rows, data: draw(data), model: draw(model), templates: templates.map(draw) };
+});
 const player = report.tracks.length ? new Player(report.tracks, report.audioStart, () => (byId("missing").hidden = false)) : null;
 
 function add(parent, tag, className, textContent = "") {
@@ -79,13 +84,14 @@ const isOfOneDrum = ({ label, holds }) => holds.length === 1 && holds[0] === lab
 function addPart(part) {
   let milliseconds = 0;
   const hits = part.hits.map((gap) => (milliseconds += gap) / 1000);
-  const note = unit ? hits.length + (hits.length === 1 ? " hit" : " hits") : "";
+  const count = unit && hits.length + (hits.length === 1 ? " hit" : " hits");
+  const note = [count, "power" in part && (100 * part.power).toFixed(1) + "% of the power"].filter(Boolean).join(", ");
   const row = addRow(part.label, note, player?.tracks.find((track) => isOfOneDrum(track) && track.label === part.label));
   // A sound that only the picker knows, such as a clap, has hits and no factors.
   const box = add(row, "div", "plot"), levels = bytes(part.activation ?? "");
-  if (part.template) {
-    const template = new Plot(box, "Template of " + part.label), image = picture(part.template, report.rows.length);
-    drawers.push(() => template.begin(0, report.templateLength, unit).image(image, 0, report.templateLength, report.rows));
+  if ("component" in part) {
+    const template = new Plot(box, "Template of " + part.label), length = report.templateLength;
+    drawers.push(() => template.begin(0, length, unit).image(views[0].templates[part.component], 0, length, views[0].rows));
   }
   timedPlot(add(row, "div", "plot"), "Activation of " + part.label, (plot) => plot.bars(bars, false).levels(levels, start, end, hits));
   return hits;
@@ -103,9 +109,13 @@ function follow() {
 
 document.title = byId("title").textContent = report.title;
 byId("summary").textContent = report.summary;
+byId("evidence").textContent = report.evidence;
+byId("evidence").hidden = !report.evidence;
+document.body.classList.add(unit ? "audio" : "matrix");
+document.body.classList.toggle("sequences", views.length > 1);
+byId("subject").textContent = unit ? "Spectrogram" : "Data";
 for (const name of ["data", "model"]) {
-  const image = picture(report[name], report.rows.length);
-  timedPlot(byId(name), name === "data" ? "Spectrogram" : "Model", (plot) => plot.image(image, start, end, report.rows));
+  timedPlot(byId(name), name === "data" ? byId("subject").textContent : "Model", (plot) => plot.image(views[0][name], start, end, views[0].rows));
 }
 byId("bars").hidden = !bars.length;
 if (bars.length) timedPlot(byId("ruler"), "Bar numbers", (plot) => plot.bars(bars, true));
@@ -125,6 +135,12 @@ byId("all").addEventListener("click", () => show(start, end - start));
 byId("scroll").addEventListener("input", ({ target }) => {
   const span = view.to - view.from;
   show(start + target.value * (end - start - span), span);
+});
+byId("sort").hidden = views.length < 2;
+byId("sort").addEventListener("click", ({ target }) => {
+  views.reverse();
+  target.setAttribute("aria-pressed", target.getAttribute("aria-pressed") === "false");
+  show(view.from, view.to - view.from);
 });
 byId("play").hidden = byId("clicks").hidden = !player;
 byId("play").addEventListener("click", () => {

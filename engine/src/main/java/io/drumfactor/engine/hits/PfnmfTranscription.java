@@ -3,6 +3,7 @@ package io.drumfactor.engine.hits;
 import io.drumfactor.core.Fit;
 import io.drumfactor.core.FitOptions;
 import io.drumfactor.core.Fitting;
+import io.drumfactor.core.Observed;
 import io.drumfactor.core.Options;
 import io.drumfactor.core.Rows;
 import io.drumfactor.core.Start;
@@ -17,7 +18,6 @@ import io.drumfactor.engine.run.Steps;
 import io.drumfactor.engine.spectrum.FrontEnd;
 import io.drumfactor.engine.spectrum.Spectrogram;
 import io.drumfactor.kernels.Kernels;
-import io.drumfactor.kernels.Shape;
 import io.drumfactor.nmf.Nmf;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -65,10 +65,8 @@ public record PfnmfTranscription(
             .with(FitOptions.START, Start.NONE.withTemplates(spectra))
             .with(FitOptions.ITERATIONS, MOST_ITERATIONS)
             .with(FitOptions.SEED, settings.seed());
-    Shape shape = new Shape(frontEnd.bins(), frames, components, 1);
-    Fit fit =
-        new Fitting(options, spectrogram.values(), shape, new BitSet(), kernels)
-            .run(steps::reached);
+    Observed matrix = Observed.dense(spectrogram.values(), frontEnd.bins(), frames, new BitSet());
+    Fit fit = new Fitting(options, matrix, components, 1, kernels).run(steps::reached).fit();
     steps.begin("pick");
     PfnmfPicker picker = new PfnmfPicker(fit.model(), drums.size(), frontEnd.framing(), settings);
     List<Hit> hits = new ArrayList<>();

@@ -1,11 +1,11 @@
 package io.drumfactor.engine.metrics;
 
+import io.drumfactor.core.Misfit;
 import io.drumfactor.core.Model;
 import io.drumfactor.engine.curve.Curves;
 import io.drumfactor.engine.hits.BlindPicker;
 import io.drumfactor.kernels.Kernels;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -40,7 +40,7 @@ public final class BlindMetrics {
   }
 
   public static double meanAbsoluteError(Model model, Kernels kernels) {
-    return Misfit.of(model, new BitSet(), kernels).fitted();
+    return Misfit.of(model, kernels).meanAbsolute();
   }
 
   /** {@code times} are the frames' centres, and {@code real} the annotated onsets, in seconds. */

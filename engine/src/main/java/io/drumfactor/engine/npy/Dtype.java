@@ -6,7 +6,7 @@ import java.nio.ByteOrder;
 /**
  * The type of an array's elements.
  *
- * @param kind NumPy's letter: f, i, u, b (bool) or U (text)
+ * @param kind NumPy's letter: f, i, u, b (bool) U (text) or S (bytes as text)
  * @param bytes the size of one element
  */
 record Dtype(char kind, int bytes, ByteOrder order) {
@@ -24,13 +24,14 @@ record Dtype(char kind, int bytes, ByteOrder order) {
         if (!isTextCode(code)) {
           throw origin.fault("holds " + inWords(code) + ", which cannot be used");
         }
-        yield new Dtype('U', Integer.BYTES * Integer.parseInt(code.substring(1)), order);
+        int letterBytes = code.startsWith("U") ? Integer.BYTES : 1;
+        yield new Dtype(code.charAt(0), letterBytes * Integer.parseInt(code.substring(1)), order);
       }
     };
   }
 
   boolean isText() {
-    return kind == 'U';
+    return kind == 'U' || kind == 'S';
   }
 
   boolean isFloat32() {
@@ -60,7 +61,9 @@ record Dtype(char kind, int bytes, ByteOrder order) {
   }
 
   private static boolean isTextCode(String code) {
-    if (!code.startsWith("U") || code.length() < 2 || code.length() > 1 + MAX_SIZE_DIGITS) {
+    if (!(code.startsWith("U") || code.startsWith("S"))
+        || code.length() < 2
+        || code.length() > 1 + MAX_SIZE_DIGITS) {
       return false;
     }
     for (int i = 1; i < code.length(); i++) {
@@ -76,7 +79,7 @@ record Dtype(char kind, int bytes, ByteOrder order) {
       case 'O' -> "pickled Python objects";
       case 'c' -> "complex numbers";
       case 'V' -> "structured records";
-      case 'S' -> "byte strings";
+
       case 'M', 'm' -> "dates or time spans";
       case 'f' -> "floats other than float16, float32 or float64";
       default -> "elements of an unknown type";

@@ -61,7 +61,10 @@ public record FactorsFile(
 
   /** Refuses arrays of another shape, calling the file by {@code name}. */
   public void require(Shape shape, String name) {
-    require(name, "W", templates, shape.components(), shape.bins(), shape.lags());
+    // Templates alone may be those of the first few components.
+    boolean alone = activations == null && logits == null && amplitudes == null;
+    int given = alone ? Math.min(components(), shape.components()) : shape.components();
+    require(name, "W", templates, given, shape.bins(), shape.lags());
     require(name, "H", activations, shape.components(), shape.frames());
     require(name, "G", logits, shape.components(), shape.frames());
   }

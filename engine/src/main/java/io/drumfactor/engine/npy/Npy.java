@@ -1,6 +1,7 @@
 package io.drumfactor.engine.npy;
 
 import io.drumfactor.engine.BadInputException;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -31,10 +32,19 @@ public final class Npy {
     Origin origin = new Origin(file, "");
     long fileBytes = origin.fileBytes();
     try (InputStream in = Files.newInputStream(file)) {
-      NpyHeader header = NpyHeader.read(in, fileBytes, origin);
-      return new NpyArray(header.shape(), new NpyDecoder(header, origin).floats(in));
+      return read(in, fileBytes, origin);
     } catch (IOException e) {
       throw origin.unreadable(e);
     }
+  }
+
+  /** The same from the bytes that a compressed file holds. */
+  public static NpyArray read(Path file, byte[] bytes) throws IOException {
+    return read(new ByteArrayInputStream(bytes), bytes.length, new Origin(file, ""));
+  }
+
+  private static NpyArray read(InputStream in, long bytes, Origin origin) throws IOException {
+    NpyHeader header = NpyHeader.read(in, bytes, origin);
+    return new NpyArray(header.shape(), new NpyDecoder(header, origin).floats(in));
   }
 }

@@ -39,6 +39,19 @@ final class NpyDecoder {
     return read(in, double[]::new, (block, values, index) -> values[index] = dtype.next(block));
   }
 
+  int[] ints(InputStream in) throws IOException {
+    requireNumbers(Integer.BYTES);
+    return read(in, int[]::new, (block, values, index) -> values[index] = nextInt(block));
+  }
+
+  private int nextInt(ByteBuffer block) {
+    double value = dtype.next(block);
+    if (value != (int) value) {
+      throw origin.fault("holds " + value + ", where a whole number under 2^31 is needed");
+    }
+    return (int) value;
+  }
+
   List<String> strings(InputStream in) throws IOException {
     requireText();
     return List.of(
@@ -116,12 +129,13 @@ final class NpyDecoder {
     return count;
   }
 
-  /** Text is UTF-32, padded with zeros to a fixed width. */
+  /** Text is UTF-32 or bytes, padded with zeros to a fixed width. */
   private String nextString(ByteBuffer block) {
-    int[] codePoints = new int[dtype.bytes() / Integer.BYTES];
+    boolean wide = dtype.kind() == 'U';
+    int[] codePoints = new int[dtype.bytes() / (wide ? Integer.BYTES : 1)];
     int length = 0;
     for (int i = 0; i < codePoints.length; i++) {
-      codePoints[i] = block.getInt();
+      codePoints[i] = wide ? block.getInt() : block.get() & 0xFF;
       if (!Character.isValidCodePoint(codePoints[i])) {
         throw origin.fault("holds text that is not Unicode");
       }

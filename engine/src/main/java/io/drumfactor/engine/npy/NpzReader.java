@@ -6,6 +6,7 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.ZipEntry;
@@ -61,39 +62,59 @@ public final class NpzReader implements AutoCloseable {
     }
   }
 
-  /** Any array of real numbers as float32. NaN and infinities are passed on. */
-  public NpyArray floats(String name) {
+  /** The same, but no axes for an array of anything but real numbers. */
+  public int[] shapeOfNumbers(String name) {
     try (Member member = new Member(name)) {
       NpyHeader header = member.readHeader();
-      NpyDecoder decoder = new NpyDecoder(header, member.origin);
-      decoder.requireNumbers(Float.BYTES);
-      float[] values = decoder.floats(member.elements());
-      member.verifyChecksum();
-      return new NpyArray(header.shape(), values);
+      return header.dtype().isText() ? new int[0] : header.shape();
     } catch (IOException e) {
       throw new Origin(file, name).unreadable(e);
+    } catch (BadInputException otherKind) {
+      return new int[0];
     }
+  }
+
+  /** Those of all its arrays. */
+  public List<String> names() {
+    return zip.stream()
+        .map(ZipEntry::getName)
+        .filter(name -> name.endsWith(".npy"))
+        .map(name -> name.substring(0, name.length() - ".npy".length()))
+        .toList();
+  }
+
+  /** Any array of real numbers as float32. NaN and infinities are passed on. */
+  public NpyArray floats(String name) {
+    return new NpyArray(
+        shape(name),
+        read(name, decoder -> decoder.requireNumbers(Float.BYTES), NpyDecoder::floats));
   }
 
   /** Any array of real numbers as float64, flattened in C order. A scalar gives one element. */
   public double[] doubles(String name) {
-    try (Member member = new Member(name)) {
-      NpyDecoder decoder = new NpyDecoder(member.readHeader(), member.origin);
-      decoder.requireNumbers(Double.BYTES);
-      double[] values = decoder.doubles(member.elements());
-      member.verifyChecksum();
-      return values;
-    } catch (IOException e) {
-      throw new Origin(file, name).unreadable(e);
-    }
+    return read(name, decoder -> decoder.requireNumbers(Double.BYTES), NpyDecoder::doubles);
   }
 
-  /** An array of Unicode strings, flattened in C order. */
+  /** An array of whole numbers, in the same way. */
+  public int[] ints(String name) {
+    return read(name, decoder -> decoder.requireNumbers(Integer.BYTES), NpyDecoder::ints);
+  }
+
+  /** An array of strings, flattened in C order. */
   public List<String> strings(String name) {
+    return read(name, NpyDecoder::requireText, NpyDecoder::strings);
+  }
+
+  private interface Decoding<T> {
+    T apply(NpyDecoder decoder, InputStream in) throws IOException;
+  }
+
+  /** The {@code check} comes before a compressed array is inflated to prove its length. */
+  private <T> T read(String name, Consumer<NpyDecoder> check, Decoding<T> decoding) {
     try (Member member = new Member(name)) {
       NpyDecoder decoder = new NpyDecoder(member.readHeader(), member.origin);
-      decoder.requireText();
-      List<String> values = decoder.strings(member.elements());
+      check.accept(decoder);
+      T values = decoding.apply(decoder, member.elements());
       member.verifyChecksum();
       return values;
     } catch (IOException e) {

@@ -16,9 +16,9 @@ import java.util.zip.ZipException;
  *
  * @param member the array's name in an archive, or empty for the file itself
  */
-record Origin(Path file, String member) {
+public record Origin(Path file, String member) {
   /** The file's length. Refuses whatever is not a regular file with something in it. */
-  long fileBytes() {
+  public long fileBytes() {
     BasicFileAttributes attributes;
     try {
       attributes = Files.readAttributes(file, BasicFileAttributes.class);
@@ -35,11 +35,11 @@ record Origin(Path file, String member) {
     return attributes.size();
   }
 
-  BadInputException fault(String cause) {
+  public BadInputException fault(String cause) {
     return new BadInputException(file, subject() + cause);
   }
 
-  BadInputException unreadable(IOException origin) {
+  public BadInputException unreadable(IOException origin) {
     return new BadInputException(file, subject() + inWords(origin), origin);
   }
 

@@ -4,12 +4,15 @@ import io.drumfactor.core.Route;
 import io.drumfactor.engine.BadInputException;
 import io.drumfactor.kernels.Kernels;
 import io.drumfactor.kernels.Shape;
+import io.drumfactor.nmf.SparseMatrix;
 
 /** Bounds on what is asked of the engine, checked before anything large is allocated. */
 public final class Limits {
   public static final int MOST_COMPONENTS = 256;
   public static final int MOST_TEMPLATE_FRAMES = 2048;
   public static final int MOST_ITERATIONS = 1_000_000;
+
+  private static final double MOST_CELLS = 2e9;
 
   /** The collector, and the kernels' copy of the data, need the rest of the heap. */
   private static final double USABLE_HEAP = 0.8;
@@ -18,19 +21,46 @@ public final class Limits {
 
   /** Refuses a factorisation whose arrays would not fit, counting the kernels' scratch space. */
   public static void requireRoom(int bins, int frames, int components, int lags, Kernels kernels) {
-    Shape shape;
-    try {
-      shape = new Shape(bins, frames, components, lags);
-    } catch (IllegalArgumentException tooLarge) {
-      throw new BadInputException(
-          bins
-              + " bins x "
-              + frames
-              + " frames are more than one factorisation can hold; take a shorter excerpt");
-    }
-    double factors = 8.0 * shape.activationsSize() + 6.0 * shape.templatesSize();
+    requireDense(bins, frames);
+    Shape shape = shape(bins, frames, components, lags);
     double scratch = Route.of(kernels, shape).scratch(shape, kernels.workers().threads());
-    requireBytes(Float.BYTES * (shape.dataSize() + factors + scratch));
+    requireBytes(Float.BYTES * ((double) bins * frames + factors(shape) + scratch));
+  }
+
+  /** The same for a sparse matrix, which is held by rows and by columns. */
+  public static void requireRoom(SparseMatrix matrix, int components, int lags) {
+    Shape shape = shape(matrix.rows(), matrix.columns(), components, lags);
+    double depth = (double) components * lags;
+    requireBytes(
+        Float.BYTES * (7.0 * matrix.nonZeros() + 1.5 * factors(shape) + 3 * depth * depth));
+  }
+
+  /** Refuses a matrix that no array, or not this memory, can hold. */
+  public static void requireDense(int rows, int columns) {
+    if (rows * (columns + 1.0) > MOST_CELLS) {
+      throw tooLarge(rows, columns);
+    }
+    requireBytes((double) Float.BYTES * rows * columns);
+  }
+
+  private static Shape shape(int bins, int frames, int components, int lags) {
+    try {
+      return new Shape(bins, frames, components, lags);
+    } catch (IllegalArgumentException tooLarge) {
+      throw tooLarge(bins, frames);
+    }
+  }
+
+  private static double factors(Shape shape) {
+    return 8.0 * shape.activationsSize() + 6.0 * shape.templatesSize();
+  }
+
+  private static BadInputException tooLarge(int bins, int frames) {
+    return new BadInputException(
+        bins
+            + " bins x "
+            + frames
+            + " frames are more than one factorisation can hold; take a shorter excerpt");
   }
 
   /** Refuses work that needs more memory than Java may use. */

@@ -31,7 +31,8 @@ public final class HitsCsv {
     }
   }
 
-  private static String cell(String label) {
+  /** A text as a cell of any CSV file that a spreadsheet may open. */
+  public static String cell(String label) {
     String text = FORMULA.matcher(label).lookingAt() ? "'" + label : label;
     return NEEDS_QUOTES.matcher(text).find() ? '"' + text.replace("\"", "\"\"") + '"' : text;
   }

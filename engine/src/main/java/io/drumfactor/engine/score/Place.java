@@ -6,7 +6,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** A line of a file: reads the values on it, and words what is wrong with them. */
-record Place(Path file, int line) {
+public record Place(Path file, int line) {
   static final String NO_LABEL = "hit";
 
   /** IDMT-SMT-Drums has first hits a fraction of a millisecond before 0. */
@@ -85,7 +85,7 @@ record Place(Path file, int line) {
     return new BadInputException(file, "line " + line + ": " + cause);
   }
 
-  static String quote(String text) {
+  public static String quote(String text) {
     String start =
         text.length() > LONGEST_QUOTATION ? text.substring(0, LONGEST_QUOTATION) + "..." : text;
     return "'" + start.replaceAll("\\p{Cc}", " ") + "'";

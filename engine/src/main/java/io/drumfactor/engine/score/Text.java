@@ -10,7 +10,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Decodes text as editors and spreadsheets save it. */
-final class Text {
+public final class Text {
   /** Stands for a byte of an unknown code page. It does harm only in a label. */
   static final char UNDECODED = '\uFFFD';
 
@@ -32,19 +32,32 @@ final class Text {
 
   /** Without byte-order marks, zero-width spaces and DOS's end mark, and with plain spaces. */
   static String decode(Path file, byte[] bytes) {
+    return decode(file, bytes, "is neither text nor MIDI");
+  }
+
+  private static String decode(Path file, byte[] bytes, String ifBinary) {
     String text = new String(bytes, charset(bytes));
     if (text.indexOf(0) >= 0) {
       throw new BadInputException(
-          file,
-          text.startsWith("PK")
-              ? "is a workbook or an archive; save it as CSV"
-              : "is neither text nor MIDI");
+          file, text.startsWith("PK") ? "is a workbook or an archive; save it as CSV" : ifBinary);
     }
+    return plain(text);
+  }
+
+  private static String plain(String text) {
     return text.replace(MARK, "")
         .replace("\u200B", "")
         .replace("\u001A", "")
         .replace('\u00A0', ' ')
         .replace('\u202F', ' ');
+  }
+
+  /** The same, but what is not UTF-8 is taken as Windows' Western code page. */
+  public static String decodeAny(Path file, byte[] bytes) {
+    String text = decode(file, bytes, "holds a NUL byte, so it is not text");
+    return text.indexOf(UNDECODED) < 0 || !charset(bytes).equals(StandardCharsets.UTF_8)
+        ? text
+        : plain(new String(bytes, Charset.forName("windows-1252", StandardCharsets.ISO_8859_1)));
   }
 
   private static Charset charset(byte[] bytes) {

@@ -6,10 +6,10 @@ import io.drumfactor.core.Route;
 import io.drumfactor.kernels.Shape;
 import io.drumfactor.kernels.Workers;
 import io.drumfactor.kernels.pass.Blocking;
+import io.drumfactor.kernels.pass.ColumnStep;
 import io.drumfactor.kernels.pass.Data;
 import io.drumfactor.kernels.pass.Pass;
 import io.drumfactor.kernels.pass.Passes;
-import io.drumfactor.kernels.pass.RowStep;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -66,7 +66,7 @@ public final class DirectPasses extends Passes {
 
   /** Where it can, a block at a time, so that the data comes from memory once. */
   @Override
-  public double alternate(Pass ofGains, RowStep update, @Nullable Pass ofGradient) {
+  public double alternate(Pass ofGains, ColumnStep update, @Nullable Pass ofGradient) {
     if (ofGradient == null) {
       return super.alternate(ofGains, update, null);
     }

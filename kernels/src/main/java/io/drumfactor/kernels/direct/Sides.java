@@ -104,6 +104,10 @@ final class Sides {
       panels[1] = Panel.of(tiling.band, tiling.stride);
       betaSteps = new BetaSteps(elements, panels[1].values());
     }
+    float[] weights = pass.data().weights();
+    if (weights != null) {
+      tiling.cut(weights, band, block, betaSteps.weights, ORIGIN);
+    }
     return betaSteps.apply(pass, data.values(), dataAt, model.values(), ORIGIN, ORIGIN + count);
   }
 

@@ -4,9 +4,9 @@ import io.drumfactor.core.ArraySteps;
 import io.drumfactor.core.PerWorker;
 import io.drumfactor.core.Route;
 import io.drumfactor.kernels.Workers;
+import io.drumfactor.kernels.pass.ColumnStep;
 import io.drumfactor.kernels.pass.Pass;
 import io.drumfactor.kernels.pass.Passes;
-import io.drumfactor.kernels.pass.RowStep;
 import org.jspecify.annotations.Nullable;
 
 /** Takes a pass over the data in the tasks of one grid, and merges their sums. */
@@ -28,7 +28,7 @@ final class Walk {
   @SuppressWarnings("NullAway.Init")
   private Pass first, last;
 
-  private @Nullable RowStep between;
+  private @Nullable ColumnStep between;
 
   Walk(
       TaskGrid grid,
@@ -65,7 +65,7 @@ final class Walk {
   }
 
   /** With a step {@code between} them, each block has both passes. Otherwise they are the same. */
-  double run(Pass first, @Nullable RowStep between, Pass last) {
+  double run(Pass first, @Nullable ColumnStep between, Pass last) {
     this.first = first;
     this.between = between;
     this.last = last;
@@ -91,7 +91,7 @@ final class Walk {
     for (int block = grid.firstBlock(chunk); block < grid.firstBlock(chunk + 1); block++) {
       divergence += visit(first, task, block, worker);
       if (between != null) {
-        between.runOn(block * tiling.block, block * tiling.block + tiling.framesIn(block));
+        between.runOn(block * tiling.block, block * tiling.block + tiling.framesIn(block), worker);
         visit(last, task, block, worker);
       }
     }

@@ -11,7 +11,9 @@ import io.drumfactor.kernels.pass.BetaSteps;
 import io.drumfactor.kernels.pass.Buffers;
 import io.drumfactor.kernels.pass.Elements;
 import io.drumfactor.kernels.pass.Pass;
+import io.drumfactor.kernels.pass.Slack;
 import io.drumfactor.kernels.pass.Target;
+import io.drumfactor.kernels.pass.Term;
 import io.drumfactor.kernels.pass.Window;
 import io.drumfactor.kernels.simd.Repairs;
 import io.drumfactor.kernels.simd.SimdElements;
@@ -148,8 +150,14 @@ final class FftBlock {
     int frames = layout.frames(block);
     convolve(group, block);
     System.arraycopy(points, first, ratios, first, frames * POINT);
-    if (Repairs.divide(frames, x, xAt, ratios, first, limits, unusedSums)) {
+    Term term = pass.terms()[0];
+    boolean rough = (pass.wantsGains() ? term.gains() : term.gradient()).slack().equals(Slack.ANY);
+    if (!rough && Repairs.divide(frames, x, xAt, ratios, first, limits, unusedSums)) {
       repairFaint(group, block, x, xAt, ratios);
+    }
+    float[] weights = pass.data().weights();
+    if (weights != null) {
+      layout.cut(weights, group, block, betaSteps.weights, first);
     }
     return betaSteps.apply(pass, x, xAt, points, first, first + frames * POINT);
   }

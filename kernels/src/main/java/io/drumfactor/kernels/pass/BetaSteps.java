@@ -28,6 +28,9 @@ public final class BetaSteps {
   private final float[] ratios;
   private final float[] terms;
 
+  /** Where the data has weights, the caller puts those of the piece here, beside the model. */
+  public final float[] weights;
+
   /** The denominator goes into {@code powers}, which is as long as the models. */
   public BetaSteps(Elements elements, float[] powers) {
     this.elements = elements;
@@ -36,6 +39,7 @@ public final class BetaSteps {
     data = new float[powers.length];
     ratios = new float[powers.length];
     terms = new float[powers.length];
+    weights = new float[powers.length];
   }
 
   /** Puts the numerator in place of whole vectors of the model. Returns their divergence. */
@@ -52,6 +56,9 @@ public final class BetaSteps {
         steps.power(powers, from, to, (float) (beta - 1));
       }
       divide(model, from, to);
+    }
+    if (pass.data().weights() != null) {
+      multiply(powers, weights, powers, from, to);
     }
     double divergence = pass.measured() ? divergence(beta, model, from, to) : 0;
     multiply(ratios, powers, model, from, to);

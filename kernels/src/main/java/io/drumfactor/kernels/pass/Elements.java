@@ -1,5 +1,7 @@
 package io.drumfactor.kernels.pass;
 
+import io.drumfactor.core.Panel;
+
 /**
  * The element-wise steps that a backend supplies. Every count is a whole number of its vectors, as
  * is {@link #STEP}. An instance has no state.
@@ -46,4 +48,29 @@ public interface Elements {
 
   /** out = 1 / (offset + exp(-in)): the sigmoid at offset 1, the exponential at offset 0. */
   void logistic(float[] in, float[] out, int from, int to, float offset);
+
+  /**
+   * The end of a sweep of HALS, over five rows of {@code values} from {@code at} on. Each becomes
+   * max(0, sums + targets + Σ couplings · the new rows above it). The couplings are 5 x 5, the
+   * targets lie as the values do, and all have the stride of the sums.
+   */
+  void settle(
+      float[] couplings, int from, Panel sums, float[] targets, float[] values, int at, int count);
+
+  /**
+   * out = Σ weights · the rows that the indices name. Its length is a multiple of twice the STEP,
+   * and may pass the rows' stride.
+   */
+  void gather(float[] weights, int at, int[] indices, int from, int to, Panel rows, float[] out);
+
+  /** The dot product of such a line with each of those rows, by way of STEP floats of scratch. */
+  void dots(
+      float[] line,
+      int[] indices,
+      int from,
+      int to,
+      Panel rows,
+      float[] out,
+      int at,
+      float[] lanes);
 }

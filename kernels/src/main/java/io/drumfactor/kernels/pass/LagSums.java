@@ -33,6 +33,22 @@ public final class LagSums {
     }
   }
 
+  /** The sum of the whole model. */
+  public double total(float[] templates, float[] activations) {
+    find(activations);
+    int size = shape.bins() * shape.lags();
+    double total = 0;
+    for (int k = 0; k < sums.length; k++) {
+      if (shape.lags() == 1) {
+        total += sums[k][0] * Rows.sum(templates, k * size, (k + 1) * size);
+      }
+      for (int at = k * size; shape.lags() > 1 && at < (k + 1) * size; at += shape.lags()) {
+        total += Rows.dot(templates, at, sums[k], 0, shape.lags());
+      }
+    }
+    return total;
+  }
+
   public float[] of(int component) {
     return sums[component];
   }

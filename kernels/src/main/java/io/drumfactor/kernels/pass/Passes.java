@@ -38,7 +38,7 @@ public abstract class Passes {
    * Finds gains, updates the activations from them, and then finds any gradient with the same
    * templates. Returns the first pass's divergence.
    */
-  public double alternate(Pass ofGains, RowStep update, @Nullable Pass ofGradient) {
+  public double alternate(Pass ofGains, ColumnStep update, @Nullable Pass ofGradient) {
     double divergence = run(ofGains);
     update.run();
     if (ofGradient != null) {

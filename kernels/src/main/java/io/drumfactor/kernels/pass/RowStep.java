@@ -8,7 +8,7 @@ import io.drumfactor.kernels.Workers;
  * A step over the rows of H[K,T], cut into spans of time so that many threads can share a few rows.
  * Each span gives a number, and those of a row are combined in their order.
  */
-public final class RowStep {
+public final class RowStep implements ColumnStep {
   /** A few microseconds of a simple step. */
   private static final int SPAN = 4096;
 
@@ -36,13 +36,15 @@ public final class RowStep {
     results = new double[spans * rows];
   }
 
+  @Override
   public RowStep run() {
     Passes.share(workers, (long) rows * frames, results.length, task);
     return this;
   }
 
-  /** Only these frames of each row, on the calling thread, and with no results. */
-  public void runOn(int firstFrame, int endFrame) {
+  /** With no results. */
+  @Override
+  public void runOn(int firstFrame, int endFrame, int worker) {
     for (int row = 0; row < rows; row++) {
       step.apply(row, row * frames + firstFrame, row * frames + endFrame);
     }

@@ -1,6 +1,10 @@
 package io.drumfactor.kernels.scalar;
 
+import io.drumfactor.core.Panel;
+import io.drumfactor.core.Product;
+import io.drumfactor.core.Rows;
 import io.drumfactor.kernels.pass.Elements;
+import java.util.Arrays;
 
 /** The element-wise steps as plain loops. They take any count, so they also finish ragged ends. */
 public final class ScalarElements implements Elements {
@@ -54,6 +58,50 @@ public final class ScalarElements implements Elements {
   public void logistic(float[] in, float[] out, int from, int to, float offset) {
     for (int i = from; i < to; i++) {
       out[i] = (float) (1 / (offset + Math.exp(-Math.clamp(in[i], -EXP_LIMIT, EXP_LIMIT))));
+    }
+  }
+
+  @Override
+  public void settle(
+      float[] couplings, int from, Panel sums, float[] targets, float[] values, int at, int count) {
+    for (int row = 0; row < Product.ROW_STEP; row++) {
+      for (int i = 0, to = at + row * sums.stride(); i < count; i++, to++) {
+        float sum = sums.values()[sums.at(row, i)] + targets[to];
+        for (int above = 0; above < row; above++) {
+          sum +=
+              couplings[from + row * Product.ROW_STEP + above]
+                  * values[at + above * sums.stride() + i];
+        }
+        values[to] = Math.max(sum, 0);
+      }
+    }
+  }
+
+  @Override
+  public void gather(
+      float[] weights, int at, int[] indices, int from, int to, Panel rows, float[] out) {
+    Arrays.fill(out, 0);
+    for (int cell = from; cell < to; cell++) {
+      float weight = weights[at + cell - from];
+      for (int i = 0, row = rows.at(indices[cell], 0); i < out.length; i++) {
+        out[i] += weight * rows.values()[row + i];
+      }
+    }
+  }
+
+  @Override
+  public void dots(
+      float[] line,
+      int[] indices,
+      int from,
+      int to,
+      Panel rows,
+      float[] out,
+      int at,
+      float[] lanes) {
+    for (int cell = from; cell < to; cell++) {
+      out[at + cell - from] =
+          (float) Rows.dot(line, 0, rows.values(), rows.at(indices[cell], 0), line.length);
     }
   }
 }

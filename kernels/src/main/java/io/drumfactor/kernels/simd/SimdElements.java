@@ -1,5 +1,6 @@
 package io.drumfactor.kernels.simd;
 
+import static io.drumfactor.kernels.pass.Buffers.ORIGIN;
 import static io.drumfactor.kernels.simd.Lanes.FLOATS;
 import static io.drumfactor.kernels.simd.Lanes.INTS;
 import static io.drumfactor.kernels.simd.Lanes.LANES;
@@ -7,6 +8,7 @@ import static io.drumfactor.kernels.simd.Lanes.SPECIES;
 import static io.drumfactor.kernels.simd.Lanes.WHOLE;
 import static io.drumfactor.kernels.simd.Lanes.multiplyAdd;
 
+import io.drumfactor.core.Panel;
 import io.drumfactor.kernels.pass.Elements;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
@@ -139,6 +141,101 @@ public final class SimdElements implements Elements {
       FloatVector exp =
           FLOATS.cast(INTS.cast(series.viewAsIntegralLanes()).add(shift).viewAsFloatingLanes());
       FloatVector.broadcast(SPECIES, 1f).div(exp.add(offset)).intoArray(out, i);
+    }
+  }
+
+  @Override
+  public void settle(
+      float[] couplings, int from, Panel sums, float[] targets, float[] values, int at, int count) {
+    float[] s = sums.values();
+    int down = sums.stride();
+    for (int i = ORIGIN, to = at; i < ORIGIN + count; i += LANES, to += LANES) {
+      FloatVector a0 =
+          FloatVector.fromArray(SPECIES, s, i).add(FloatVector.fromArray(SPECIES, targets, to));
+      a0 = a0.abs().add(a0).mul(0.5f);
+      a0.intoArray(values, to);
+      FloatVector a1 =
+          FloatVector.fromArray(SPECIES, s, i + down)
+              .add(FloatVector.fromArray(SPECIES, targets, to + down));
+      a1 = a1.add(a0.mul(couplings[from + 5]));
+      a1 = a1.abs().add(a1).mul(0.5f);
+      a1.intoArray(values, to + down);
+      FloatVector a2 =
+          FloatVector.fromArray(SPECIES, s, i + 2 * down)
+              .add(FloatVector.fromArray(SPECIES, targets, to + 2 * down));
+      a2 = a2.add(a0.mul(couplings[from + 10])).add(a1.mul(couplings[from + 11]));
+      a2 = a2.abs().add(a2).mul(0.5f);
+      a2.intoArray(values, to + 2 * down);
+      FloatVector a3 =
+          FloatVector.fromArray(SPECIES, s, i + 3 * down)
+              .add(FloatVector.fromArray(SPECIES, targets, to + 3 * down));
+      a3 =
+          a3.add(a0.mul(couplings[from + 15]))
+              .add(a1.mul(couplings[from + 16]))
+              .add(a2.mul(couplings[from + 17]));
+      a3 = a3.abs().add(a3).mul(0.5f);
+      a3.intoArray(values, to + 3 * down);
+      FloatVector a4 =
+          FloatVector.fromArray(SPECIES, s, i + 4 * down)
+              .add(FloatVector.fromArray(SPECIES, targets, to + 4 * down));
+      a4 =
+          a4.add(a0.mul(couplings[from + 20]))
+              .add(a1.mul(couplings[from + 21]))
+              .add(a2.mul(couplings[from + 22]))
+              .add(a3.mul(couplings[from + 23]));
+      a4 = a4.abs().add(a4).mul(0.5f);
+      a4.intoArray(values, to + 4 * down);
+    }
+  }
+
+  @Override
+  public void gather(
+      float[] weights, int at, int[] indices, int from, int to, Panel rows, float[] out) {
+    float[] values = rows.values();
+    int stride = rows.stride();
+    for (int i = 0; i < out.length; i += 2 * LANES) {
+      FloatVector low = FloatVector.zero(SPECIES), high = low;
+      for (int cell = from; cell < to; cell++) {
+        FloatVector weight = FloatVector.broadcast(SPECIES, weights[at + cell - from]);
+        int row = ORIGIN + indices[cell] * stride + i;
+        low = FloatVector.fromArray(SPECIES, values, row).mul(weight).add(low);
+        high = FloatVector.fromArray(SPECIES, values, row + LANES).mul(weight).add(high);
+      }
+      FLOATS.cast(low).intoArray(out, i);
+      FLOATS.cast(high).intoArray(out, i + LANES);
+    }
+  }
+
+  @Override
+  public void dots(
+      float[] line,
+      int[] indices,
+      int from,
+      int to,
+      Panel rows,
+      float[] out,
+      int at,
+      float[] lanes) {
+    float[] values = rows.values();
+    for (int cell = from; cell < to; cell++) {
+      int row = ORIGIN + indices[cell] * rows.stride();
+      FloatVector sums = FloatVector.zero(SPECIES);
+      for (int i = 0; i < line.length; i += 2 * LANES) {
+        FloatVector low =
+            FloatVector.fromArray(SPECIES, values, row + i)
+                .mul(FloatVector.fromArray(SPECIES, line, i));
+        sums =
+            FloatVector.fromArray(SPECIES, values, row + i + LANES)
+                .mul(FloatVector.fromArray(SPECIES, line, i + LANES))
+                .add(low)
+                .add(sums);
+      }
+      FLOATS.cast(sums).intoArray(lanes, 0);
+      float sum = 0;
+      for (int lane = 0; lane < LANES; lane += 2) {
+        sum += lanes[lane] + lanes[lane + 1];
+      }
+      out[at + cell - from] = sum;
     }
   }
 }

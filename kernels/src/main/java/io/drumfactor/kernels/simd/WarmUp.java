@@ -36,7 +36,8 @@ public final class WarmUp {
     INVERSE,
     SPECTRA,
     LOGS,
-    RATIO
+    RATIO,
+    SWEEPS
   }
 
   private WarmUp() {}
@@ -57,6 +58,11 @@ public final class WarmUp {
       warmUp.repeat(Step.SPECTROGRAM, Step.TILES, Step.UPDATES);
     }
     warmUp.repeat(Step.RATIO, Step.LOGS, Step.INVERSE);
+  }
+
+  /** For plain NMF, which needs no FFT. */
+  public static synchronized void runForLeastSquares() {
+    new WarmUp().repeat(Step.TILES, Step.SWEEPS);
   }
 
   private void repeat(Step... steps) {
@@ -118,6 +124,10 @@ public final class WarmUp {
         Repairs.divide(2, in, ORIGIN, out, ORIGIN, in, out);
         Spectra.addTimesConjugates(4, in, ins, outs);
         Spectra.addScaledByConjugates(4, in, ins, outs);
+      }
+      case SWEEPS -> {
+        elements.add(in, 0, out, 0, COUNT);
+        elements.settle(in, 0, new Panel(in, COUNT), in, out, 0, COUNT);
       }
       case LOGS -> elements.addLogs(in, ORIGIN, out, ORIGIN, COUNT, out);
       case RATIO -> {

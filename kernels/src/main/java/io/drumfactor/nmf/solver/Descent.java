@@ -2,7 +2,6 @@ package io.drumfactor.nmf.solver;
 
 import io.drumfactor.core.Model;
 import io.drumfactor.core.Route;
-import io.drumfactor.kernels.Kernels;
 import io.drumfactor.kernels.Shape;
 import io.drumfactor.kernels.Workers;
 import io.drumfactor.kernels.pass.Data;
@@ -12,7 +11,6 @@ import io.drumfactor.kernels.pass.RowStep;
 import io.drumfactor.kernels.pass.Target;
 import io.drumfactor.kernels.pass.Term;
 import io.drumfactor.kernels.pass.Weighting;
-import java.util.List;
 
 /** The multiplicative updates of H and then W, under one divergence, of a model with one term. */
 abstract class Descent {
@@ -23,13 +21,13 @@ abstract class Descent {
   final Passes passes;
   final Data data;
 
-  Descent(Model model, Kernels kernels) {
+  Descent(Model model, Feed feed) {
     this.model = model;
     shape = model.shape();
-    workers = kernels.workers();
-    route = Route.of(kernels, shape);
-    passes = route.passes(List.of(shape), workers);
-    data = passes.hold(model.data());
+    workers = feed.kernels.workers();
+    route = feed.route;
+    passes = feed.passes;
+    data = feed.data;
   }
 
   /** Updates both factors, and returns the divergence before, where that is measured. */

@@ -8,7 +8,6 @@ import io.drumfactor.kernels.pass.LagSums;
 import io.drumfactor.kernels.pass.RowStep;
 import io.drumfactor.kernels.pass.Target;
 import io.drumfactor.kernels.pass.Term;
-import io.drumfactor.nmf.Penalty;
 import java.util.Arrays;
 
 /** The multiplicative KL updates (Schmidt and Mørup) of one term, from what a pass found for it. */
@@ -40,13 +39,9 @@ public final class KlTerm {
   public KlTerm(Model model, Kernels kernels) {
     this(
         model,
-        plain(model.activations(), kernels),
-        plain(model.templates(), kernels),
+        new Multiplier(model, false, Objective.KL, kernels),
+        new Multiplier(model, true, Objective.KL, kernels),
         kernels.workers());
-  }
-
-  private static Multiplier plain(float[] factor, Kernels kernels) {
-    return new Multiplier(factor, kernels, 1, Penalty.NONE);
   }
 
   KlTerm(Model model, Multiplier ofActivations, Multiplier ofTemplates, Workers workers) {
@@ -139,6 +134,6 @@ public final class KlTerm {
       int count = Math.min(filled, size - filled);
       System.arraycopy(divisors, from, divisors, from + filled, count);
     }
-    ofTemplates.apply(from, from + size);
+    ofTemplates.applyTo(component);
   }
 }

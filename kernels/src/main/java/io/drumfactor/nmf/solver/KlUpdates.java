@@ -1,7 +1,6 @@
 package io.drumfactor.nmf.solver;
 
 import io.drumfactor.core.Model;
-import io.drumfactor.kernels.Kernels;
 import io.drumfactor.kernels.pass.Pass;
 import io.drumfactor.kernels.pass.Weighting;
 
@@ -11,8 +10,8 @@ final class KlUpdates extends Descent {
   private final Pass ofGains;
   private final Pass ofGradient;
 
-  KlUpdates(Model model, KlTerm term, boolean measured, Kernels kernels) {
-    super(model, kernels);
+  KlUpdates(Model model, KlTerm term, boolean measured, Feed feed) {
+    super(model, feed);
     this.term = term;
     ofGains = Pass.of(data, Weighting.RATIO, measured, term.term(true, false));
     ofGradient = Pass.of(data, Weighting.RATIO, false, term.term(false, true));

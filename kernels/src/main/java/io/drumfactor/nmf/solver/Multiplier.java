@@ -1,10 +1,10 @@
 package io.drumfactor.nmf.solver;
 
 import io.drumfactor.core.ArraySteps;
-import io.drumfactor.core.Rows;
+import io.drumfactor.core.Model;
 import io.drumfactor.kernels.Kernels;
-import io.drumfactor.nmf.Penalty;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The last step of one factor's update: values · (gains / (divisors + penalty's slope))^exponent.
@@ -12,49 +12,56 @@ import java.util.Arrays;
 final class Multiplier {
   final float[] gains;
   final float[] divisors;
+  final FactorPenalty penalty;
 
+  /** A further L1 weight, the same for all components. */
+  float sparsity;
+
+  /** The slope of a further penalty in each value. */
+  float @Nullable [] slopes;
+
+  private final Model model;
   private final float[] values;
+  private final int size;
   private final ArraySteps steps;
   private final float exponent;
-  private final float l2;
-  private float l1;
 
-  Multiplier(float[] values, Kernels kernels, double exponent, Penalty penalty) {
-    this.values = values;
-    this.exponent = (float) exponent;
+  Multiplier(Model model, boolean ofTemplates, Objective objective, Kernels kernels) {
+    this.model = model;
+    values = ofTemplates ? model.templates() : model.activations();
+    size = values.length / model.shape().components();
+    // Below β = 1, only this exponent keeps the descent monotone.
+    exponent = (float) (objective.beta() < 1 ? 1 / (2 - objective.beta()) : 1);
     gains = new float[values.length];
     divisors = new float[values.length];
     steps = ArraySteps.of(kernels);
-    l1 = (float) penalty.l1();
-    l2 = (float) penalty.l2();
-  }
-
-  void setL1(double l1) {
-    this.l1 = (float) l1;
-  }
-
-  /** The penalty on the whole factor. */
-  double penalty() {
-    double sum = l1 == 0 ? 0 : l1 * Rows.sum(values, 0, values.length);
-    for (int i = 0; l2 > 0 && i < values.length; i++) {
-      sum += 0.5 * l2 * values[i] * values[i];
-    }
-    return sum;
+    penalty = new FactorPenalty(model, objective, ofTemplates);
   }
 
   /** Adds to the gains and the divisors, so that none of those is 0. */
-  Multiplier raise(int from, int to, float above, float below) {
+  Multiplier raise(int from, int to, float by) {
     for (int i = from; i < to; i++) {
-      gains[i] += above;
-      divisors[i] += below;
+      gains[i] += by;
+      divisors[i] += by;
     }
     return this;
   }
 
-  /** Uses up the gains and the divisors, which must be positive. */
+  /** All of one component, with the penalty's weights as they are now. */
+  void applyTo(int component) {
+    penalty.weigh(component, model.templates());
+    apply(component * size, (component + 1) * size);
+  }
+
+  /** A stretch of one component. Uses up the gains and the divisors, which must be positive. */
   void apply(int from, int to) {
+    float l1 = penalty.l1[from / size] + sparsity;
+    float l2 = penalty.l2[from / size];
     if (l1 > 0 || l2 > 0) {
-      addSlope(from, to);
+      addSlope(from, to, l1, l2);
+    }
+    if (slopes != null) {
+      steps.add(slopes, from, divisors, from, to - from);
     }
     if (exponent != 1) {
       divide(from, to);
@@ -70,7 +77,7 @@ final class Multiplier {
     }
   }
 
-  private void addSlope(int from, int to) {
+  private void addSlope(int from, int to, float l1, float l2) {
     for (int i = from; i < to; i++) {
       divisors[i] += l1 + l2 * values[i];
     }

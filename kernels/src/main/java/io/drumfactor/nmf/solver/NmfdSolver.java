@@ -7,17 +7,17 @@ import io.drumfactor.kernels.Kernels;
 import io.drumfactor.kernels.Workers;
 import io.drumfactor.kernels.pass.RowStep;
 import java.util.Arrays;
+import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** NMFD, and its sparse and single-hit variants: update H, update W, rescale. */
 public final class NmfdSolver implements Solver {
-  /** The loss has settled when it has hardly moved over this many iterations. */
-  private static final int SETTLING = 10;
-
   private final Model model;
+
   private final Workers workers;
   private final Objective objective;
   private final Descent descent;
+  private final @Nullable CrossPenalty cross;
   private final Multiplier ofActivations;
   private final Multiplier ofTemplates;
   private final Workers.Task rescale = (component, worker) -> rescale(component);
@@ -34,27 +34,29 @@ public final class NmfdSolver implements Solver {
   private @Nullable Momentum momentum;
 
   /** Unless it is {@code measured}, the loss may lack the divergence. */
-  public NmfdSolver(Model model, Kernels kernels, Objective objective, boolean measured) {
+  public NmfdSolver(Model model, Feed feed, Objective objective, boolean measured) {
     this.model = model;
-    this.objective = objective;
-    workers = kernels.workers();
 
-    ofActivations = objective.multiplier(model.activations(), objective.onActivations(), kernels);
-    ofTemplates = objective.multiplier(model.templates(), objective.onTemplates(), kernels);
-    if (objective.masked()) {
-      descent = new BetaUpdates(model, kernels, objective.beta(), ofActivations, ofTemplates);
-    } else if (objective.beta() == 2) {
-      descent = new EuclideanUpdates(model, kernels, ofActivations, ofTemplates);
-    } else {
-      KlTerm term = new KlTerm(model, ofActivations, ofTemplates, workers);
-      descent = new KlUpdates(model, term, measured, kernels);
+    this.objective = objective;
+    workers = feed.kernels.workers();
+    ofActivations = new Multiplier(model, false, objective, feed.kernels);
+    ofTemplates = new Multiplier(model, true, objective, feed.kernels);
+    descent =
+        objective.masked() || objective.beta() == 2
+            ? new BetaUpdates(model, feed, objective, ofActivations, ofTemplates)
+            : new KlUpdates(
+                model, new KlTerm(model, ofActivations, ofTemplates, workers), measured, feed);
+    cross = objective.crossWeight() > 0 ? new CrossPenalty(model, feed, objective) : null;
+    if (cross != null) {
+      ofActivations.slopes = cross.ofActivations;
+      ofTemplates.slopes = cross.ofTemplates;
     }
     rowGains = new float[model.shape().components()];
     rescaleRows = new RowStep(model.shape(), workers, this::rescaleRow);
   }
 
   public static NmfdSolver plain(Model model, Kernels kernels) {
-    return new NmfdSolver(model, kernels, Objective.KL, true);
+    return new NmfdSolver(model, Feed.of(model, kernels), Objective.KL, true);
   }
 
   /** Adds an L1 penalty on H after {@code warmUp} iterations. The rescale then leaves H alone. */
@@ -91,16 +93,21 @@ public final class NmfdSolver implements Solver {
 
   @Override
   public boolean hasSettled(double[] loss, int done) {
-    if (tolerance == 0 || done <= unpenalisedIterations + SETTLING) {
-      return false;
+    return done > unpenalisedIterations + SETTLING && Solver.hasSettled(loss, done, tolerance);
+  }
+
+  /** The cross penalty shrinks the model, so the last iteration is without it. */
+  @Override
+  public double[] solve(int iterations, DoubleConsumer progress) {
+    if (cross == null || iterations == 0) {
+      return Solver.super.solve(iterations, progress);
     }
-    double last = loss[done - 1];
-    for (int i = done - 1 - SETTLING; i < done; i++) {
-      if (Math.abs(loss[i] - last) > tolerance * Math.abs(last)) {
-        return false;
-      }
-    }
-    return true;
+    double[] loss = Solver.super.solve(iterations - 1, progress);
+    loss = Arrays.copyOf(loss, loss.length + 1);
+    ofActivations.slopes = null;
+    ofTemplates.slopes = null;
+    loss[loss.length - 1] = iterate(loss.length - 1);
+    return loss;
   }
 
   @Override
@@ -108,10 +115,12 @@ public final class NmfdSolver implements Solver {
     if (momentum != null) {
       momentum.carry();
     }
-    double l1 = objective.onActivations().l1();
-    ofActivations.setL1(l1 + sparsity);
-    double loss = ofActivations.penalty() + ofTemplates.penalty();
-    ofActivations.setL1(index < unpenalisedIterations ? l1 : l1 + sparsity);
+    float[] w = model.templates(), h = model.activations();
+    double loss = ofActivations.penalty.value(w) + ofTemplates.penalty.value(w);
+    loss += sparsity == 0 ? 0 : sparsity * Rows.sum(h, 0, h.length);
+    loss += cross == null ? 0 : cross.find();
+    ofActivations.sparsity = index < unpenalisedIterations ? 0 : (float) sparsity;
+    ofActivations.penalty.weigh();
     loss += descent.update();
     Arrays.fill(rowGains, 1);
     model.forEachTemplate(workers, rescale);
@@ -129,8 +138,9 @@ public final class NmfdSolver implements Solver {
     if (cut != null) {
       cut.apply(model.templates(), component);
     }
-    // Under a fixed row the template has to carry the level itself, and a penalty sets its own.
-    if (!model.fixedActivations().get(component) && (sparse || !objective.isPenalised())) {
+    // Under a fixed row the template has to carry the level itself, and two penalties set their
+    // own.
+    if (model.isFree(component) && (sparse || objective.holdsScale() || !objective.isPenalised())) {
       float peak = model.normaliseTemplate(component);
       rowGains[component] = sparse ? 1 : peak;
     }

@@ -3,7 +3,6 @@ package io.drumfactor.nmf.solver;
 import io.drumfactor.core.Model;
 import io.drumfactor.core.Route;
 import io.drumfactor.core.Rows;
-import io.drumfactor.kernels.Kernels;
 
 /**
  * Partially fixed NMF (Wu and Lerch): free templates have a sum of 1, and the paper's rule stops
@@ -16,12 +15,12 @@ public final class PfnmfSolver implements Solver {
   private final Model model;
   private final KlUpdates updates;
 
-  public PfnmfSolver(Model model, Kernels kernels) {
+  public PfnmfSolver(Model model, Feed feed) {
     this.model = model;
     for (int component = 0; component < model.shape().components(); component++) {
       scaleToUnitSum(component);
     }
-    updates = new KlUpdates(model, new KlTerm(model, kernels), true, kernels);
+    updates = new KlUpdates(model, new KlTerm(model, feed.kernels), true, feed);
   }
 
   @Override
@@ -48,7 +47,7 @@ public final class PfnmfSolver implements Solver {
 
   /** Returns the sum that the template had, or 1 if a fixed factor keeps it as it is. */
   private float scaleToUnitSum(int component) {
-    if (model.fixedTemplates().get(component) || model.fixedActivations().get(component)) {
+    if (!model.isFree(component)) {
       return 1;
     }
     int from = component * model.templateSize();

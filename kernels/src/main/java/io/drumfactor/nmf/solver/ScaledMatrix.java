@@ -1,18 +1,21 @@
 package io.drumfactor.nmf.solver;
 
 import io.drumfactor.core.FitOptions;
+import io.drumfactor.core.Observed;
+import io.drumfactor.core.Option;
 import io.drumfactor.core.Options;
-import io.drumfactor.kernels.Shape;
+import io.drumfactor.core.Rows;
+import io.drumfactor.core.UnfitMatrixException;
 import io.drumfactor.kernels.pass.Elements;
-import java.util.BitSet;
 
 /**
  * A matrix as the solvers want it. It is a copy only where it differs from the caller's.
  *
  * @param unit what the values were divided by
  * @param masked whether a missing cell is zero, and every other at least the model's floor
+ * @param heaviest what the weights were divided by
  */
-public record ScaledMatrix(Shape shape, float[] values, double unit, boolean masked) {
+public record ScaledMatrix(Observed cells, double unit, boolean masked, double heaviest) {
   /** The kernels' floors suit data that peaks between these. */
   private static final float LOWEST_PEAK = 1e-4f;
 
@@ -21,70 +24,67 @@ public record ScaledMatrix(Shape shape, float[] values, double unit, boolean mas
   /** A matrix whose peak is this near to 1 counts as normalised already. */
   private static final float NEARLY_ONE = 0.002f;
 
-  public static ScaledMatrix of(float[] matrix, Shape shape, BitSet missing, Options options) {
-    if (matrix.length != shape.dataSize() || missing.length() > matrix.length) {
-      throw new IllegalArgumentException(
-          Math.max(matrix.length, missing.length())
-              + " values are not a matrix of "
-              + shape.bins()
-              + " x "
-              + shape.frames());
-    } else if (!missing.isEmpty() && !FitOptions.isMultiplicative(options)) {
+  public static ScaledMatrix of(Observed given, int lags, Options options) {
+    boolean masked = Objective.needsMask(FitOptions.beta(options), given, lags);
+    if (given.isUneven() && !FitOptions.takesAnyLoss(options)) {
       throw new IllegalArgumentException(
           options.get(FitOptions.METHOD) + " cannot leave cells out; use NMFD or SPARSE");
+    } else if (masked && given.sparse() != null) {
+      throw new IllegalArgumentException(
+          "a sparse matrix takes a beta of 1 or 2. Others need toDense(), which would take "
+              + Math.ceilDiv((long) Float.BYTES * given.rows() * given.columns(), 1 << 20)
+              + " MB");
     }
-    boolean masked = Objective.needsMask(beta(options), !missing.isEmpty(), shape);
-    double unit = unit(peak(matrix, shape, missing), masked, options);
+    // The unit shapes a random start, so a sparse matrix takes that of its dense copy.
+    boolean nearOne = masked || (lags > 1 && FitOptions.beta(options) == 2);
+    double unit = unit(given.peak(), nearOne, options);
     if (unit == 1 && !masked) {
-      return new ScaledMatrix(shape, matrix, 1, false);
+      return new ScaledMatrix(given, 1, false, 1);
     }
-    float[] values = new float[matrix.length];
+    float[] values = new float[given.values().length];
     float floor = masked ? Elements.MODEL_FLOOR : 0;
     for (int i = 0; i < values.length; i++) {
-      values[i] = missing.get(i) ? 0 : Math.max((float) (matrix[i] / unit), floor);
+      values[i] = given.missing().get(i) ? 0 : Math.max((float) (given.values()[i] / unit), floor);
     }
-    return new ScaledMatrix(shape, values, unit, masked);
+    float[] weights = given.weights();
+    double heaviest = 1;
+    if (weights != null) {
+      weights = weights.clone();
+      heaviest = Math.max(Rows.peak(weights, 0, weights.length), Float.MIN_NORMAL);
+      Rows.scale(weights, 0, weights.length, (float) (1 / heaviest));
+    }
+    return new ScaledMatrix(given.with(values, weights), unit, masked, heaviest);
   }
 
-  /** The other methods know only KL. */
-  public static double beta(Options options) {
-    return FitOptions.isMultiplicative(options) ? options.get(FitOptions.BETA) : 1;
+  /** What a loss is multiplied by, to be that of the caller's matrix. */
+  public double lossUnit(Options options) {
+    return heaviest * Math.pow(unit, FitOptions.beta(options));
   }
 
-  private static double unit(float peak, boolean masked, Options options) {
-    if (peak < Float.MIN_NORMAL) {
+  /** A penalty's weight at this scale, where it goes with this power of H. */
+  public double weight(Options options, Option<Double> penalty, int power) {
+    double weight = options.get(penalty) * Math.pow(unit, power) / lossUnit(options);
+    return Math.min(weight, FitOptions.LARGEST_PENALTY);
+  }
+
+  private static double unit(float peak, boolean nearOne, Options options) {
+    if (peak == 0) {
       return 1;
-    } else if (!FitOptions.isMultiplicative(options)) {
+    } else if (peak < Float.MIN_NORMAL) {
+      throw new UnfitMatrixException(
+          "the largest entry is "
+              + peak
+              + ", where float32 has too few digits; scale the matrix up");
+    } else if (!FitOptions.takesAnyLoss(options)) {
       // Sigmoidal activations end at 1, and the partially fixed method stops by how far it has
       // come.
       return Math.abs(peak - 1) <= NEARLY_ONE ? 1 : peak;
     }
-    return masked ? Math.scalb(1.0, Math.getExponent(peak)) : unitIfExtreme(peak);
+    return nearOne ? Math.scalb(1.0, Math.getExponent(peak)) : unitIfExtreme(peak);
   }
 
   /** A power of two changes no digit, and is undone exactly. */
   public static double unitIfExtreme(float peak) {
     return peak > HIGHEST_PEAK || peak < LOWEST_PEAK ? Math.scalb(1.0, Math.getExponent(peak)) : 1;
-  }
-
-  private static float peak(float[] matrix, Shape shape, BitSet missing) {
-    float peak = 0;
-    for (int i = 0; i < matrix.length; i++) {
-      // Nearly every entry passes this one test.
-      if (!(matrix[i] >= 0 && matrix[i] <= peak) && !missing.get(i)) {
-        if (!(matrix[i] >= 0 && matrix[i] <= Float.MAX_VALUE)) {
-          throw new IllegalArgumentException(
-              "entry ["
-                  + i / shape.frames()
-                  + ", "
-                  + i % shape.frames()
-                  + "] is "
-                  + matrix[i]
-                  + ", but the matrix must be non-negative, and finite in float32");
-        }
-        peak = matrix[i];
-      }
-    }
-    return peak;
   }
 }

@@ -52,19 +52,15 @@ public final class SigmoidSolver implements Solver {
 
   /** Sets the model's free activations from the logits, which are then updated in place. */
   public SigmoidSolver(
-      Model model,
-      Logits start,
-      SigmoidSchedule schedule,
-      RandomGenerator random,
-      Kernels kernels) {
+      Model model, Logits start, SigmoidSchedule schedule, RandomGenerator random, Feed feed) {
     this.model = model;
-    this.kernels = kernels;
+    kernels = feed.kernels;
     this.schedule = schedule;
     this.random = random;
     Shape shape = model.shape();
     Workers workers = kernels.workers();
     KlTerm term = new KlTerm(model, kernels);
-    updates = new KlUpdates(model, term, true, kernels);
+    updates = new KlUpdates(model, term, true, feed);
     // The gradient in H is a gain less the template's sum, so the gain need only be good beside
     // that.
     Target gains = new Target((component, index) -> (float) term.mass(component), term.gains);
@@ -200,7 +196,7 @@ public final class SigmoidSolver implements Solver {
 
   private void normalise(int component) {
     // Under a fixed row the template has to carry the level itself.
-    if (!model.fixedTemplates().get(component) && !model.fixedActivations().get(component)) {
+    if (model.isFree(component)) {
       model.normaliseTemplate(component);
     }
   }

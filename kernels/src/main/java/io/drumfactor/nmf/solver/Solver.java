@@ -6,6 +6,18 @@ import java.util.function.DoubleConsumer;
 
 /** One method's iteration, at work on a model. */
 public interface Solver {
+  /** The loss has settled when it has hardly moved over this many iterations. */
+  int SETTLING = 10;
+
+  /** Whether it has stayed within this share of itself, in the first so many; never, at 0. */
+  static boolean hasSettled(double[] loss, int done, double tolerance) {
+    boolean settled = tolerance > 0 && done > SETTLING;
+    for (int i = done - 1 - SETTLING; settled && i < done; i++) {
+      settled = Math.abs(loss[i] - loss[done - 1]) <= tolerance * Math.abs(loss[done - 1]);
+    }
+    return settled;
+  }
+
   /**
    * Runs iteration number {@code index}, allocating nothing, and returns the objective before it.
    */

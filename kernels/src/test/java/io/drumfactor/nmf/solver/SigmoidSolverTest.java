@@ -88,7 +88,8 @@ class SigmoidSolverTest {
   private SigmoidSolver solver(boolean normalised) {
     SigmoidSchedule schedule =
         new SigmoidSchedule(8, new Saturation(2, 0.1, 0.1, true, false, normalised));
-    return new SigmoidSolver(model, logits, schedule, new SplittableRandom(3), Kernels.auto());
+    return new SigmoidSolver(
+        model, logits, schedule, new SplittableRandom(3), Feed.of(model, Kernels.auto()));
   }
 
   /** Equation 11 is the derivative of twice the penalty, with its centre held constant. */

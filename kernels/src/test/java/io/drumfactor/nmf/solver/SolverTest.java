@@ -73,7 +73,10 @@ class SolverTest {
   @ParameterizedTest
   @EnumSource
   void aWarmIterationAllocatesNothing(Nmf.Method method) {
-    Solver solver = solver(method, Matrices.randomModel(new Shape(7, 70, 3, 20), 2));
+    Solver solver =
+        solver(
+            method,
+            Matrices.randomModel(new Shape(7, 70, 3, method == Nmf.Method.NMF ? 1 : 20), 2));
     ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     long least = Long.MAX_VALUE;
     // The JVM itself allocates now and then, as it links and compiles.
@@ -93,14 +96,16 @@ class SolverTest {
       case NMFD -> NmfdSolver.plain(model, kernels);
       case SPARSE -> NmfdSolver.plain(model, kernels).sparse(0.1, 2);
       case SINGLE_HIT -> NmfdSolver.plain(model, kernels).singleHit(1e-3);
-      case PARTIALLY_FIXED -> new PfnmfSolver(model, kernels);
+      case PARTIALLY_FIXED -> new PfnmfSolver(model, Feed.of(model, kernels));
+      case NMF ->
+          PlainNmf.solver(model, Feed.of(model, kernels), Objective.unpenalised(2, false), 0);
       case SIGMOID ->
           new SigmoidSolver(
               model,
               new Logits(model.activations().clone(), new float[model.shape().components()]),
               new SigmoidSchedule(8, new Saturation(3, 0.1, 0.5, true, false, true)),
               new SplittableRandom(1),
-              kernels);
+              Feed.of(model, kernels));
     };
   }
 }

@@ -1,0 +1,65 @@
+package io.drumfactor.kernels;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.sun.management.ThreadMXBean;
+import io.drumfactor.core.Panel;
+import io.drumfactor.core.Rows;
+import io.drumfactor.kernels.pass.Elements;
+import io.drumfactor.kernels.scalar.ScalarElements;
+import io.drumfactor.kernels.select.SimdSupport;
+import java.lang.management.ManagementFactory;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+
+/** The vector steps of HALS and of sparse matrices, against their plain loops. */
+class LineStepsTest {
+  private static final int STRIDE = 48;
+
+  private final Panel rows =
+      new Panel(Rows.uniform(20 * STRIDE, -1, 1, new SplittableRandom(1)), STRIDE);
+  private final float[] others = Rows.uniform(20 * STRIDE, -1, 1, new SplittableRandom(2));
+  private final int[] indices = {3, 0, 11, 11, 7, 2};
+  private final float[] line = Arrays.copyOf(others, 64);
+  private final float[] lanes = new float[Elements.STEP];
+  private final float[][] results = {new float[others.length], new float[64], new float[8]};
+
+  @Test
+  void theyAgree() {
+    run(ScalarElements.INSTANCE);
+    float[][] expected = Arrays.stream(results).map(float[]::clone).toArray(float[][]::new);
+    Arrays.stream(results).forEach(result -> Arrays.fill(result, 0));
+    run(SimdSupport.elements());
+
+    for (int i = 0; i < results.length; i++) {
+      assertThat(Rows.peak(expected[i], 0, expected[i].length)).isPositive();
+      assertThat(results[i]).containsExactly(expected[i], within(1e-5f));
+    }
+  }
+
+  @Tag("compiled")
+  @Test
+  void onceCompiledTheyAllocateNothing() {
+    ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    Elements elements = SimdSupport.elements();
+    long allocated = 1;
+    for (int round = 0; round < 2000 && allocated > 0; round++) {
+      long before = threads.getCurrentThreadAllocatedBytes();
+      for (int i = 0; i < 500; i++) {
+        run(elements);
+      }
+      allocated = threads.getCurrentThreadAllocatedBytes() - before;
+    }
+
+    assertThat(allocated).isZero();
+  }
+
+  private void run(Elements elements) {
+    elements.settle(others, 25, rows, others, results[0], 5, 32);
+    elements.gather(others, 3, indices, 1, 6, rows, results[1]);
+    elements.dots(line, indices, 1, 6, rows, results[2], 2, lanes);
+  }
+}
