@@ -31,7 +31,8 @@ public final class FuzzCommand implements Callable<Integer> {
 
   @Parameters(
       paramLabel = "PARSER",
-      description = "wav, aiff, npy, npz, midi, score, notes or ends (default: all).")
+      description =
+          "wav, aiff, npy, npz, midi, score, notes, ends, csv, market or sparse (default: all).")
   private List<Parser> parsers = new ArrayList<>();
 
   @Option(names = "--seconds", description = "For each parser.")
