@@ -71,59 +71,11 @@ record Line(Place place, String text) {
 
   private List<String> split(char separator) {
     List<String> cells = new ArrayList<>();
-    int at = 0;
-    while (at <= text.length()) {
-      int start = afterBlanks(at, separator);
-      int closing = closingQuote(start);
-      if (closing < 0 && separator != ' ' && separator != '\t' && text.startsWith("\"", start)) {
-        throw place.fault("a quoted cell does not end on its line");
-      }
-      int end = closing < 0 ? start : afterBlanks(closing + 1, separator);
-      if (closing >= 0 && (separator == ' ' || endsCell(end, separator))) {
-        cells.add(text.substring(start + 1, closing).replace("\"\"", "\"").strip());
-        end = separator == ' ' ? closing + 1 : end;
-      } else {
-        end = start;
-        while (!endsCell(end, separator)) {
-          end++;
-        }
-        cells.add(text.substring(start, end).strip());
-      }
-      at = startsComment(end) ? text.length() + 1 : end + 1;
+    if (!new Splitter(text, separator, true).split(cells)
+        && separator != ' '
+        && separator != '\t') {
+      throw place.fault("a quoted cell does not end on its line");
     }
     return cells;
-  }
-
-  private boolean endsCell(int at, char separator) {
-    return at == text.length()
-        || text.charAt(at) == separator
-        || (separator == ' ' && text.charAt(at) == '\t')
-        || startsComment(at);
-  }
-
-  /** The blanks tell "kick # soft" from "Tom #2". */
-  private boolean startsComment(int at) {
-    return text.startsWith("# ", at) && at > 0 && Character.isWhitespace(text.charAt(at - 1));
-  }
-
-  private int afterBlanks(int from, char separator) {
-    int at = from;
-    while (at < text.length()
-        && (text.charAt(at) == ' ' || (text.charAt(at) == '\t' && separator != '\t'))) {
-      at++;
-    }
-    return at;
-  }
-
-  /** -1 unless a quoted cell starts here. */
-  private int closingQuote(int start) {
-    if (!text.startsWith("\"", start)) {
-      return -1;
-    }
-    int at = text.indexOf('"', start + 1);
-    while (at >= 0 && text.startsWith("\"\"", at)) {
-      at = text.indexOf('"', at + 2);
-    }
-    return at;
   }
 }

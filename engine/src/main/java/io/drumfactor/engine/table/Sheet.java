@@ -1,6 +1,7 @@
 package io.drumfactor.engine.table;
 
 import io.drumfactor.engine.BadInputException;
+import io.drumfactor.engine.score.Splitter;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
@@ -136,7 +137,7 @@ final class Sheet {
   private boolean isOpen(Row row) {
     return row.text().indexOf('"') >= 0
         && (!isComment(row) || row.text().startsWith("\""))
-        && !row.split(separator, new ArrayList<>());
+        && !new Splitter(row.text(), separator, false).split(new ArrayList<>());
   }
 
   private void classifyColumns() {
