@@ -121,6 +121,23 @@ class TablesTest {
   }
 
   @Test
+  void rowsInAnotherOrderGetAWarning() throws IOException {
+    Path x = write("x.csv", ",a,b\nup,1,2\ndown,3,4\n"),
+        turned = write("y.csv", ",a,b\ndown,3,4\nup,1,2\n");
+    decompose(x, "--method", "nmf", "-k", 1).succeeded();
+
+    for (List<Object> option :
+        List.<List<Object>>of(
+            List.of("--templates", folder.resolve("out/x/factors.npz")), List.of("--weights", x))) {
+      assertThat(
+              decompose(turned, "--method", "nmf", "-k", 1, option.getFirst(), option.getLast())
+                  .succeeded()
+                  .err())
+          .contains("has the row down where", "has up");
+    }
+  }
+
+  @Test
   void aFoldersTablesAreInputsOnlyWhereItHasNoRecordings() throws IOException {
     Path inputs = Files.createDirectory(folder.resolve("in"));
     write("in/x.csv", CSV);

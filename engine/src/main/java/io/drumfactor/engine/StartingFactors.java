@@ -4,6 +4,7 @@ import io.drumfactor.engine.npy.FactorsFile;
 import io.drumfactor.engine.npy.NpyArray;
 import io.drumfactor.engine.npy.Recipe;
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Factors from which a decomposition starts. Whatever they lack starts as usual. Immutable. */
@@ -13,12 +14,15 @@ public final class StartingFactors {
   private final FactorsFile arrays;
   private final String name;
   private final @Nullable Recipe recipe;
+  private final List<String> rowNames;
 
   private StartingFactors(FactorsFile arrays, String name) {
-    this(arrays, name, null);
+    this(arrays, name, null, List.of());
   }
 
-  private StartingFactors(FactorsFile arrays, String name, @Nullable Recipe recipe) {
+  private StartingFactors(
+      FactorsFile arrays, String name, @Nullable Recipe recipe, List<String> rowNames) {
+    this.rowNames = rowNames;
     this.arrays = arrays;
     this.name = name;
     this.recipe = recipe;
@@ -30,7 +34,8 @@ public final class StartingFactors {
    * @throws BadInputException if the file is missing or damaged, or its arrays do not fit together
    */
   public static StartingFactors open(Path file) {
-    return new StartingFactors(FactorsFile.read(file), file.toString());
+    return new StartingFactors(
+        FactorsFile.read(file), file.toString(), null, FactorsFile.rowNames(file));
   }
 
   /**
@@ -44,7 +49,10 @@ public final class StartingFactors {
       throw new BadInputException(file, "holds no templates W");
     }
     return new StartingFactors(
-        new FactorsFile(templates, null, null, null), file.toString(), Recipe.read(file));
+        new FactorsFile(templates, null, null, null),
+        file.toString(),
+        Recipe.read(file),
+        FactorsFile.rowNames(file));
   }
 
   /** Templates W[K,N,L] alone, row-major. They are copied. */
@@ -71,7 +79,13 @@ public final class StartingFactors {
   public StartingFactors fittedBy(DecomposeOptions.Method method, double beta) {
     return recipe != null
         ? this
-        : new StartingFactors(arrays, name, new Recipe(DecomposeOptions.spelling(method), beta));
+        : new StartingFactors(
+            arrays, name, new Recipe(DecomposeOptions.spelling(method), beta), rowNames);
+  }
+
+  /** The names of the rows that the templates were fitted to, if their file has them. */
+  public List<String> rowNames() {
+    return rowNames;
   }
 
   @Nullable Recipe recipe() {

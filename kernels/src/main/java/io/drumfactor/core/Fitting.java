@@ -85,6 +85,9 @@ public final class Fitting {
     Logits logits = method == Nmf.Method.SIGMOID ? start.drawLogits(shape, random) : null;
     float[] rows = startingRows(logits, random);
     System.arraycopy(rows, 0, model.activations(), 0, rows.length);
+    if (method == Nmf.Method.NMF) {
+      PlainNmf.liftZeros(model, objective);
+    }
     double[] units = new double[shape.components()];
     Arrays.setAll(units, k -> bringToScale(model, k));
     if (logits != null && start.activations() != null && start.logits() == null) {

@@ -122,6 +122,32 @@ class PlainNmfTest {
   }
 
   @Test
+  void theZerosOfAGivenStartCanGrowAtAnyBeta() {
+    Factors sparse = fit(builder().activationPenalty(new Penalty(0.5, 0)));
+    assertThat(sparse.activations()).contains(0);
+
+    assertThat(
+            error(
+                fit(
+                    builder()
+                        .beta(1)
+                        .templates(sparse.templates())
+                        .activations(sparse.activations())),
+                data))
+        .isLessThan(0.01);
+  }
+
+  @Test
+  void theLastLossKeepsItsDigitsBesideOneHugeCell() {
+    data[603] = 1e5f;
+    Factors factors = fit(builder());
+    double squares = Math.pow(error(factors, data), 2) * Rows.dot(data, 0, data, 0, data.length);
+
+    assertThat(factors.loss()[factors.loss().length - 1])
+        .isCloseTo(squares / 2, within(0.01 * squares));
+  }
+
+  @Test
   void furtherStartsAreNeverWorse() {
     float[] matrix = Matrices.random(20 * 30, 3);
     double[] one = builder().components(8).build().fit(matrix, 20, 30).loss();

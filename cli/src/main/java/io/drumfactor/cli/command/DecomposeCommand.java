@@ -142,7 +142,7 @@ public final class DecomposeCommand extends BatchCommand {
     if (spectrogram != null) {
       options.spectrum(Choices.of(DecomposeOptions.Spectrum.class, "--spectrogram", spectrogram));
     }
-    List<Path> sources = new ArrayList<>();
+    List<Companion> sources = new ArrayList<>();
     ofMethods.apply(options, sources, given("--beta", "--tolerance"));
     if (templates != null) {
       List<String> rivals = given("--init", "--kit", "--fix-templates");
@@ -150,16 +150,18 @@ public final class DecomposeCommand extends BatchCommand {
         throw new IllegalArgumentException(
             "--templates and " + rivals.getFirst() + " exclude each other");
       }
-      options.start(openTemplates(templates)).fixAllTemplates();
-      sources.add(templates);
+      StartingFactors known = openTemplates(templates);
+      options.start(known).fixAllTemplates();
+      sources.add(new Companion(templates, known.rowNames(), List.of()));
     }
     if (init != null) {
-      options.start(StartingFactors.open(init));
-      sources.add(init);
+      StartingFactors start = StartingFactors.open(init);
+      options.start(start);
+      sources.add(new Companion(init, start.rowNames(), List.of()));
     }
     if (kit != null) {
       options.kit(Kit.open(kit));
-      sources.add(kit);
+      sources.add(new Companion(kit, List.of(), List.of()));
     }
     DecomposeOptions built = options.build();
     built.warnings().forEach(this::warn);

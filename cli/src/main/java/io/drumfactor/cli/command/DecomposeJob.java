@@ -25,7 +25,7 @@ import java.util.Set;
  * @param given some of the options that were given
  */
 record DecomposeJob(
-    DecomposeOptions options, List<Path> sources, TableOptions ofTables, List<String> given)
+    DecomposeOptions options, List<Companion> companions, TableOptions ofTables, List<String> given)
     implements Job {
   /** A folder's other text files are more often notes than tables. */
   private static final Set<String> TABLE_EXTENSIONS =
@@ -33,7 +33,7 @@ record DecomposeJob(
 
   @Override
   public List<Path> sources(Input input) {
-    return sources;
+    return companions.stream().map(Companion::file).toList();
   }
 
   @Override
@@ -82,6 +82,7 @@ record DecomposeJob(
     warnOfUnused(task, "a matrix", "--spectrogram", "--threshold");
     Table table = ofTables.open(task.input().file());
     table.warnings().forEach(task.warnings());
+    companions.forEach(companion -> companion.warning(table).ifPresent(task.warnings()));
     decomposer.denseCopy(table).ifPresent(task.warnings());
     Decomposition result = decomposer.decompose(table, task.progress());
     if (table

@@ -2,6 +2,7 @@ package io.drumfactor.cli.command;
 
 import io.drumfactor.engine.DecomposeOptions;
 import io.drumfactor.engine.Matrix;
+import io.drumfactor.engine.Table;
 import io.drumfactor.nmf.Nmf;
 import io.drumfactor.nmf.Penalty;
 import io.drumfactor.nmf.Saturation;
@@ -129,7 +130,7 @@ final class MethodOptions {
    * Sets them all, and adds the files that they read to {@code sources}. Those whose default goes
    * by the method are set only if they are {@code given}.
    */
-  void apply(DecomposeOptions.Builder options, List<Path> sources, List<String> given) {
+  void apply(DecomposeOptions.Builder options, List<Companion> sources, List<String> given) {
     if (given.contains("--beta")) {
       options.beta(beta);
     }
@@ -152,12 +153,10 @@ final class MethodOptions {
         .sparsity(sparsity)
         .sparseWarmUp(sparseWarmUp);
     if (mask != null) {
-      options.mask(Matrix.open(mask));
-      sources.add(mask);
+      options.mask(open(mask, sources));
     }
     if (weights != null) {
-      options.weights(Matrix.open(weights));
-      sources.add(weights);
+      options.weights(open(weights, sources));
     }
   }
 
@@ -166,5 +165,11 @@ final class MethodOptions {
       beta = built.beta();
       tolerance = built.tolerance();
     }
+  }
+
+  private static Matrix open(Path file, List<Companion> sources) {
+    Table table = Table.open(file);
+    sources.add(new Companion(file, table.rowNames(), table.columnNames()));
+    return table.dense();
   }
 }

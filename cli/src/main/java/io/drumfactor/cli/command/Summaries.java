@@ -8,6 +8,7 @@ import io.drumfactor.kernels.Shape;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 
@@ -68,6 +69,9 @@ final class Summaries {
 
   /** Four places, and more where a small value needs them for three digits. */
   private static String error(double error) {
+    if (error > 0 && (error < 1e-9 || error > 1e12)) {
+      return String.format(Locale.ROOT, "%.2e", error);
+    }
     return Messages.decimal(
         error, error > 0 ? Math.max(4, 2 - (int) Math.floor(Math.log10(error))) : 4);
   }

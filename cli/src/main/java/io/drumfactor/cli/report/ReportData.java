@@ -71,7 +71,7 @@ final class ReportData {
     double[] loss = result.loss();
     json.endArray().name("iterations").value(loss.length).name("loss").beginArray();
     for (int i = 0; i < loss.length; i += 1 + loss.length / MOST_LOSSES) {
-      json.value((float) loss[i]);
+      json.value(loss[i]);
     }
     json.endArray();
   }

@@ -5,6 +5,7 @@ import io.drumfactor.engine.run.Limits;
 import io.drumfactor.kernels.Shape;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -59,8 +60,21 @@ public record FactorsFile(
     }
   }
 
+  /** Empty if it has none. */
+  public static List<String> rowNames(Path file) {
+    try (NpzReader reader = NpzReader.open(file)) {
+      return reader.has("row_names") ? reader.strings("row_names") : List.of();
+    } catch (BadInputException notOurs) {
+      return List.of();
+    }
+  }
+
   /** Refuses arrays of another shape, calling the file by {@code name}. */
   public void require(Shape shape, String name) {
+    if (components() > shape.components()) {
+      throw new BadInputException(
+          name + " holds " + components() + " components, so K cannot be " + shape.components());
+    }
     // Templates alone may be those of the first few components.
     boolean alone = activations == null && logits == null && amplitudes == null;
     int given = alone ? Math.min(components(), shape.components()) : shape.components();

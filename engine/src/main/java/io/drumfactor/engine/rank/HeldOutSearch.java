@@ -29,7 +29,7 @@ public final class HeldOutSearch {
   private static final int FOLDS = 4;
 
   /** Each further component must lower the error by this share of it. */
-  private static final double LEAST_GAIN = 0.005;
+  private static final double LEAST_GAIN = 0.01;
 
   /** Errors differ by this share of them by chance. */
   private static final double CHANCE = 0.01;
@@ -106,9 +106,12 @@ public final class HeldOutSearch {
             + best()
             + (best() == errors.lastKey()
                 ? " is the most that could be tried"
-                : ", as more lower the held-out error by about 0.5% each, or less");
+                : ", as more lower the held-out error by about 1% each, or less");
+    if (errors.values().stream().allMatch(error -> error >= 1)) {
+      verdict = "K = 1, as no K predicts held-out cells; the matrix may be too small to tell";
+    }
     Map<Integer, String> trials = new TreeMap<>();
-    errors.forEach((k, error) -> trials.put(k, Decimals.fixed(error, 4)));
+    errors.forEach((k, error) -> trials.put(k, error >= 1 ? "over 1" : Decimals.fixed(error, 4)));
     return Count.of(best(), null, verdict + ":", "held-out error", trials);
   }
 
@@ -134,7 +137,7 @@ public final class HeldOutSearch {
         .run(FOLDS, (fold, worker) -> ofFolds[fold] = error(folds.get(fold), components));
     // Where a pattern's few rows all lie in the held-out block, one fold goes wild.
     Arrays.sort(ofFolds);
-    errors.put(components, (ofFolds[1] + ofFolds[2]) / 2);
+    errors.put(components, Math.min(1, (ofFolds[1] + ofFolds[2]) / 2));
   }
 
   private double error(Fold fold, int components) {

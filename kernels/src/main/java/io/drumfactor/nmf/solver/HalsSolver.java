@@ -1,5 +1,6 @@
 package io.drumfactor.nmf.solver;
 
+import io.drumfactor.core.Misfit;
 import io.drumfactor.core.Model;
 import io.drumfactor.core.Route;
 import io.drumfactor.core.Rows;
@@ -37,7 +38,10 @@ final class HalsSolver implements Solver {
   /** Under this share of the data's energy, the loss is too rough to judge a step by. */
   private static final double ROUGH = 2e-7;
 
-  /** The fit then goes on for so many iterations, at the first step. */
+  /** Under this share, the last loss is summed cell by cell, so that it keeps its digits. */
+  private static final double CLOSE = 1e-4;
+
+  /** A rough fit goes on for so many iterations, at the first step. */
   private static final int UNJUDGED = 60;
 
   private final Model model;
@@ -99,7 +103,8 @@ final class HalsSolver implements Solver {
   public double iterate(int index) {
     float[] w = model.templates(), h = model.activations();
     // The first change is that from the start, which says nothing of where the fit is going.
-    float carried = index == 0 ? 0 : step;
+    // Nor is it safe to go on unjudged for long.
+    float carried = index == 0 || unjudged > UNJUDGED ? 0 : step;
     overBins.gradient(w, w, templateGram);
     activations.prepare(templateGram, carried);
     feed.passes.alternate(ofGains, activations, ofGradient);
@@ -114,7 +119,7 @@ final class HalsSolver implements Solver {
       copy(templates.swept, h, best);
     }
     boolean stands = loss <= last || rough;
-    steady = loss == last ? steady + 1 : 0;
+    steady = loss == last && !rough ? steady + 1 : 0;
     last = loss;
     if (!stands) {
       templates.dropStep();
@@ -132,7 +137,11 @@ final class HalsSolver implements Solver {
         energy
             - 2 * Rows.dot(w, 0, templates.gains, 0, w.length)
             + Rows.dot(templateGram, 0, activationGram, 0, templateGram.length);
-    return Math.max(0, squares) / 2 + onTemplates.value(w) + onActivations.value(w);
+    return Math.max(0, squares) / 2 + penalties(w);
+  }
+
+  private double penalties(float[] w) {
+    return onTemplates.value(w) + onActivations.value(w);
   }
 
   private static void copy(float[] templates, float[] activations, Model into) {
@@ -161,6 +170,10 @@ final class HalsSolver implements Solver {
   public double[] solve(int iterations, DoubleConsumer progress) {
     double[] loss = Solver.super.solve(iterations, progress);
     copy(best.templates(), best.activations(), model);
+    if (loss.length > 0 && lowest < CLOSE * energy && feed.matrix.sparse() == null) {
+      double relative = Misfit.of(model, feed.kernels).relative();
+      loss[loss.length - 1] = relative * relative * energy / 2 + penalties(model.templates());
+    }
     return loss;
   }
 }

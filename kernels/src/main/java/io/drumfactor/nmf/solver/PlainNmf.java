@@ -9,6 +9,9 @@ import java.util.random.RandomGenerator;
 
 /** The start and the solver of {@link Nmf.Method#NMF}. */
 public final class PlainNmf {
+  /** A given zero starts at this share of its row's mean. */
+  private static final double LIFT = 0.1;
+
   private PlainNmf() {}
 
   public static Solver solver(Model model, Feed feed, Objective objective, double tolerance) {
@@ -49,6 +52,25 @@ public final class PlainNmf {
           scale(w, k, bins, balance, lift);
           scale(h, k, frames, 1 / balance, lift);
         });
+  }
+
+  /** Where the updates are multiplicative, the exact zeros of a given start would stay. */
+  public static void liftZeros(Model model, Objective objective) {
+    for (int k = 0; !isHals(objective) && k < model.shape().components(); k++) {
+      if (!model.fixedTemplates().get(k)) {
+        liftZeros(model.templates(), k, model.templateSize());
+      }
+      if (!model.fixedActivations().get(k)) {
+        liftZeros(model.activations(), k, model.shape().frames());
+      }
+    }
+  }
+
+  private static void liftZeros(float[] factor, int k, int length) {
+    float least = (float) (LIFT * Rows.sum(factor, k * length, (k + 1) * length) / length);
+    for (int i = k * length; i < (k + 1) * length; i++) {
+      factor[i] = factor[i] == 0 ? least : factor[i];
+    }
   }
 
   /** Brings random activations to where the model has the data's mean. */
