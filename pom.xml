@@ -27,6 +27,7 @@
   </modules>
 
   <properties>
+    <ffmpeg.version>8.0.1-1.5.13</ffmpeg.version>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>25</maven.compiler.release>
     <!-- bytedeco's name for the platform whose binaries are bundled. The profiles below set the others. -->
@@ -70,6 +71,11 @@
         <version>5.14.4</version>
         <scope>import</scope>
         <type>pom</type>
+      </dependency>
+      <dependency>
+        <groupId>org.bytedeco</groupId>
+        <artifactId>ffmpeg</artifactId>
+        <version>${ffmpeg.version}</version>
       </dependency>
       <dependency>
         <groupId>us.hebi.matlab.mat</groupId>

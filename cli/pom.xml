@@ -73,12 +73,12 @@
     <dependency>
       <groupId>org.bytedeco</groupId>
       <artifactId>ffmpeg</artifactId>
-      <version>8.0.1-1.5.13</version>
+      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>org.bytedeco</groupId>
       <artifactId>ffmpeg</artifactId>
-      <version>8.0.1-1.5.13</version>
+      <version>${ffmpeg.version}</version>
       <classifier>${native.platform}</classifier>
       <scope>runtime</scope>
     </dependency>

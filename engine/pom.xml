@@ -20,6 +20,12 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <!-- For all audio but WAV and AIFF. -->
+      <groupId>org.bytedeco</groupId>
+      <artifactId>ffmpeg</artifactId>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
       <!-- For .mat files alone, as the next is for HDF5, so an embedder need not carry them. -->
       <groupId>us.hebi.matlab.mat</groupId>
       <artifactId>mfl-core</artifactId>

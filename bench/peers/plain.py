@@ -13,10 +13,14 @@ from __future__ import annotations
 import sys
 import time
 import warnings
-from typing import Any
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from numpy import ndarray
+    from scipy.sparse import csr_matrix
 
 
-def read(file: str) -> Any:
+def read(file: str) -> ndarray | csr_matrix:
     import numpy
     from scipy.sparse import csr_matrix
 

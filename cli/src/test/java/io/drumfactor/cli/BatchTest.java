@@ -36,6 +36,8 @@ class BatchTest {
 
     decompose(loop).refused(1, result, "--force");
     assertThat(decompose(loop, "--skip-existing").succeeded().out()).contains("skipped");
+    assertThat(decompose(loop, "--skip-existing", "-k", 3, "--threads", 1).succeeded().err())
+        .endsWith("other options: --components (was 2, now 3)" + System.lineSeparator());
     assertThat(result.resolve("factors.npz")).hasBinaryContent(first);
 
     decompose(loop, "--force").succeeded();

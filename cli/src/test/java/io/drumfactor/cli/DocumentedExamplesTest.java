@@ -78,7 +78,8 @@ class DocumentedExamplesTest {
               System.getProperty("java.class.path")));
     }
 
-    assertThat(said).hasSize(3);
+    assertThat(said).hasSize(4);
+    assertThat(said.get(3)).contains("drums.flac", "residual.flac");
     assertThat(said.get(0)).contains("label=c1");
     assertThat(said.get(1)).contains("3/4 at 120.0");
     assertThat(said.get(2)).contains("kick");

@@ -14,7 +14,11 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Runs the command line in JVMs of its own, which can be killed and starved. */
 class NothingLostTest {
@@ -31,6 +35,8 @@ class NothingLostTest {
     earlier = Files.readAllBytes(out.resolve("loop/stems/kick.wav"));
   }
 
+  private final List<String> flags = new ArrayList<>();
+
   private Process start(List<String> prefix, Object... args) throws IOException {
     List<String> command = new ArrayList<>(prefix);
     command.addAll(
@@ -40,6 +46,7 @@ class NothingLostTest {
             "-cp",
             System.getProperty("java.class.path"),
             Main.class.getName()));
+    command.addAll(prefix.size() + 1, flags);
     Stream.of(args).forEach(arg -> command.add(arg.toString()));
     return new ProcessBuilder(command).redirectErrorStream(true).start();
   }
@@ -113,7 +120,24 @@ class NothingLostTest {
   }
 
   @Test
-  void severalProcessesShareOneOutAndDoEachInputOnce() throws IOException, InterruptedException {
+  @EnabledOnOs(OS.LINUX)
+  void aKillLeavesNothingOfStandardInput() throws IOException, InterruptedException {
+    Path temporary = Files.createDirectory(folder.resolve("tmp"));
+    flags.add("-Djava.io.tmpdir=" + temporary);
+    Process process = start(List.of(), "transcribe", "-", "-o", folder.resolve("piped"));
+    // More than a pipe holds, so it is being saved by the time this returns.
+    process.getOutputStream().write(new byte[1 << 20]);
+    process.destroyForcibly().waitFor();
+
+    assertThat(temporary).isEmptyDirectory();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"on", "off"})
+  void severalProcessesShareOneOutAndDoEachInputOnce(String locks)
+      throws IOException, InterruptedException {
+    // When they are off, locking throws as it does on a file system without them.
+    flags.add("-Ddrumfactor.locks=" + locks);
     for (int i = 0; i < 6; i++) {
       Fixtures.loop(folder.resolve("corpus/take" + i + ".wav"), 0.5 + 0.1 * i);
     }
@@ -122,7 +146,11 @@ class NothingLostTest {
     };
     long done = 0;
 
-    for (Process process : List.of(start(List.of(), args), start(List.of(), args))) {
+    List<Process> processes = new ArrayList<>();
+    while (processes.size() < 6) {
+      processes.add(start(List.of(), args));
+    }
+    for (Process process : processes) {
       done +=
           new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8)
               .lines()

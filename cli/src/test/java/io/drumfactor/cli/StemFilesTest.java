@@ -3,7 +3,6 @@ package io.drumfactor.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.drumfactor.cli.audio.Audio;
 import io.drumfactor.cli.demo.Loop;
 import io.drumfactor.core.Rows;
 import io.drumfactor.engine.AudioWriter;
@@ -54,7 +53,7 @@ class StemFilesTest {
   private static float[] sum(Path... files) {
     float[] sum = new float[LOOP.length];
     for (Path file : files) {
-      try (Recording recording = Audio.open(file)) {
+      try (Recording recording = Recording.open(file)) {
         assertThat(recording.frames()).isEqualTo(LOOP.length);
         assertThat(recording.warnings()).isEmpty();
         float[][] samples = new float[recording.channels()][LOOP.length];
@@ -164,8 +163,8 @@ class StemFilesTest {
 
     separate("out", "--format", format, "--start", 0.25).succeeded();
 
-    try (Recording stem = Audio.open(stem("out", "residual." + format));
-        Recording sample = Audio.open(folder.resolve("out/loop/samples/Bongo." + format))) {
+    try (Recording stem = Recording.open(stem("out", "residual." + format));
+        Recording sample = Recording.open(folder.resolve("out/loop/samples/Bongo." + format))) {
       assertThat(stem.placement())
           .isEqualTo(new Placement(QUAD, OptionalLong.of(5_000_000_000L + Loop.RATE / 4)));
       assertThat(sample.placement()).isEqualTo(new Placement(QUAD, OptionalLong.empty()));

@@ -65,16 +65,16 @@ public final class Decomposer {
     int[] lineup = lineup(recording, drums, steps);
     Shape shape =
         shape(frontEnd.bins(), frontEnd.framing().frames(recording.seconds()), lineup.length);
-    steps.begin("spectrogram");
+    steps.until(0.3).begin("spectrogram");
     Spectrogram spectrogram = frontEnd.analyse(recording, kernels.workers(), steps);
 
-    steps.begin("factorize");
+    steps.until(0.95).begin("factorize");
     float[] templates =
         drums.arrange(frontEnd == FrontEnd.STFT ? View.STFT : View.MEL, lineup, shape.lags());
     Observed cells = new CellChoice(options).of(spectrogram.values(), shape.bins(), shape.frames());
     Fitting.Result result =
         new Factorisation(options, cells, kernels, steps).ofAudio(shape, templates);
-    steps.begin("pick");
+    steps.until(1).begin("pick");
     List<String> labels = numbered(shape.components());
     for (int k = 0; kit != null && k < Math.min(labels.size(), drums.labels().size()); k++) {
       labels.set(k, drums.labels().get(lineup[k]));
@@ -120,7 +120,7 @@ public final class Decomposer {
     Count count = options.get(DecomposeOptions.ESTIMATE_COMPONENTS) ? count(cells, steps) : null;
     Shape shape =
         requireRoom(table, sparse, count == null ? options.components() : count.components());
-    steps.begin("factorize");
+    steps.until(0.95).begin("factorize");
     Fitting.Result result =
         new Factorisation(options, cells, kernels, steps).ofMatrix(shape, count);
     List<String> labels = numbered(shape.components());
@@ -145,7 +145,7 @@ public final class Decomposer {
   }
 
   private Count count(Observed cells, Steps steps) {
-    steps.begin("count");
+    steps.until(0.8).begin("count");
     long seed = options.get(FitOptions.SEED);
     int lags = options.templateFrames();
     try {
@@ -178,7 +178,7 @@ public final class Decomposer {
     boolean own = options.get(DecomposeOptions.KIT).isPresent();
     int components = options.components();
     if (options.get(DecomposeOptions.ESTIMATE_COMPONENTS)) {
-      steps.begin("count");
+      steps.until(0.2).begin("count");
       List<String> played =
           DrumCount.played(recording, own ? drums : null, kernels, steps.within());
       if (!played.isEmpty()) {

@@ -2,6 +2,8 @@ package io.drumfactor.engine;
 
 import io.drumfactor.engine.audio.AudioChecks;
 import io.drumfactor.engine.audio.AudioFiles;
+import io.drumfactor.engine.codec.Ffmpeg;
+import io.drumfactor.engine.codec.Tracks;
 import java.nio.file.Path;
 import java.util.Optional;
 
@@ -39,5 +41,15 @@ public final class InputChecks {
       float[][] block, int count, long start, int sampleRate) {
     return Optional.ofNullable(
         AudioChecks.sampleFault(block, block.length, count, start, sampleRate));
+  }
+
+  /** Whether a file was refused only because it has no audio track, as a silent video. */
+  public static boolean isForLackOfAudio(Throwable refusal) {
+    return refusal.getCause() instanceof Tracks.NoneException;
+  }
+
+  /** Which FFmpeg decodes compressed audio here, or why none does. Finding out loads it. */
+  public static String describeDecoder() {
+    return Ffmpeg.describe();
   }
 }

@@ -1,8 +1,10 @@
 package io.drumfactor.engine;
 
+import io.drumfactor.core.Ranges;
 import io.drumfactor.engine.audio.AudioFiles;
 import io.drumfactor.engine.audio.Excerpt;
 import io.drumfactor.engine.audio.MemoryRecording;
+import io.drumfactor.engine.codec.Decoding;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -10,12 +12,22 @@ import java.util.Optional;
 /** Audio that is read block by block, from any position and by several threads at once. */
 public interface Recording extends AutoCloseable {
   /**
-   * Opens an uncompressed audio file, whose format is told from its content.
+   * Opens an audio file or a video's sound, whose format is told from its content. Any but WAV and
+   * AIFF needs {@code org.bytedeco:ffmpeg} among the dependencies, and is decoded into the system's
+   * temporary folder.
    *
    * @throws BadInputException if the file is missing, damaged or of another kind
    */
   static Recording open(Path file) {
-    return AudioFiles.open(file);
+    return open(file, 0, Path.of(System.getProperty("java.io.tmpdir")));
+  }
+
+  /**
+   * The same for one audio track, counted from 1, or for the one that a player takes at 0. What is
+   * decoded goes to a file in {@code scratch} that has no name, and is gone when this is closed.
+   */
+  static Recording open(Path file, int track, Path scratch) {
+    return Decoding.open(file, Ranges.inRange("the track", track, 0, Integer.MAX_VALUE), scratch);
   }
 
   /**
@@ -66,6 +78,11 @@ public interface Recording extends AutoCloseable {
 
   /** What was odd but usable, such as a file that ends early. */
   default List<String> warnings() {
+    return List.of();
+  }
+
+  /** What is not wrong but worth knowing, such as which of several tracks was taken. */
+  default List<String> notes() {
     return List.of();
   }
 

@@ -36,7 +36,7 @@ public final class Separator {
   public Separation separate(Recording recording, StemSink sink, Progress progress)
       throws IOException {
     Steps steps = new Steps(progress);
-    steps.begin("transcribe");
+    steps.until(0.33).begin("transcribe");
     List<String> warnings = new ArrayList<>();
     Transcriber transcriber = new Transcriber(options.transcription(), kernels);
     Beside<MaskNetwork> network = new Beside<>(() -> new MaskNetwork(kernels));
@@ -59,7 +59,7 @@ public final class Separator {
   public Separation separate(Recording recording, List<Hit> score, StemSink sink, Progress progress)
       throws IOException {
     Steps steps = new Steps(progress);
-    steps.begin("align");
+    steps.until(0.1).begin("align");
     Beside<MaskNetwork> network = new Beside<>(() -> new MaskNetwork(kernels));
     List<Hit> hits =
         Beside.run(kernels.workers(), () -> ScoreAlignment.fit(score, recording), network);
@@ -77,7 +77,7 @@ public final class Separator {
     StemMaker maker =
         new StemMaker(
             recording, hits, options.transcription().ownKit(), options.settings(), kernels);
-    Detection found = maker.run(network, sink, steps);
+    Detection found = maker.run(network, sink, steps.until(0.97));
     return new Separation(
         new Transcriber(options.transcription(), kernels).finish(found, recording, steps, warnings),
         maker.samples());

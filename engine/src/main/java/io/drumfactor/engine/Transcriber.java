@@ -92,7 +92,7 @@ public final class Transcriber {
    * measured}.
    */
   Detection detect(Recording recording, boolean measured, Steps steps, List<String> warnings) {
-    steps.begin("clicks");
+    steps.until(0.05).begin("clicks");
     Declicked mended = new Declicked(recording, kernels.workers());
     warnings.addAll(mended.findings());
     Templates own = options.ownKit();

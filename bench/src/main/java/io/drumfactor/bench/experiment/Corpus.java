@@ -1,6 +1,6 @@
 package io.drumfactor.bench.experiment;
 
-import io.drumfactor.cli.audio.Audio;
+import io.drumfactor.cli.batch.Audio;
 import io.drumfactor.cli.batch.Input;
 import io.drumfactor.cli.corpus.Layouts;
 import io.drumfactor.cli.output.FileTree;
@@ -56,10 +56,10 @@ public final class Corpus {
               ? audio.resolveSibling("..").resolve("accompaniment").resolve(audio.getFileName())
               : null;
       if (band == null || !Files.exists(band)) {
-        return Audio.open(audio);
+        return Recording.open(audio);
       }
-      try (Recording drums = Audio.open(audio);
-          Recording rest = Audio.open(band)) {
+      try (Recording drums = Recording.open(audio);
+          Recording rest = Recording.open(band)) {
         int frames = (int) drums.frames();
         float[][] mix = new float[drums.channels()][frames];
         float[][] others = new float[rest.channels()][frames];

@@ -1,6 +1,5 @@
 package io.drumfactor.bench.experiment;
 
-import io.drumfactor.cli.audio.Audio;
 import io.drumfactor.cli.terminal.Choices;
 import io.drumfactor.core.Model;
 import io.drumfactor.engine.DecomposeOptions;
@@ -62,7 +61,7 @@ public final class DoubleHitsCommand implements Callable<Integer> {
   }
 
   private double[] score(Corpus.Track track, Decomposer decomposer) {
-    try (Recording recording = Audio.open(track.audio())) {
+    try (Recording recording = Recording.open(track.audio())) {
       Decomposition result = decomposer.decompose(recording, Progress.NONE);
       Model model = Corpus.model(result);
       DoubleHitCut cut = new DoubleHitCut(model.shape(), 0);

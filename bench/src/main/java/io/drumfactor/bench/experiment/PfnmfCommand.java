@@ -1,6 +1,6 @@
 package io.drumfactor.bench.experiment;
 
-import io.drumfactor.cli.audio.Audio;
+import io.drumfactor.cli.batch.Audio;
 import io.drumfactor.cli.batch.Folders;
 import io.drumfactor.cli.batch.Input;
 import io.drumfactor.engine.Hit;
@@ -107,7 +107,7 @@ public final class PfnmfCommand implements Callable<Integer> {
         Path sounds = kit.resolve(drum.label());
         for (Path file :
             Files.isDirectory(sounds) ? Folders.list(sounds, Audio::isAudio) : List.<Path>of()) {
-          try (Recording sound = Audio.open(file)) {
+          try (Recording sound = Recording.open(file)) {
             strokes.add(
                 new Stroke(
                     String.valueOf(kit.getFileName()), drum, copy(sound, 0, sound.seconds())));
@@ -122,7 +122,7 @@ public final class PfnmfCommand implements Callable<Integer> {
   private List<Stroke> annotatedStrokes() throws IOException {
     List<Stroke> strokes = new ArrayList<>();
     for (Corpus.Track take : corpus.singleHits()) {
-      try (Recording recording = Audio.open(take.audio())) {
+      try (Recording recording = Recording.open(take.audio())) {
         for (Hit hit : take.hits()) {
           Drum drum = DrumNames.drum(hit.label());
           if (drum != null && DRUMS.contains(drum)) {

@@ -1,6 +1,5 @@
 package io.drumfactor.bench.experiment;
 
-import io.drumfactor.cli.audio.Audio;
 import io.drumfactor.core.Model;
 import io.drumfactor.engine.BadInputException;
 import io.drumfactor.engine.DecomposeOptions;
@@ -146,7 +145,7 @@ public final class SigmoidalCommand implements Callable<Integer> {
     double end = track.hits().get(earlier.size()).seconds() - LAST_HIT_SECONDS / 2;
     int components = components(track.hits());
     Decomposition result;
-    try (Recording recording = Audio.open(track.audio())) {
+    try (Recording recording = Recording.open(track.audio())) {
       result =
           new Decomposer(
                   variant

@@ -1,7 +1,7 @@
 package io.drumfactor.bench.experiment;
 
 import io.drumfactor.bench.sounds.SoundFolder;
-import io.drumfactor.cli.audio.Audio;
+import io.drumfactor.cli.batch.Audio;
 import io.drumfactor.cli.batch.Folders;
 import io.drumfactor.cli.corpus.Layouts;
 import io.drumfactor.core.Ranges;

@@ -1,6 +1,5 @@
 package io.drumfactor.bench.fuzz;
 
-import io.drumfactor.cli.audio.FileEnds;
 import io.drumfactor.engine.BadInputException;
 import io.drumfactor.engine.Hit;
 import io.drumfactor.engine.Kit;
@@ -13,6 +12,8 @@ import io.drumfactor.engine.Table;
 import io.drumfactor.engine.TranscribeOptions;
 import io.drumfactor.engine.Transcriber;
 import io.drumfactor.engine.audio.WavWriter;
+import io.drumfactor.engine.codec.Chunks;
+import io.drumfactor.engine.codec.FileEnds;
 import io.drumfactor.engine.npy.Npy;
 import io.drumfactor.engine.npy.NpzWriter;
 import io.drumfactor.engine.score.MidiReader;
@@ -78,6 +79,8 @@ enum Parser {
   private static void readEnds(Path file) {
     try {
       FileEnds ends = FileEnds.of(file);
+      Chunks.cafDelay(file);
+      Chunks.isMovieWithoutIndex(file);
       ends.closesOgg();
       ends.isTagged();
       ends.isByLame();

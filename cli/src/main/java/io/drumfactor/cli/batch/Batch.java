@@ -1,7 +1,5 @@
 package io.drumfactor.cli.batch;
 
-import io.drumfactor.cli.audio.Audio;
-import io.drumfactor.cli.audio.Tracks;
 import io.drumfactor.cli.corpus.Layouts;
 import io.drumfactor.cli.output.InputIdentity;
 import io.drumfactor.cli.output.Invocation;
@@ -10,6 +8,7 @@ import io.drumfactor.cli.output.RunFile;
 import io.drumfactor.cli.report.Report;
 import io.drumfactor.cli.terminal.Messages;
 import io.drumfactor.engine.BadInputException;
+import io.drumfactor.engine.InputChecks;
 import io.drumfactor.kernels.Kernels;
 import io.drumfactor.kernels.Workers;
 import java.io.IOException;
@@ -62,13 +61,15 @@ final class Batch {
   }
 
   private void run(List<Path> files, Kernels kernels) throws IOException {
-    List<Input> inputs = Input.named(files);
+    List<Input> inputs = Input.named(files, piped);
     tally.expect(inputs.size());
     Set<Path> sources = new HashSet<>();
     for (Input input : inputs) {
       sources.add(input.file());
       sources.addAll(job.sources(input));
     }
+    // It lies in no result, and may have no real path.
+    sources.remove(piped);
     Set<Path> untouchable = ResultFolder.realPaths(sources);
     try (Workers workers = Workers.start(options.threads)) {
       Kernels shared = kernels.on(workers);
@@ -133,7 +134,7 @@ final class Batch {
         return false;
       }
       // A folder may hold any video, and one with no sound is no fault of the user's.
-      if (fault.getCause() instanceof Tracks.NoneException
+      if (InputChecks.isForLackOfAudio(fault)
           && !options.inputs.contains(input.file())
           && Audio.isVideo(input.file())) {
         tally.skipped(input, "it has no audio track");
@@ -156,7 +157,14 @@ final class Batch {
         tally.skipped(input, "another process is making " + target);
         return;
       } else if (result.isTaken() && !options.force) {
-        requireSkippable(result.earlierRun(), identity, target);
+        RunFile earlier = result.earlierRun();
+        requireSkippable(earlier, identity, target);
+        List<String> differences = earlier.differences(invocation);
+        if (!differences.isEmpty()) {
+          tally.warn(
+              input.file(),
+              target + " was made with other options: " + String.join(", ", differences));
+        }
         tally.skipped(input, target + " exists");
         return;
       }

@@ -6,13 +6,19 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 
 /**
  * One file to work on.
  *
  * @param name that of its result folder
+ * @param shown the file as titles name it
  */
-public record Input(Path file, String name) {
+public record Input(Path file, String name, Path shown) {
+  public Input(Path file, String name) {
+    this(file, name, file);
+  }
+
   /** A file's name less its extension and any .gz. It is never empty, "." or "..". */
   public static String stem(Path file) {
     String name = String.valueOf(file.getFileName());
@@ -35,22 +41,23 @@ public record Input(Path file, String name) {
    * Names each file once. Where names clash, even only in case, the later ones get -2, -3 and so
    * on.
    */
-  static List<Input> named(List<Path> files) {
+  static List<Input> named(List<Path> files, Path piped) {
+    UnaryOperator<Path> shown = file -> file.equals(piped) ? StandardInput.NAME : file;
     Set<String> natural = new HashSet<>();
     for (Path file : files) {
-      natural.add(folderName(stem(file)).toLowerCase(Locale.ROOT));
+      natural.add(folderName(stem(shown.apply(file))).toLowerCase(Locale.ROOT));
     }
     Set<Path> seen = new HashSet<>();
     Set<String> taken = new HashSet<>();
     List<Input> inputs = new ArrayList<>();
     for (Path file : files) {
       if (seen.add(file.toAbsolutePath().normalize())) {
-        String name = folderName(stem(file));
+        String name = folderName(stem(shown.apply(file)));
         for (int number = 2; !taken.add(name.toLowerCase(Locale.ROOT)); number++) {
-          String numbered = folderName(stem(file)) + "-" + number;
+          String numbered = folderName(stem(shown.apply(file))) + "-" + number;
           name = natural.contains(numbered.toLowerCase(Locale.ROOT)) ? name : numbered;
         }
-        inputs.add(new Input(file, name));
+        inputs.add(new Input(file, name, shown.apply(file)));
       }
     }
     return inputs;

@@ -1,6 +1,5 @@
 package io.drumfactor.cli.batch;
 
-import io.drumfactor.cli.audio.Audio;
 import io.drumfactor.cli.report.Playback;
 import io.drumfactor.engine.Beat;
 import io.drumfactor.engine.Decomposition;

@@ -1,7 +1,5 @@
 package io.drumfactor.cli.batch;
 
-import io.drumfactor.cli.audio.Audio;
-import io.drumfactor.cli.audio.Tracks;
 import io.drumfactor.cli.report.Playback;
 import io.drumfactor.engine.BadInputException;
 import io.drumfactor.engine.Progress;
@@ -41,8 +39,8 @@ public record Task(
   /** The input as audio, cut to --start and --duration. */
   public Recording open() {
     Recording whole =
-        Audio.open(
-            input.file(), options.track == null ? Tracks.USUAL : options.track, folder, notes::add);
+        Recording.open(input.file(), options.track == null ? 0 : options.track, folder);
+    notes.addAll(whole.notes());
     try {
       whole.warnings().forEach(warnings);
       return options.isExcerpt() ? whole.excerpt(options.start, options.duration()) : whole;

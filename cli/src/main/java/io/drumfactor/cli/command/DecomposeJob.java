@@ -1,6 +1,6 @@
 package io.drumfactor.cli.command;
 
-import io.drumfactor.cli.audio.Audio;
+import io.drumfactor.cli.batch.Audio;
 import io.drumfactor.cli.batch.Folders;
 import io.drumfactor.cli.batch.Input;
 import io.drumfactor.cli.batch.Job;

@@ -1,8 +1,8 @@
 package io.drumfactor.cli.command;
 
 import io.drumfactor.cli.Version;
-import io.drumfactor.cli.audio.Ffmpeg;
 import io.drumfactor.cli.terminal.Messages;
+import io.drumfactor.engine.InputChecks;
 import io.drumfactor.kernels.Backend;
 import io.drumfactor.kernels.Convolution;
 import io.drumfactor.kernels.Convolver;
@@ -46,7 +46,7 @@ public final class InfoCommand implements Callable<Integer> {
     for (Backend backend : Backend.values()) {
       print(backend.toString(), backend.describe());
     }
-    print("ffmpeg", Ffmpeg.describe());
+    print("ffmpeg", InputChecks.describeDecoder());
     print(
         "auto",
         "long templates "

@@ -1,6 +1,6 @@
 package io.drumfactor.cli.command;
 
-import io.drumfactor.cli.audio.Audio;
+import io.drumfactor.cli.batch.Audio;
 import io.drumfactor.cli.batch.Folders;
 import io.drumfactor.cli.output.AtomicFile;
 import io.drumfactor.cli.terminal.Messages;
@@ -118,7 +118,7 @@ public final class KitCommand implements Callable<Integer> {
   }
 
   private int learn(Kit.Learner learner, String label, Path file) {
-    try (Recording recording = Audio.open(file)) {
+    try (Recording recording = Recording.open(file)) {
       recording.warnings().forEach(warning -> complain(Messages.naming(file, warning)));
       return learner.add(label, recording);
     } catch (BadInputException fault) {

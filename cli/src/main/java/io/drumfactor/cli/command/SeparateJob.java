@@ -1,21 +1,22 @@
 package io.drumfactor.cli.command;
 
-import io.drumfactor.cli.audio.Audio;
-import io.drumfactor.cli.audio.Encoding;
+import io.drumfactor.cli.batch.Audio;
 import io.drumfactor.cli.batch.Input;
 import io.drumfactor.cli.batch.Job;
 import io.drumfactor.cli.batch.Task;
 import io.drumfactor.cli.corpus.Layouts;
-import io.drumfactor.cli.output.StemChoice;
-import io.drumfactor.cli.output.StemFiles;
+import io.drumfactor.cli.output.EarlyFlush;
 import io.drumfactor.cli.report.Playback;
 import io.drumfactor.cli.terminal.Messages;
+import io.drumfactor.engine.Encoding;
 import io.drumfactor.engine.Hit;
 import io.drumfactor.engine.Recording;
 import io.drumfactor.engine.Scores;
 import io.drumfactor.engine.SeparateOptions;
 import io.drumfactor.engine.Separation;
 import io.drumfactor.engine.Separator;
+import io.drumfactor.engine.StemChoice;
+import io.drumfactor.engine.StemFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -47,8 +48,8 @@ record SeparateJob(
     }
     // The output folder of decompose or transcribe is a folder of scores too.
     Path onsets = scores.resolve(input.name()).resolve("onsets.txt");
-    Path plain = scores.resolve(Input.stem(input.file()) + ".txt");
-    return Layouts.scoreOf(input.file(), scores)
+    Path plain = scores.resolve(Input.stem(input.shown()) + ".txt");
+    return Layouts.scoreOf(input.shown(), scores)
         .orElse(Files.isRegularFile(onsets) ? onsets : plain);
   }
 
@@ -69,12 +70,13 @@ record SeparateJob(
     Separation result;
     try (Recording recording = task.open();
         StemFiles files =
-            new StemFiles(task.folder(), recording, stems, encoding, task.kernels().workers())) {
+            new StemFiles(task.folder(), recording, stems, encoding, task.kernels().workers());
+        EarlyFlush sink = new EarlyFlush(files, task.folder())) {
       if (scores == null) {
-        result = separator.separate(recording, files, task.progress());
+        result = separator.separate(recording, sink, task.progress());
       } else {
         List<Hit> score = Scores.read(scoreOf(task.input(), scores));
-        result = separator.separate(recording, score, files, task.progress());
+        result = separator.separate(recording, score, sink, task.progress());
         int outside = score.size() - result.transcription().hits().size();
         if (outside > 0 && !task.options().isExcerpt()) {
           task.warnings()

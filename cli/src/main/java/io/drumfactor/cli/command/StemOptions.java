@@ -1,8 +1,8 @@
 package io.drumfactor.cli.command;
 
-import io.drumfactor.cli.audio.Encoding;
-import io.drumfactor.cli.output.StemChoice;
 import io.drumfactor.cli.terminal.Choices;
+import io.drumfactor.engine.Encoding;
+import io.drumfactor.engine.StemChoice;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -34,6 +34,7 @@ final class StemOptions {
   }
 
   Encoding encoding() {
-    return Encoding.of(Choices.of(Encoding.Format.class, "--format", format), bits);
+    Encoding.Format kind = Choices.of(Encoding.Format.class, "--format", format);
+    return bits == null ? Encoding.of(kind) : new Encoding(kind, bits);
   }
 }

@@ -40,7 +40,7 @@ record TranscribeJob(TranscribeOptions options, List<Path> sources) implements J
 
   /** Writes the hits in each of their forms, and returns a line about them. */
   static String writeHits(Transcription result, Task task) {
-    String title = Input.stem(task.input().file());
+    String title = Input.stem(task.input().shown());
     // Each is written by code that has yet to be compiled, which is slow enough to share out.
     task.kernels()
         .workers()

@@ -1,6 +1,6 @@
 package io.drumfactor.cli.corpus;
 
-import io.drumfactor.cli.audio.Audio;
+import io.drumfactor.cli.batch.Audio;
 import io.drumfactor.cli.batch.Folders;
 import io.drumfactor.cli.batch.Input;
 import io.drumfactor.engine.Scores;

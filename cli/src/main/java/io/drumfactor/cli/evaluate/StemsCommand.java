@@ -1,6 +1,6 @@
 package io.drumfactor.cli.evaluate;
 
-import io.drumfactor.cli.audio.Audio;
+import io.drumfactor.cli.batch.Audio;
 import io.drumfactor.cli.batch.Folders;
 import io.drumfactor.cli.batch.Input;
 import io.drumfactor.cli.corpus.Layouts;
@@ -122,9 +122,9 @@ public final class StemsCommand implements Callable<Integer> {
 
   private static Evaluation.Stem compare(Path truthFile, List<Path> files, double[] onsets) {
     List<Recording> found = new ArrayList<>();
-    try (Recording truth = Audio.open(truthFile)) {
+    try (Recording truth = Recording.open(truthFile)) {
       for (Path file : files) {
-        found.add(Audio.open(file));
+        found.add(Recording.open(file));
         if (found.getLast().sampleRate() != truth.sampleRate()
             || found.getLast().channels() != truth.channels()) {
           throw new BadInputException(file, "has another rate or other channels than " + truthFile);

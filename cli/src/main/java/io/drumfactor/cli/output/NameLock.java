@@ -1,6 +1,5 @@
 package io.drumfactor.cli.output;
 
-import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
@@ -9,8 +8,16 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import org.jspecify.annotations.Nullable;
 
-/** One process's hold on a result's name. The system lets go of it when the process dies. */
-final class NameLock implements Closeable {
+/** A hold by a file lock. The system lets go of it when the process dies. */
+final class NameLock implements Hold {
+  /** For a file system whose locks seem to work, but hold only within each host. */
+  private static final String SWITCH = "drumfactor.locks";
+
+  /** Says that the file system has no locks. */
+  static final class UnsupportedException extends IOException {
+    private static final long serialVersionUID = 1;
+  }
+
   private final Path file;
   private final FileChannel channel;
 
@@ -26,7 +33,7 @@ final class NameLock implements Closeable {
           FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
       boolean held = false;
       try {
-        if ((wait ? channel.lock() : channel.tryLock()) == null) {
+        if (!lock(channel, wait)) {
           return null;
         }
         held = channel.size() == 0;
@@ -39,6 +46,25 @@ final class NameLock implements Closeable {
         }
       }
     }
+  }
+
+  private static boolean lock(FileChannel channel, boolean wait) throws IOException {
+    try {
+      if (System.getProperty(SWITCH, "on").equals("off")) {
+        throw new IOException("locks are off");
+      }
+      return (wait ? channel.lock() : channel.tryLock()) != null;
+    } catch (IOException | UnsupportedOperationException fault) {
+      if (Thread.currentThread().isInterrupted()) {
+        throw fault;
+      }
+      throw new UnsupportedException();
+    }
+  }
+
+  @Override
+  public boolean isHeld() {
+    return true;
   }
 
   @Override

@@ -23,9 +23,9 @@ public final class ResultFolder implements Closeable {
   private final Path target;
   private final Path stage;
   private final Path aside;
-  private final NameLock lock;
+  private final Hold lock;
 
-  private ResultFolder(Path target, NameLock lock) {
+  private ResultFolder(Path target, Hold lock) {
     this.target = target;
     this.lock = lock;
     stage = hidden(target, "new");
@@ -38,7 +38,7 @@ public final class ResultFolder implements Closeable {
     if (!Files.isDirectory(parent)) {
       Files.createDirectories(parent);
     }
-    NameLock lock = NameLock.take(hidden(target, "lock"), wait);
+    Hold lock = Hold.take(hidden(target, "lock"), wait);
     if (lock == null) {
       return null;
     }
@@ -115,6 +115,9 @@ public final class ResultFolder implements Closeable {
     for (String name : files) {
       AtomicFile.flush(stage.resolve(name));
     }
+    if (!lock.isHeld()) {
+      throw new IOException("another process took it over, while this one stood still");
+    }
     if (FileTree.exists(target)) {
       requireNoClash(files);
       Files.move(target, aside, StandardCopyOption.ATOMIC_MOVE);
@@ -171,7 +174,9 @@ public final class ResultFolder implements Closeable {
   @Override
   public void close() throws IOException {
     try (lock) {
-      tidy();
+      if (lock.isHeld()) {
+        tidy();
+      }
     }
   }
 }

@@ -10,10 +10,12 @@ import io.drumfactor.cli.terminal.Messages;
 import io.drumfactor.engine.Decomposition;
 import java.io.IOException;
 import java.io.Reader;
+import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashMap;
+import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -29,6 +31,8 @@ public record RunFile(
     String command, InputIdentity input, Set<String> files, Map<String, String> options) {
   private static final String NAME = "run.json";
   private static final int FORMAT = 1;
+  private static final Set<String> INCIDENTAL =
+      Set.of("out", "force", "skip-existing", "threads", "quiet");
   private static final RunFile NONE =
       new RunFile("", new InputIdentity("", ""), Set.of(), Map.of());
 
@@ -45,11 +49,8 @@ public record RunFile(
       json.beginObject().name("format").value(FORMAT).name("version").value(Version.number());
       json.name("command").value(invocation.command());
       json.name("input").value(input.path()).name("fingerprint").value(input.fingerprint());
-      json.name("options").beginObject();
-      for (Map.Entry<String, @Nullable Object> option : invocation.options().entrySet()) {
-        writeValue(json.name(option.getKey()), option.getValue());
-      }
-      json.endObject().name("backend").value(result.backend().toString());
+      writeOptions(json.name("options"), invocation);
+      json.name("backend").value(result.backend().toString());
       json.name("convolution").value(result.convolution().toString());
       writeValue(json.name("files"), FileTree.files(folder));
       json.name("seconds").beginObject();
@@ -58,6 +59,44 @@ public record RunFile(
       }
       json.endObject().endObject();
     }
+  }
+
+  private static void writeOptions(JsonWriter json, Invocation invocation) throws IOException {
+    json.beginObject();
+    for (Map.Entry<String, @Nullable Object> option : invocation.options().entrySet()) {
+      writeValue(json.name(option.getKey()), option.getValue());
+    }
+    json.endObject();
+  }
+
+  private static Map<String, String> texts(JsonObject options) {
+    Map<String, String> texts = new LinkedHashMap<>();
+    options
+        .asMap()
+        .forEach(
+            (name, value) ->
+                texts.put(
+                    name,
+                    value.isJsonPrimitive()
+                        ? value.getAsString()
+                        : value.isJsonNull() ? "not given" : value.toString()));
+    return texts;
+  }
+
+  /** Each option that shapes a result and that had another value, as "--seed (was 0, now 1)". */
+  public List<String> differences(Invocation invocation) throws IOException {
+    StringWriter text = new StringWriter();
+    writeOptions(new JsonWriter(text), invocation);
+    List<String> differences = new ArrayList<>();
+    texts(JsonParser.parseString(text.toString()).getAsJsonObject())
+        .forEach(
+            (name, now) -> {
+              String was = options.getOrDefault(name, now);
+              if (!was.equals(now) && !INCIDENTAL.contains(name)) {
+                differences.add("--" + name + " (was " + was + ", now " + now + ")");
+              }
+            });
+    return differences;
   }
 
   private static void writeValue(JsonWriter json, @Nullable Object value) throws IOException {
@@ -92,14 +131,8 @@ public record RunFile(
       for (JsonElement name : run.getAsJsonArray("files")) {
         files.add(name.getAsString());
       }
-      Map<String, String> options = new HashMap<>();
-      if (run.get("options") instanceof JsonObject given) {
-        given
-            .asMap()
-            .forEach(
-                (name, value) ->
-                    options.put(name, value.isJsonPrimitive() ? value.getAsString() : ""));
-      }
+      Map<String, String> options =
+          run.get("options") instanceof JsonObject given ? texts(given) : Map.of();
       InputIdentity input =
           new InputIdentity(run.get("input").getAsString(), run.get("fingerprint").getAsString());
       return new RunFile(run.get("command").getAsString(), input, files, options);

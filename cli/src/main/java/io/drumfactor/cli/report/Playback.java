@@ -1,9 +1,9 @@
 package io.drumfactor.cli.report;
 
 import io.drumfactor.cli.batch.Folders;
-import io.drumfactor.cli.output.StemFiles;
 import io.drumfactor.engine.AudioWriter;
 import io.drumfactor.engine.Recording;
+import io.drumfactor.engine.StemFiles;
 import java.io.IOException;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;

@@ -28,7 +28,7 @@ public final class Report {
       try (JsonWriter json = new JsonWriter(text)) {
         // This escapes < and &, so no name can close the script.
         json.setHtmlSafe(true);
-        json.beginObject().name("title").value(String.valueOf(task.input().file().getFileName()));
+        json.beginObject().name("title").value(String.valueOf(task.input().shown().getFileName()));
         json.name("summary").value(String.join(" · ", outcome.summary()));
         writePlayback(outcome.playback(), json);
         writeBars(outcome.beats(), json);

@@ -11,6 +11,7 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import io.drumfactor.cli.Fixtures;
 import io.drumfactor.cli.Run;
+import io.drumfactor.cli.batch.Audio;
 import io.drumfactor.cli.batch.Folders;
 import io.drumfactor.cli.batch.Input;
 import io.drumfactor.core.Rows;
@@ -127,7 +128,7 @@ class FormatsTest {
     ffmpeg("-i", loop, folder.resolve("whole.flac"));
     byte[] whole = Files.readAllBytes(folder.resolve("whole.flac"));
     try (Recording cut =
-        Audio.open(
+        Recording.open(
             Files.write(folder.resolve("cut.flac"), Arrays.copyOf(whole, whole.length / 2)))) {
       assertThat(cut.seconds()).isBetween(0.8, 2.2);
       assertThat(cut.warnings()).singleElement().asString().contains("ends early");

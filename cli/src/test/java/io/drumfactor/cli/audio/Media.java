@@ -37,7 +37,7 @@ final class Media {
   }
 
   static float[][] samples(Path file) {
-    try (Recording recording = Audio.open(file)) {
+    try (Recording recording = Recording.open(file)) {
       float[][] samples = new float[recording.channels()][(int) recording.frames()];
       recording.read(0, samples[0].length, samples);
       return samples;

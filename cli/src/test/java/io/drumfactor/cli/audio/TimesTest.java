@@ -7,6 +7,8 @@ import static org.assertj.core.api.Assertions.within;
 import io.drumfactor.engine.AudioWriter;
 import io.drumfactor.engine.BadInputException;
 import io.drumfactor.engine.Recording;
+import io.drumfactor.engine.codec.Block;
+import io.drumfactor.engine.codec.Timeline;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
@@ -43,7 +45,7 @@ class TimesTest {
   }
 
   private static void assertIntact(Path file) {
-    try (Recording recording = Audio.open(file)) {
+    try (Recording recording = Recording.open(file)) {
       assertThat(recording.warnings()).isEmpty();
       assertThat(Media.delays(recording, 0))
           .hasSize(2 * Media.SECONDS)
@@ -89,7 +91,7 @@ class TimesTest {
   void timesCountAsTheVideoPlays(String name, String video, String audio) throws Exception {
     String codecs = "-c:v " + video + " -c:a " + audio;
     assertIntact(encoded(name, VIDEO, codecs));
-    try (Recording late = Audio.open(encoded(name, VIDEO + " -itsoffset 0.5", codecs))) {
+    try (Recording late = Recording.open(encoded(name, VIDEO + " -itsoffset 0.5", codecs))) {
       assertThat(late.warnings()).isEmpty();
       // Some versions of ffmpeg take Opus's 6.5 ms of delay off twice when they write it.
       assertThat(Media.delays(late, 0.5))
@@ -104,7 +106,7 @@ class TimesTest {
     Path whole = encoded(name, "", "");
     for (double share = 0.1; share < 0.85; share += 0.0617) {
       try (Recording recording =
-          Audio.open(Media.damaged(whole, share, folder.resolve("damaged")))) {
+          Recording.open(Media.damaged(whole, share, folder.resolve("damaged")))) {
         List<Double> delays = Media.delays(recording, 0);
         assertThat(delays).hasSizeGreaterThanOrEqualTo(11);
         // In MP3 the frame in which the damage begins may become a burst of noise.
@@ -129,7 +131,8 @@ class TimesTest {
   @Test
   void aDamagedMatroskaFileKeepsItsTimes() throws Exception {
     Path whole = encoded("a.mka", "", "-c:a libopus -cluster_time_limit 500");
-    try (Recording recording = Audio.open(Media.damaged(whole, 0.4, folder.resolve("damaged")))) {
+    try (Recording recording =
+        Recording.open(Media.damaged(whole, 0.4, folder.resolve("damaged")))) {
       assertThat(Media.delays(recording, 0))
           .hasSizeGreaterThan(12)
           .allMatch(delay -> Math.abs(delay) < 0.004);
@@ -141,7 +144,7 @@ class TimesTest {
   @CsvSource({"a.mp3, -q:a 4", "a.aac, ''"})
   void aFormatThatCannotTellSaysSo(String name, String options) throws Exception {
     try (Recording recording =
-        Audio.open(Media.damaged(encoded(name, "", options), 0.4, folder.resolve("damaged")))) {
+        Recording.open(Media.damaged(encoded(name, "", options), 0.4, folder.resolve("damaged")))) {
       assertThat(recording.warnings().getFirst()).contains("later times may have moved");
     }
   }
@@ -158,7 +161,8 @@ class TimesTest {
         new String(Files.readAllBytes(whole), StandardCharsets.ISO_8859_1)
             .indexOf("\u001FC\u00B6u");
     double at = cluster < 0 ? share : (cluster + 16.0) / Files.size(whole);
-    try (Recording recording = Audio.open(Media.damaged(whole, at, folder.resolve("damaged")))) {
+    try (Recording recording =
+        Recording.open(Media.damaged(whole, at, folder.resolve("damaged")))) {
       assertThat(Media.delays(recording, 0))
           .hasSizeGreaterThan(12)
           .allMatch(delay -> Math.abs(delay) < 0.008);
@@ -172,7 +176,7 @@ class TimesTest {
   void aDamagedLastPageIsNoticed(String name) throws Exception {
     byte[] bytes = Files.readAllBytes(encoded(name, "", ""));
     bytes[bytes.length - 9] ^= 1;
-    try (Recording recording = Audio.open(Files.write(folder.resolve(name), bytes))) {
+    try (Recording recording = Recording.open(Files.write(folder.resolve(name), bytes))) {
       assertThat(recording.warnings()).singleElement().asString().contains("ends early");
     }
   }
@@ -180,7 +184,7 @@ class TimesTest {
   @ParameterizedTest
   @CsvSource({"a.opus, 5", "a.ogg, 5", "a.opus, 20000", "a.mka, 20000"})
   void aPieceOfAStreamCountsFromItsOwnStart(String name, int offset) throws Exception {
-    try (Recording recording = Audio.open(encoded(name, "", "-output_ts_offset " + offset))) {
+    try (Recording recording = Recording.open(encoded(name, "", "-output_ts_offset " + offset))) {
       assertThat(recording.warnings()).isEmpty();
       assertThat(recording.seconds()).isCloseTo(Media.SECONDS, within(0.03));
     }
@@ -191,7 +195,8 @@ class TimesTest {
     byte[] bytes = Files.readAllBytes(encoded("a.mp3", "", ""));
     System.arraycopy(bytes, 20_700, bytes, 20_000, bytes.length - 20_700);
     try (Recording recording =
-        Audio.open(Files.write(folder.resolve("cut"), Arrays.copyOf(bytes, bytes.length - 700)))) {
+        Recording.open(
+            Files.write(folder.resolve("cut"), Arrays.copyOf(bytes, bytes.length - 700)))) {
       assertThat(recording.warnings().getFirst()).contains("may have moved");
     }
   }
@@ -220,7 +225,7 @@ class TimesTest {
     byte[] bytes = Files.readAllBytes(file);
     for (int at = bytes.length / 2; at < bytes.length / 2 + 8; at++) {
       bytes[at] ^= 1;
-      try (Recording recording = Audio.open(Files.write(file, bytes))) {
+      try (Recording recording = Recording.open(Files.write(file, bytes))) {
         assertThat(recording.warnings()).singleElement().asString().containsPattern(PLACE);
         assertThat(recording.seconds()).isEqualTo(Media.SECONDS);
       }
@@ -240,7 +245,7 @@ class TimesTest {
   void halfAFileEndsEarly(String name, String options) throws Exception {
     byte[] bytes = Files.readAllBytes(encoded(name, "", options));
     try (Recording recording =
-        Audio.open(Files.write(folder.resolve(name), Arrays.copyOf(bytes, bytes.length / 2)))) {
+        Recording.open(Files.write(folder.resolve(name), Arrays.copyOf(bytes, bytes.length / 2)))) {
       assertThat(recording.warnings()).singleElement().asString().contains("ends early");
     }
   }
@@ -266,7 +271,7 @@ class TimesTest {
   void joinedOggStreamsFollowEachOther() throws Exception {
     byte[] second = Files.readAllBytes(encoded("b.opus", "", ""));
     Path file = Files.write(encoded("a.opus", "", ""), second, StandardOpenOption.APPEND);
-    try (Recording recording = Audio.open(file)) {
+    try (Recording recording = Recording.open(file)) {
       assertThat(recording.warnings()).isEmpty();
       assertThat(recording.seconds()).isCloseTo(2 * Media.SECONDS, within(0.03));
     }
@@ -283,7 +288,7 @@ class TimesTest {
       for (int count = random.nextInt(30); count > 0; count--) {
         bytes[random.nextInt(round % 2 == 0 ? bytes.length : 600)] = (byte) random.nextInt();
       }
-      try (Recording recording = Audio.open(Files.write(folder.resolve(name), bytes))) {
+      try (Recording recording = Recording.open(Files.write(folder.resolve(name), bytes))) {
         assertThat(recording.seconds()).isPositive();
       } catch (BadInputException refusal) {
         assertThat(refusal).hasMessageStartingWith(folder.resolve(name) + ": ");

@@ -16,20 +16,8 @@ public final class AudioFiles {
   private AudioFiles() {}
 
   /**
-   * Opens a file for reading from any position.
-   *
-   * @throws BadInputException if the file is missing, damaged or of another kind
-   */
-  public static Recording open(Path file) {
-    Optional<Recording> recording = openIfUncompressed(file);
-    if (recording.isEmpty()) {
-      throw new BadInputException(file, "is not uncompressed WAV or AIFF audio");
-    }
-    return recording.get();
-  }
-
-  /**
-   * Like {@link #open}, but empty for a format or codec that is left to another decoder.
+   * Opens a file for reading from any position. Empty for a format or codec that is left to another
+   * decoder.
    *
    * @throws BadInputException if the file is missing, empty or damaged
    */

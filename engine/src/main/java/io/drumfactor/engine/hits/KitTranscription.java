@@ -60,7 +60,7 @@ public record KitTranscription(
         2 * FineBands.COUNT + View.BANDS.bins() + stored.labels().size() + Network.OUTPUTS;
     Limits.requireBytes(
         (double) Float.BYTES * perFrame * FrontEnd.BANDS.framing().frames(recording.seconds()));
-    steps.begin("spectrogram");
+    steps.until(0.25).begin("spectrogram");
     Beside<Layers> layers = new Beside<>(() -> Network.builtIn(kernels));
     Beside<Templates> kept = new Beside<>(() -> stored.keeping(View.BANDS));
     FineBands spectra =
@@ -71,10 +71,10 @@ public record KitTranscription(
             kept);
     Templates kit = kept.get();
     Spectrogram bands = spectra.coarse();
-    steps.begin("factorize");
+    steps.until(0.6).begin("factorize");
     Reading reading =
         new Reader(spectra, kit, ownKit != null, measured, kernels).read(layers.get(), steps);
-    steps.begin("pick");
+    steps.until(0.9).begin("pick");
     Model model = reading.fit().model();
     Labeller labeller = new Labeller(kit, ownKit != null, roster);
     Map<Voice, List<Stroke>> played = played(reading, labeller, bands, trusted);

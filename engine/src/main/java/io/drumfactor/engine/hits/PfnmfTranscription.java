@@ -48,10 +48,10 @@ public record PfnmfTranscription(
     int components = drums.size() + settings.harmonicRank();
     Limits.requireRoom(frontEnd.bins(), frames, components, 1, kernels);
 
-    steps.begin("spectrogram");
+    steps.until(0.2).begin("spectrogram");
     Spectrogram spectrogram = frontEnd.analyse(recording, kernels.workers(), steps);
 
-    steps.begin("factorize");
+    steps.until(0.85).begin("factorize");
     float[] spectra =
         kit.arrange(View.SPECTRUM, drums.stream().mapToInt(kit.labels()::indexOf).toArray(), 1);
     for (int from = 0; from < spectra.length; from += frontEnd.bins()) {
@@ -67,7 +67,7 @@ public record PfnmfTranscription(
             .with(FitOptions.SEED, settings.seed());
     Observed matrix = Observed.dense(spectrogram.values(), frontEnd.bins(), frames, new BitSet());
     Fit fit = new Fitting(options, matrix, components, 1, kernels).run(steps::reached).fit();
-    steps.begin("pick");
+    steps.until(0.9).begin("pick");
     PfnmfPicker picker = new PfnmfPicker(fit.model(), drums.size(), frontEnd.framing(), settings);
     List<Hit> hits = new ArrayList<>();
     for (int drum = 0; drum < drums.size(); drum++) {

@@ -18,8 +18,18 @@ public final class Steps {
   private long begun;
   private double share;
 
+  /** The shares of the whole job at which the current stage begins and ends, and where it is. */
+  private double from, until, whole;
+
   public Steps(Progress progress) {
     this.progress = progress;
+  }
+
+  /** The steps from here on take the job to about this share of the whole. */
+  public Steps until(double share) {
+    from = until;
+    until = share;
+    return this;
   }
 
   /** Ends the step before. A step that comes again adds to its earlier time. */
@@ -39,9 +49,14 @@ public final class Steps {
   }
 
   public void reached(double fraction) {
-    if (!progress.proceed(step, fraction) || Thread.currentThread().isInterrupted()) {
+    if (!report(step, fraction) || Thread.currentThread().isInterrupted()) {
       throw new CancellationException("cancelled during " + step);
     }
+  }
+
+  private boolean report(String name, double fraction) {
+    whole = Math.max(whole, from + (until - from) * fraction);
+    return progress.proceed(name, fraction, whole);
   }
 
   /** Runs tasks on the workers. The calling thread reports their progress between its own. */
@@ -73,7 +88,7 @@ public final class Steps {
         count,
         (index, worker) -> {
           boolean heard = Thread.currentThread().equals(caller);
-          parts[index] = new Steps((inner, fraction) -> !heard || progress.proceed(inner, share));
+          parts[index] = new Steps((inner, fraction) -> !heard || report(inner, share));
           parts[index].begin(name);
           task.accept(parts[index], index);
           parts[index].end();
@@ -91,11 +106,12 @@ public final class Steps {
 
   /** For another job that runs as a part of the current step. */
   public Progress within() {
-    return (inner, fraction) -> progress.proceed(step, fraction);
+    return Progress.ofWhole(done -> report(step, done));
   }
 
   /** Ends the last step, and gives each one's seconds in order. */
   public Map<String, Double> finish() {
+    until(1).reached(1);
     end();
     return Collections.unmodifiableMap(new LinkedHashMap<>(seconds));
   }

@@ -90,7 +90,6 @@ class AudioFilesTest {
     assertRefused(folder.resolve("absent.wav"), "no such file");
     assertRefused(folder, "is a folder");
     assertRefused(save(new byte[0]), "is empty");
-    assertRefused(save(new byte[100]), "is not uncompressed");
     assertRefused(new WavBytes(), "no format chunk");
     assertRefused(mono16(), "no data chunk");
     assertRefused(mono16().data(""), "no samples");

@@ -1,17 +1,14 @@
-package io.drumfactor.cli.audio;
+package io.drumfactor.engine;
 
-import io.drumfactor.engine.AudioWriter;
-import io.drumfactor.engine.BadInputException;
-import io.drumfactor.engine.Placement;
-import io.drumfactor.engine.Recording;
+import io.drumfactor.engine.codec.Ffmpeg;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 
 /**
  * How audio files are written.
  *
+ * @param format FLAC needs {@code org.bytedeco:ffmpeg} among the dependencies
  * @param bits 16 or 24 for integers, or 32 for floats
  */
 public record Encoding(Format format, int bits) {
@@ -20,35 +17,39 @@ public record Encoding(Format format, int bits) {
 
   /** The kinds of file. */
   public enum Format {
+    /** Up to any size and 32 channels. */
     WAV,
+    /** Up to 8 channels, of integers. */
     FLAC
   }
 
-  /** With no bits given, the most that the format takes. */
-  public static Encoding of(Format format, @Nullable Integer bits) {
-    if (bits == null) {
-      return new Encoding(format, format == Format.FLAC ? MOST_FLAC_BITS : Float.SIZE);
-    } else if (bits != Short.SIZE && bits != MOST_FLAC_BITS && bits != Float.SIZE) {
+  /** Checks that the format takes these bits. */
+  public Encoding {
+    if (bits != Short.SIZE && bits != MOST_FLAC_BITS && bits != Float.SIZE) {
       throw new IllegalArgumentException("--bits must be 16, 24 or 32, not " + bits);
     } else if (format == Format.FLAC && bits == Float.SIZE) {
       throw new IllegalArgumentException(
           "--bits 32 means floats, which FLAC cannot hold; give 16 or 24");
     }
-    return new Encoding(format, bits);
+  }
+
+  /** With the most bits that the format takes. */
+  public static Encoding of(Format format) {
+    return new Encoding(format, format == Format.FLAC ? MOST_FLAC_BITS : Float.SIZE);
   }
 
   /** With its dot. */
-  public String extension() {
+  String extension() {
     return "." + format.name().toLowerCase(Locale.ROOT);
   }
 
   /** Whether samples beyond full scale are lost. */
-  public boolean clips() {
+  boolean clips() {
     return bits < Float.SIZE;
   }
 
   /** Refuses a recording whose stems cannot be written so. */
-  public void requireFit(Recording recording) {
+  void requireFit(Recording recording) {
     if (format == Format.FLAC && recording.channels() > MOST_FLAC_CHANNELS) {
       throw new BadInputException(
           "has "

@@ -1,6 +1,5 @@
-package io.drumfactor.cli.audio;
+package io.drumfactor.engine.codec;
 
-import io.drumfactor.cli.terminal.Messages;
 import io.drumfactor.engine.BadInputException;
 import java.nio.file.Path;
 import java.util.List;
@@ -28,7 +27,12 @@ public record Tracks(List<String> names, int usual) {
       throw new BadInputException(file, "has no audio track", new NoneException());
     } else if (wanted > names.size()) {
       throw new BadInputException(
-          file, "has " + Messages.count(names.size(), "audio track") + ", so no --track " + wanted);
+          file,
+          "has "
+              + names.size()
+              + (names.size() == 1 ? " audio track" : " audio tracks")
+              + ", so no --track "
+              + wanted);
     }
     return wanted == USUAL ? usual : wanted;
   }

@@ -1,7 +1,6 @@
-package io.drumfactor.cli.output;
+package io.drumfactor.engine;
 
-import io.drumfactor.cli.terminal.Messages;
-import io.drumfactor.engine.AudioWriter;
+import io.drumfactor.engine.score.Decimals;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -44,9 +43,10 @@ final class AudioFile implements Closeable {
         : Optional.of(
             path
                 + " is clipped in "
-                + Messages.count(clipped, "sample")
+                + clipped
+                + (clipped == 1 ? " sample" : " samples")
                 + ", by up to "
-                + Messages.decimal(Math.ceil(200 * Math.log10(peak)) / 10, 1)
+                + Decimals.fixed(Math.ceil(200 * Math.log10(peak)) / 10, 1)
                 + " dB; WAV with --bits 32 keeps them whole");
   }
 

@@ -1,4 +1,4 @@
-package io.drumfactor.cli.audio;
+package io.drumfactor.engine.codec;
 
 import io.drumfactor.engine.AudioWriter;
 import io.drumfactor.engine.Placement;

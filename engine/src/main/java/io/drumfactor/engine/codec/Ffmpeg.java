@@ -1,6 +1,7 @@
-package io.drumfactor.cli.audio;
+package io.drumfactor.engine.codec;
 
 import io.drumfactor.engine.AudioWriter;
+import io.drumfactor.engine.BadInputException;
 import io.drumfactor.engine.Placement;
 import io.drumfactor.engine.Recording;
 import java.io.IOException;
@@ -12,10 +13,24 @@ import org.jspecify.annotations.Nullable;
 
 /** The bundled FFmpeg where it loads, and else the program on the PATH. */
 public final class Ffmpeg {
+  private static final String ABSENT = "needs org.bytedeco:ffmpeg among the dependencies";
+
+  /** Without that dependency, no program is started either. */
+  private static final boolean PRESENT = isPresent();
+
   /** Why the bundled one does not load, or null. Finding out loads it. */
-  private static final @Nullable String OBSTACLE = load();
+  private static final @Nullable String OBSTACLE = PRESENT ? load() : ABSENT;
 
   private Ffmpeg() {}
+
+  private static boolean isPresent() {
+    try {
+      Class.forName("org.bytedeco.ffmpeg.global.avformat", false, Ffmpeg.class.getClassLoader());
+      return true;
+    } catch (ClassNotFoundException | LinkageError absent) {
+      return false;
+    }
+  }
 
   private static @Nullable String load() {
     try {
@@ -28,7 +43,7 @@ public final class Ffmpeg {
   }
 
   /** JavaCPP reports its last try, which names no cause. The first one lies deepest. */
-  static String obstacle(Throwable fault) {
+  public static String obstacle(Throwable fault) {
     Throwable first = fault;
     while (first.getCause() != null) {
       first = first.getCause();
@@ -47,6 +62,8 @@ public final class Ffmpeg {
   public static String describe() {
     if (OBSTACLE == null) {
       return "bundled";
+    } else if (!PRESENT) {
+      return "none: all but WAV and AIFF " + ABSENT;
     }
     try {
       program(OBSTACLE).require();
@@ -57,15 +74,22 @@ public final class Ffmpeg {
   }
 
   static Findings decode(Path file, int track, Path wav) throws IOException {
+    if (!PRESENT) {
+      throw new BadInputException(
+          file, "is not uncompressed WAV or AIFF, and any other audio " + ABSENT);
+    }
     return OBSTACLE == null
         ? FfmpegDecoder.decode(file, track, wav)
         : program(OBSTACLE).decode(file, track, wav);
   }
 
-  static AudioWriter flac(Path file, int bits, Recording like, Placement placement)
+  public static AudioWriter flac(Path file, int bits, Recording like, Placement placement)
       throws IOException {
     if (OBSTACLE == null) {
       return new FlacWriter(file, bits, like.sampleRate(), like.channels(), placement);
+    }
+    if (!PRESENT) {
+      throw new IOException("writing FLAC " + ABSENT);
     }
     FfmpegProgram program = program(OBSTACLE);
     program.require();

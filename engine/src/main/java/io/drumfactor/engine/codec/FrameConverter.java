@@ -1,4 +1,4 @@
-package io.drumfactor.cli.audio;
+package io.drumfactor.engine.codec;
 
 import org.bytedeco.ffmpeg.avutil.AVChannelLayout;
 import org.bytedeco.ffmpeg.avutil.AVFrame;

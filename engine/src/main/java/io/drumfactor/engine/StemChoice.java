@@ -1,6 +1,5 @@
-package io.drumfactor.cli.output;
+package io.drumfactor.engine;
 
-import io.drumfactor.engine.Scores;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -8,20 +7,28 @@ import java.util.Locale;
 import java.util.Set;
 
 /**
- * The stems that the user asked for. Each name is a label, a kind of drum, all the drums, or the
- * residual.
+ * Which stems to write. Each name is a label, a kind of drum such as "toms", "drums" for them all,
+ * or "residual".
  *
  * @param names empty for a stem of each label, and the residual
  */
 public record StemChoice(List<String> names) {
+  /** A stem of each label, and the residual. */
   public static final StemChoice EACH = new StemChoice(List.of());
-  public static final String RESIDUAL = "residual";
+
+  static final String RESIDUAL = "residual";
 
   private static final String ALL_DRUMS = "drums";
+
+  /** Copies the names. {@link #of} also checks them. */
+  public StemChoice {
+    names = List.copyOf(names);
+  }
 
   /**
    * All the drums come with the residual, their other half.
    *
+   * @param given the names, in any case
    * @param ownLabels whether a score or a kit may bring labels that we do not know
    */
   public static StemChoice of(List<String> given, boolean ownLabels) {

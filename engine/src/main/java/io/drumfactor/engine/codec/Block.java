@@ -1,11 +1,11 @@
-package io.drumfactor.cli.audio;
+package io.drumfactor.engine.codec;
 
 /**
  * Decoded samples, as {@code [channel][frame]}.
  *
  * @param seconds where their timestamp puts them, or NaN if they have none
  */
-record Block(double seconds, float[][] samples) {
+public record Block(double seconds, float[][] samples) {
   int frames() {
     return samples[0].length;
   }

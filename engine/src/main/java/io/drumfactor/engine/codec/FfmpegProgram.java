@@ -1,6 +1,7 @@
-package io.drumfactor.cli.audio;
+package io.drumfactor.engine.codec;
 
 import io.drumfactor.engine.BadInputException;
+import io.drumfactor.engine.score.Decimals;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InterruptedIOException;
@@ -8,11 +9,15 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** The {@code ffmpeg} on the PATH, for systems on which the bundled one does not load. */
-final class FfmpegProgram {
+public final class FfmpegProgram {
   private static final Pattern TRACK = Pattern.compile("\\s*Stream #0:\\d+\\S*: Audio:.*");
+
+  private static final Pattern EARLY_START = Pattern.compile("Duration: .*, start: -(0\\.\\d+)");
 
   /** A second more than the limit, so that a longer file is refused, and not cut. */
   private static final String MOST_SECONDS = "14401";
@@ -25,27 +30,42 @@ final class FfmpegProgram {
   private record Reply(int status, List<String> lines) {}
 
   /** {@code reason} is why the bundled FFmpeg does not load. */
-  FfmpegProgram(String program, String reason) {
+  public FfmpegProgram(String program, String reason) {
     this.program = program;
     this.reason = reason;
   }
 
   /** Writes a track as a float WAV. The program fills the gaps, but does not say where they are. */
-  Findings decode(Path file, int track, Path wav) throws IOException {
+  public Findings decode(Path file, int track, Path wav) throws IOException {
     List<String> described = run(file, "info", List.of()).lines();
     if (described.stream().noneMatch(line -> line.startsWith("Input #0"))) {
       throw Findings.unreadable(file);
     }
     List<String> found = described.stream().filter(TRACK.asMatchPredicate()).toList();
-    int usual = 1;
-    for (int number = found.size(); number > 0; number--) {
-      usual = found.get(number - 1).contains("(default)") ? number : usual;
-    }
+    List<Integer> readable =
+        IntStream.range(0, found.size())
+            .filter(i -> !found.get(i).contains("Audio: none"))
+            .boxed()
+            .toList();
+    int usual =
+        1
+            + readable.stream()
+                .filter(i -> found.get(i).contains("(default)"))
+                .findFirst()
+                .orElse(readable.isEmpty() ? 0 : readable.getFirst());
     Tracks tracks = new Tracks(found.stream().map(line -> "").toList(), usual);
     int taken = tracks.choose(file, track);
     List<String> arguments =
         new ArrayList<>(List.of("-map", "0:a:" + (taken - 1), "-t", MOST_SECONDS));
-    arguments.addAll(List.of("-af", "aresample=async=1:min_hard_comp=0.015:first_pts=0"));
+    // The program moves a file's start to 0, though what lies before 0 is the encoder's delay.
+    Matcher start = EARLY_START.matcher(String.join("\n", described));
+    double early =
+        start.find() && described.stream().anyMatch(line -> line.startsWith("Input #0, matroska"))
+            ? Double.parseDouble(start.group(1))
+            : 0;
+    String shift =
+        "asetpts=PTS-" + Decimals.fixed(early, 6) + "/TB-" + Chunks.cafDelay(file) + "/SR/TB,";
+    arguments.addAll(List.of("-af", shift + "aresample=async=1:min_hard_comp=0.015:first_pts=0"));
     arguments.addAll(List.of("-c:a", "pcm_f32le", "-rf64", "auto", "-f", "wav", "-y", url(wav)));
     Reply reply = run(file, "error", arguments);
     // Some versions also fail at the end if anything on the way did.
@@ -65,7 +85,7 @@ final class FfmpegProgram {
   }
 
   /** Encodes a WAV file of integers, with its speakers and its timecode. */
-  void encodeFlac(Path wav, Path flac) throws IOException {
+  public void encodeFlac(Path wav, Path flac) throws IOException {
     Reply reply = run(wav, "error", List.of("-f", "flac", "-y", url(flac)));
     if (reply.status != 0) {
       throw new IOException(program + " could not write FLAC: " + complaint(reply));
@@ -73,7 +93,7 @@ final class FfmpegProgram {
   }
 
   /** Fails unless it can be started. */
-  void require() throws IOException {
+  public void require() throws IOException {
     run(List.of(program, "-version"));
   }
 

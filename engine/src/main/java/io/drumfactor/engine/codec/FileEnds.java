@@ -1,4 +1,4 @@
-package io.drumfactor.cli.audio;
+package io.drumfactor.engine.codec;
 
 import java.io.IOException;
 import java.io.RandomAccessFile;

@@ -1,4 +1,4 @@
-package io.drumfactor.cli.audio;
+package io.drumfactor.engine.codec;
 
 import io.drumfactor.engine.AudioWriter;
 import io.drumfactor.engine.BadInputException;
@@ -185,6 +185,10 @@ final class FfmpegDecoder implements Closeable {
 
   /** The samples by which the codec is sure to delay the sound. AAC's is one frame. */
   private int leastDelay() {
+    int stated = container.is("caf") ? Chunks.cafDelay(file) : 0;
+    if (stated > 0) {
+      return stated;
+    }
     if (codecId == avcodec.AV_CODEC_ID_MP3) {
       return MP3_DELAY + (ends.isByLame() ? LAME_DELAY : 0);
     }

@@ -1,4 +1,4 @@
-package io.drumfactor.cli.audio;
+package io.drumfactor.engine.codec;
 
 import java.nio.charset.StandardCharsets;
 import java.util.List;

@@ -1,4 +1,4 @@
-package io.drumfactor.cli.audio;
+package io.drumfactor.engine.codec;
 
 import io.drumfactor.engine.BadInputException;
 import io.drumfactor.engine.InputChecks;
@@ -8,6 +8,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.bytedeco.ffmpeg.avcodec.AVCodec;
 import org.bytedeco.ffmpeg.avcodec.AVPacket;
 import org.bytedeco.ffmpeg.avformat.AVFormatContext;
@@ -30,6 +32,8 @@ final class Container implements AutoCloseable {
   /** Audio alone that starts later is a piece of a stream, whose clock began elsewhere. */
   private static final double LATEST_START_SECONDS = 10;
 
+  private static final Pattern GAPLESS = Pattern.compile("\\s*\\p{XDigit}+ 0*(\\p{XDigit}{1,6}) ");
+
   private static final double LOST_START_SECONDS = 0.05;
 
   private final Path file;
@@ -50,6 +54,7 @@ final class Container implements AutoCloseable {
     List<AVStream> audio = new ArrayList<>();
     List<String> names = new ArrayList<>();
     int usual = 1;
+    boolean hasUsual = false;
     for (int index = 0; index < context.nb_streams(); index++) {
       AVStream each = context.streams(index);
       int type = each.codecpar().codec_type();
@@ -59,7 +64,12 @@ final class Container implements AutoCloseable {
         audio.add(each);
         String language = tag(each.metadata(), "language").replace("und", "");
         names.add((language + " " + tag(each.metadata(), "title")).strip());
-        usual = index == best ? audio.size() : usual;
+        // A phone's spatial track may rank first, in a codec that FFmpeg lacks.
+        if (avcodec.avcodec_find_decoder(each.codecpar().codec_id()) != null
+            && (index == best || !hasUsual)) {
+          usual = audio.size();
+          hasUsual = true;
+        }
       }
     }
     Tracks tracks = new Tracks(names, usual);
@@ -137,6 +147,14 @@ final class Container implements AutoCloseable {
 
   /** The timestamp at which a player starts, if the track's own audio starts at {@code first}. */
   double origin(double first) {
+    // FFmpeg skips the delay that Apple's tag states, but stamps the rest as if it had not.
+    Matcher gapless = GAPLESS.matcher(tag(context.metadata(), "iTunSMPB"));
+    if (gapless.lookingAt()
+        && Math.abs(
+                first * stream.codecpar().sample_rate() - Integer.parseInt(gapless.group(1), 16))
+            < 1) {
+      return first;
+    }
     if (hasVideo) {
       return Math.max(0, Math.min(first, context.start_time() / (double) avutil.AV_TIME_BASE));
     }

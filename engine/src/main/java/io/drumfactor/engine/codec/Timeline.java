@@ -1,4 +1,4 @@
-package io.drumfactor.cli.audio;
+package io.drumfactor.engine.codec;
 
 import io.drumfactor.engine.AudioWriter;
 import io.drumfactor.engine.BadInputException;
@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** Writes each block where its timestamp puts it, with silence for whatever was lost. */
-final class Timeline {
+public final class Timeline {
   /** Matroska rounds its timestamps to milliseconds. */
   private static final double ROUNDING_SECONDS = 0.002;
 
@@ -37,7 +37,7 @@ final class Timeline {
   private boolean afterFault;
 
   /** Between intact blocks, a timestamp may be {@code jitter} seconds late without any loss. */
-  Timeline(Path source, AudioWriter writer, int sampleRate, double jitter) {
+  public Timeline(Path source, AudioWriter writer, int sampleRate, double jitter) {
     this.source = source;
     this.writer = writer;
     this.sampleRate = sampleRate;
@@ -51,7 +51,7 @@ final class Timeline {
   }
 
   /** A live recording stamps a block late now and then, so a gap counts only once it has lasted. */
-  void add(Block block) throws IOException {
+  public void add(Block block) throws IOException {
     double late = block.seconds() - seconds() - (double) doubtfulFrames / sampleRate;
     if (afterFault || !begun) {
       write(block, late > ROUNDING_SECONDS ? late : 0);
@@ -66,7 +66,7 @@ final class Timeline {
   }
 
   /** Writes the blocks that are held back. Call it after the last. */
-  void settle() throws IOException {
+  public void settle() throws IOException {
     for (Block block : doubtful) {
       write(block, doubtfulGap);
       doubtfulGap = 0;
@@ -115,7 +115,7 @@ final class Timeline {
   }
 
   /** Those written so far. */
-  double seconds() {
+  public double seconds() {
     return (double) frames / sampleRate;
   }
 
@@ -125,7 +125,7 @@ final class Timeline {
   }
 
   /** Where it is damaged, if anywhere. {@code timed} is whether its timestamps outlast damage. */
-  List<String> damage(boolean timed) {
+  public List<String> damage(boolean timed) {
     if (places.isEmpty()) {
       return List.of();
     }

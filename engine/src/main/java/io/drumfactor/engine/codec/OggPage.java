@@ -1,4 +1,4 @@
-package io.drumfactor.cli.audio;
+package io.drumfactor.engine.codec;
 
 /** The framing of Ogg (RFC 3533), in bytes that are held as characters. */
 final class OggPage {

@@ -1,9 +1,5 @@
-package io.drumfactor.cli.output;
+package io.drumfactor.engine;
 
-import io.drumfactor.cli.audio.Encoding;
-import io.drumfactor.engine.Placement;
-import io.drumfactor.engine.Recording;
-import io.drumfactor.engine.StemSink;
 import io.drumfactor.kernels.Workers;
 import java.io.Closeable;
 import java.io.IOException;
@@ -17,7 +13,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalLong;
 
-/** Writes a result's stems as they come, and its samples. */
+/**
+ * A sink that writes stems to a folder's stems/ as they come, and one-shots to its samples/. The
+ * files are complete once it is closed. For one thread.
+ */
 public final class StemFiles implements StemSink, Closeable {
   private final Path folder;
   private final Recording recording;
@@ -32,7 +31,6 @@ public final class StemFiles implements StemSink, Closeable {
   /** Each label's block of the stretch that is coming in. */
   private final Map<String, float[][]> waiting = new LinkedHashMap<>();
 
-  private final EarlyFlush flush = new EarlyFlush();
   private List<String> played = List.of();
   private double stemEnergy;
   private double residualEnergy;
@@ -40,15 +38,26 @@ public final class StemFiles implements StemSink, Closeable {
   /**
    * One file in stems/.
    *
+   * @param name its label, or that of its group
    * @param path relative to the result's folder
    * @param labels those that it sums. None for the residual, and for a drum that was not played
    */
   public record Stem(String name, Path path, List<String> labels) {
+    /** Whether it holds what is no drum. */
     public boolean isResidual() {
       return labels.isEmpty() && name.equals(StemChoice.RESIDUAL);
     }
   }
 
+  /**
+   * Writes on the calling thread. Throws a BadInputException if the format cannot hold the
+   * recording.
+   */
+  public StemFiles(Path folder, Recording recording, StemChoice choice, Encoding encoding) {
+    this(folder, recording, choice, encoding, Workers.callerOnly());
+  }
+
+  /** The same, with the files side by side on these threads. */
   public StemFiles(
       Path folder, Recording recording, StemChoice choice, Encoding encoding, Workers workers) {
     encoding.requireFit(recording);
@@ -80,7 +89,6 @@ public final class StemFiles implements StemSink, Closeable {
     } finally {
       waiting.clear();
     }
-    flush.nudge(stems.stream().map(stem -> folder.resolve(stem.path())).toList());
   }
 
   private void open(List<String> labels) throws IOException {
@@ -146,10 +154,12 @@ public final class StemFiles implements StemSink, Closeable {
     }
   }
 
+  /** Those that have been begun. */
   public List<Stem> stems() {
     return List.copyOf(stems);
   }
 
+  /** Of the energy so far. */
   public double residualShare() {
     return residualEnergy / Math.max(Double.MIN_NORMAL, residualEnergy + stemEnergy);
   }
@@ -186,7 +196,7 @@ public final class StemFiles implements StemSink, Closeable {
         first = first == null ? fault : first;
       }
     }
-    flush.await();
+
     if (first != null) {
       throw first;
     }

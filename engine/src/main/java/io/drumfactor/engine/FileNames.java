@@ -1,4 +1,4 @@
-package io.drumfactor.cli.output;
+package io.drumfactor.engine;
 
 import java.text.Normalizer;
 import java.util.HashMap;
