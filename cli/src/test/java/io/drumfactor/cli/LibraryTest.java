@@ -1,7 +1,9 @@
 package io.drumfactor.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
+import io.drumfactor.core.Rows;
 import io.drumfactor.engine.DecomposeOptions;
 import io.drumfactor.engine.Decomposer;
 import io.drumfactor.engine.Encoding;
@@ -20,7 +22,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** What an embedder with FFmpeg can do through the public API alone. */
+/** What an embedder with FFmpeg can do through the public API alone, and the stems of decompose. */
 class LibraryTest {
   @TempDir Path folder;
 
@@ -49,6 +51,56 @@ class LibraryTest {
       new Decomposer(DecomposeOptions.builder().estimateComponents().iterations(8).build())
           .decompose(drums, progress);
       assertRisesToOne();
+    }
+  }
+
+  @Test
+  void aDecompositionsStemsAddUpAndHoldTheirOwnHits() throws IOException {
+    Path loop = Fixtures.loop(folder.resolve("loop.wav"), 3), result = folder.resolve("out/loop");
+    Run.of("decompose", loop, "-k", 3, "--stems", "-o", folder.resolve("out")).succeeded();
+
+    assertThat(Fixtures.names(result.resolve("samples")))
+        .containsExactly("c1.wav", "c2.wav", "c3.wav");
+    float[] rest = samples(loop);
+    double whole = Rows.dot(rest, 0, rest, 0, rest.length);
+    for (String name : List.of("c1", "c2", "c3")) {
+      Rows.subtract(rest, samples(result.resolve("stems/" + name + ".wav")));
+    }
+    assertThat(Rows.dot(rest, 0, rest, 0, rest.length)).isLessThan(0.02 * whole);
+    assertThat(rest).containsExactly(samples(result.resolve("stems/residual.wav")), within(1e-5f));
+    // The first component starts as a kick, which is low, and the second as a hi-hat.
+    assertThat(brightness(result.resolve("stems/c2.wav")))
+        .isGreaterThan(30 * brightness(result.resolve("stems/c1.wav")));
+  }
+
+  @Test
+  void silenceGetsASilentStemForEachComponent() throws IOException {
+    Path silence = Fixtures.wav(folder.resolve("silence.wav"), 8000, new float[8000]);
+    Run.of(
+            "decompose",
+            silence,
+            "-k",
+            2,
+            "--stems",
+            "--format",
+            "flac",
+            "-o",
+            folder.resolve("out"))
+        .succeeded();
+
+    assertThat(samples(folder.resolve("out/silence/stems/c2.flac"))).hasSize(8000).containsOnly(0);
+  }
+
+  private static double brightness(Path file) {
+    float[] x = samples(file);
+    return 1 - Rows.dot(x, 0, x, 1, x.length - 1) / Rows.dot(x, 0, x, 0, x.length);
+  }
+
+  private static float[] samples(Path file) {
+    try (Recording recording = Recording.open(file)) {
+      float[][] samples = new float[1][(int) recording.frames()];
+      recording.read(0, samples[0].length, samples);
+      return samples[0];
     }
   }
 

@@ -4,7 +4,9 @@ import io.drumfactor.core.Compressed;
 import io.drumfactor.core.Fit;
 import io.drumfactor.core.FitOptions;
 import io.drumfactor.core.Fitting;
+import io.drumfactor.core.Model;
 import io.drumfactor.core.Observed;
+import io.drumfactor.core.Options;
 import io.drumfactor.core.Rows;
 import io.drumfactor.core.UnfitMatrixException;
 import io.drumfactor.core.Verdict;
@@ -13,6 +15,7 @@ import io.drumfactor.engine.hits.DrumCount;
 import io.drumfactor.engine.kit.Lineup;
 import io.drumfactor.engine.kit.Templates;
 import io.drumfactor.engine.kit.View;
+import io.drumfactor.engine.masks.MaskNetwork;
 import io.drumfactor.engine.rank.Count;
 import io.drumfactor.engine.rank.HeldOutSearch;
 import io.drumfactor.engine.rank.SequenceSearch;
@@ -20,12 +23,19 @@ import io.drumfactor.engine.run.Limits;
 import io.drumfactor.engine.run.Steps;
 import io.drumfactor.engine.spectrum.FrontEnd;
 import io.drumfactor.engine.spectrum.Spectrogram;
+import io.drumfactor.engine.stems.Guide;
+import io.drumfactor.engine.stems.StemMaker;
+import io.drumfactor.engine.stems.StemSettings;
 import io.drumfactor.kernels.Kernels;
 import io.drumfactor.kernels.Shape;
 import io.drumfactor.nmf.SparseMatrix;
+import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -58,33 +68,100 @@ public final class Decomposer {
    *     is short
    */
   public Decomposition decompose(Recording recording, Progress progress) {
-    FrontEnd frontEnd = FrontEnd.valueOf(options.spectrum().name());
     Steps steps = new Steps(progress);
+    return finish(hear(recording, 1, steps), steps, Map.of());
+  }
+
+  /**
+   * The same, and sends the sound of each component to the sink. With the residual, those stems add
+   * up to the recording. The result then has a {@link Decomposition#sample} of each.
+   *
+   * @throws IOException if the sink throws it
+   */
+  public Decomposition decompose(Recording recording, StemSink sink, Progress progress)
+      throws IOException {
+    Steps steps = new Steps(progress);
+    Heard heard = hear(recording, 0.4, steps);
+    Templates kit = options.get(DecomposeOptions.KIT).map(Kit::templates).orElse(null);
+    StemSettings settings =
+        StemSettings.of(Options.NONE.with(FitOptions.SEED, options.get(FitOptions.SEED)), true, 0);
+    StemMaker maker =
+        new StemMaker(recording, heard.hits, guides(heard, recording), kit, settings, kernels);
+    steps.until(1).begin("stems");
+    maker.run(new MaskNetwork(kernels), sink, new Steps(steps.within()).until(1));
+    return finish(heard, steps, maker.samples());
+  }
+
+  /**
+   * The mel model is in decibels, so its parts are no masks. Its activations start a fit on the
+   * STFT.
+   */
+  private static Map<String, Guide> guides(Heard heard, Recording recording) {
+    Map<String, Guide> guides = new HashMap<>();
+    Model model = heard.result.fit().model();
+    int frames = model.shape().frames();
+    for (int k = 0; k < heard.labels.size(); k++) {
+      float[] row = Arrays.copyOfRange(model.activations(), k * frames, (k + 1) * frames);
+      Rows.scale(row, 0, frames, 1 / Math.max(Rows.peak(row, 0, frames), Kernels.FLOOR));
+      double first =
+          heard.spectrogram.seconds(BlindPicker.onsetLag(model, k)) - recording.startSeconds();
+      guides.put(
+          heard.labels.get(k),
+          new Guide(
+              heard.drums.get(k),
+              row,
+              first,
+              heard.spectrogram.seconds(1) - heard.spectrogram.seconds(0)));
+    }
+    return guides;
+  }
+
+  private record Heard(
+      Fitting.Result result,
+      Observed cells,
+      Spectrogram spectrogram,
+      List<String> labels,
+      List<String> drums,
+      List<Hit> hits) {}
+
+  private Decomposition finish(Heard heard, Steps steps, Map<String, float[][]> samples) {
+    Decomposition.Subject subject =
+        new Decomposition.Subject(heard.spectrogram, null, options.recipe(), List.of());
+    List<String> warnings =
+        warnings(heard.result, heard.cells, new Verdict.Names(heard.labels, List.of(), List.of()));
+    return new Decomposition(
+        heard.result, subject, heard.labels, heard.hits, warnings, steps.finish(), samples);
+  }
+
+  /** This is such a {@code share} of the job. */
+  private Heard hear(Recording recording, double share, Steps steps) {
+    FrontEnd frontEnd = FrontEnd.valueOf(options.spectrum().name());
     Kit kit = options.get(DecomposeOptions.KIT).orElse(null);
     Templates drums = (kit != null ? kit : Kit.builtIn()).templates();
     int[] lineup = lineup(recording, drums, steps);
     Shape shape =
         shape(frontEnd.bins(), frontEnd.framing().frames(recording.seconds()), lineup.length);
-    steps.until(0.3).begin("spectrogram");
+    steps.until(0.3 * share).begin("spectrogram");
     Spectrogram spectrogram = frontEnd.analyse(recording, kernels.workers(), steps);
 
-    steps.until(0.95).begin("factorize");
+    steps.until(0.95 * share).begin("factorize");
     float[] templates =
         drums.arrange(frontEnd == FrontEnd.STFT ? View.STFT : View.MEL, lineup, shape.lags());
     Observed cells = new CellChoice(options).of(spectrogram.values(), shape.bins(), shape.frames());
     Fitting.Result result =
         new Factorisation(options, cells, kernels, steps).ofAudio(shape, templates);
-    steps.until(1).begin("pick");
+    steps.until(share).begin("pick");
     List<String> labels = numbered(shape.components());
     for (int k = 0; kit != null && k < Math.min(labels.size(), drums.labels().size()); k++) {
       labels.set(k, drums.labels().get(lineup[k]));
     }
-    List<Hit> hits = pick(result.fit(), spectrogram, labels, recording);
-    Decomposition.Subject subject =
-        new Decomposition.Subject(spectrogram, null, options.recipe(), List.of());
-    List<String> warnings =
-        warnings(result, cells, new Verdict.Names(labels, List.of(), List.of()));
-    return new Decomposition(result, subject, labels, hits, warnings, steps.finish());
+    return new Heard(
+        result,
+        cells,
+        spectrogram,
+        labels,
+        startsFromDrums() ? Arrays.stream(lineup).mapToObj(drums.labels()::get).toList() : labels,
+        pick(result.fit(), spectrogram, labels, recording));
   }
 
   /**
@@ -173,12 +250,19 @@ public final class Decomposer {
     return warnings;
   }
 
+  private boolean startsFromDrums() {
+    return options.get(DecomposeOptions.KIT).isPresent()
+        || (options.get(DecomposeOptions.START).arrays().templates() == null
+            && options.get(FitOptions.STARTS) == 1
+            && options.method() != DecomposeOptions.Method.NMF);
+  }
+
   /** The drum that each component starts from. */
   private int[] lineup(Recording recording, Templates drums, Steps steps) {
     boolean own = options.get(DecomposeOptions.KIT).isPresent();
     int components = options.components();
     if (options.get(DecomposeOptions.ESTIMATE_COMPONENTS)) {
-      steps.until(0.2).begin("count");
+      steps.until(0.1).begin("count");
       List<String> played =
           DrumCount.played(recording, own ? drums : null, kernels, steps.within());
       if (!played.isEmpty()) {

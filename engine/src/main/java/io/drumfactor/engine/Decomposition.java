@@ -16,6 +16,7 @@ import io.drumfactor.kernels.Shape;
 import java.io.IOException;
 import java.nio.FloatBuffer;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -33,6 +34,7 @@ public final class Decomposition {
   private final List<Hit> hits;
   private final List<String> warnings;
   private final Map<String, Double> seconds;
+  private final Map<String, float[][]> samples;
 
   /** What was decomposed, which is audio or else a table, and how. */
   record Subject(
@@ -52,6 +54,18 @@ public final class Decomposition {
       List<Hit> hits,
       List<String> warnings,
       Map<String, Double> seconds) {
+    this(result, subject, labels, hits, warnings, seconds, Map.of());
+  }
+
+  Decomposition(
+      Fitting.Result result,
+      Subject subject,
+      List<String> labels,
+      List<Hit> hits,
+      List<String> warnings,
+      Map<String, Double> seconds,
+      Map<String, float[][]> samples) {
+    this.samples = samples;
     fit = result.fit();
     verdict = result.verdict();
     this.subject = subject;
@@ -117,6 +131,16 @@ public final class Decomposition {
     return hits;
   }
 
+  /**
+   * A copy of one clean stroke of a component, as {@code [channel][frame]} at the recording's rate.
+   * Empty unless stems were made, and it has a hit.
+   */
+  public Optional<float[][]> sample(String label) {
+    return Optional.ofNullable(samples.get(label))
+        .filter(sample -> sample[0].length > 0)
+        .map(sample -> Arrays.stream(sample).map(float[]::clone).toArray(float[][]::new));
+  }
+
   /** The mean of |X − Y|, over the cells that are not missing. */
   public double meanAbsoluteError() {
     return verdict.misfit().meanAbsolute();
@@ -127,17 +151,17 @@ public final class Decomposition {
     return verdict.misfit().heldOut();
   }
 
-  /** See {@link Factors#relativeError}. */
+  /** See {@link io.drumfactor.nmf.Factors#relativeError}. */
   public double relativeError() {
     return verdict.misfit().relative();
   }
 
-  /** See {@link Factors#powers}. Empty for the model of a transcription. */
+  /** See {@link io.drumfactor.nmf.Factors#powers}. Empty for the model of a transcription. */
   public double[] powers() {
     return verdict.powers().clone();
   }
 
-  /** See {@link Factors#converged}. */
+  /** See {@link io.drumfactor.nmf.Factors#converged}. */
   public boolean converged() {
     return verdict.converged();
   }

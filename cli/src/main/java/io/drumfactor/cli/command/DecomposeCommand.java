@@ -109,6 +109,12 @@ public final class DecomposeCommand extends BatchCommand {
           "How far a hit stands out, as a share of its row's maximum (default: ${DEFAULT-VALUE}).")
   private double threshold = DEFAULTS.threshold();
 
+  @Option(
+      names = "--stems",
+      description = "Also write each component's sound, and one stroke of it.")
+  private boolean stems;
+
+  @Mixin private EncodingOptions encoding = new EncodingOptions();
   @Mixin private MethodOptions ofMethods = new MethodOptions();
   @Mixin private TableOptions ofTables = new TableOptions();
   @Mixin private BatchOptions shared = new BatchOptions();
@@ -165,6 +171,10 @@ public final class DecomposeCommand extends BatchCommand {
     }
     DecomposeOptions built = options.build();
     built.warnings().forEach(this::warn);
+    if (!stems) {
+      given("--format", "--bits")
+          .forEach(option -> warn(option + " has no effect without --stems"));
+    }
     // For run.json, which holds the values that were used.
     iterations = built.iterations();
     ofMethods.takeDefaults(built);
@@ -172,7 +182,8 @@ public final class DecomposeCommand extends BatchCommand {
         built,
         sources,
         ofTables.checked(),
-        given("--method", "--spectrogram", "--threshold", "--variable", "--names"));
+        stems ? encoding.encoding() : null,
+        given("--method", "--spectrogram", "--threshold", "--stems", "--variable", "--names"));
   }
 
   /** Before factors.npz said how it was fitted, only the run.json beside it did. */

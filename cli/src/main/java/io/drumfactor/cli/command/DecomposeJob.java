@@ -5,27 +5,37 @@ import io.drumfactor.cli.batch.Folders;
 import io.drumfactor.cli.batch.Input;
 import io.drumfactor.cli.batch.Job;
 import io.drumfactor.cli.batch.Task;
+import io.drumfactor.cli.output.EarlyFlush;
 import io.drumfactor.cli.report.Playback;
 import io.drumfactor.engine.BadInputException;
 import io.drumfactor.engine.DecomposeOptions;
 import io.drumfactor.engine.Decomposer;
 import io.drumfactor.engine.Decomposition;
+import io.drumfactor.engine.Encoding;
 import io.drumfactor.engine.Recording;
 import io.drumfactor.engine.Scores;
+import io.drumfactor.engine.StemChoice;
+import io.drumfactor.engine.StemFiles;
 import io.drumfactor.engine.Table;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Decomposes one input, and writes its files.
  *
+ * @param stems how to write them, if they are wanted
  * @param given some of the options that were given
  */
 record DecomposeJob(
-    DecomposeOptions options, List<Companion> companions, TableOptions ofTables, List<String> given)
+    DecomposeOptions options,
+    List<Companion> companions,
+    TableOptions ofTables,
+    @Nullable Encoding stems,
+    List<String> given)
     implements Job {
   /** A folder's other text files are more often notes than tables. */
   private static final Set<String> TABLE_EXTENSIONS =
@@ -60,8 +70,21 @@ record DecomposeJob(
     } else {
       warnOfUnused(task, "audio", "--variable", "--names");
       try (Recording recording = task.open()) {
-        result = decomposer.decompose(recording, task.progress());
-        playback = task.playback(recording);
+        if (stems == null) {
+          result = decomposer.decompose(recording, task.progress());
+          playback = task.playback(recording);
+        } else {
+          try (StemFiles files =
+                  new StemFiles(
+                      task.folder(), recording, StemChoice.EACH, stems, task.kernels().workers());
+              EarlyFlush sink = new EarlyFlush(files, task.folder())) {
+            result = decomposer.decompose(recording, sink, task.progress());
+            writeSamples(result, files);
+            files.warnings().forEach(task.warnings());
+            playback = Playback.ofStems(files.stems(), recording);
+            summary.add(Summaries.stems(files));
+          }
+        }
       }
       Scores.writeOnsets(result.hits(), task.folder().resolve("onsets.txt"));
       summary.add(Summaries.hits(result.labels(), result.hits()));
@@ -75,11 +98,20 @@ record DecomposeJob(
     return new Outcome(result, List.of(), playback, summary);
   }
 
+  private static void writeSamples(Decomposition result, StemFiles files) throws IOException {
+    for (String label : result.labels()) {
+      float[][] sample = result.sample(label).orElse(null);
+      if (sample != null) {
+        files.sample(label, sample);
+      }
+    }
+  }
+
   private Decomposition decomposeTable(Decomposer decomposer, Task task) {
     if (task.options().isExcerpt()) {
       throw new BadInputException("--start and --duration count seconds, which a matrix has not");
     }
-    warnOfUnused(task, "a matrix", "--spectrogram", "--threshold");
+    warnOfUnused(task, "a matrix", "--spectrogram", "--threshold", "--stems");
     Table table = ofTables.open(task.input().file());
     table.warnings().forEach(task.warnings());
     companions.forEach(companion -> companion.warning(table).ifPresent(task.warnings()));

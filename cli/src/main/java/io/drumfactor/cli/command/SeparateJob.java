@@ -90,11 +90,7 @@ record SeparateJob(
       }
       files.warnings().forEach(task.warnings());
       summary.add(TranscribeJob.writeHits(result.transcription(), task));
-      summary.add(
-          Messages.count(files.stems().stream().filter(stem -> !stem.isResidual()).count(), "stem")
-              + "; the residual holds "
-              + Messages.decimal(100 * files.residualShare(), 1)
-              + "% of the energy");
+      summary.add(Summaries.stems(files));
       return new Outcome(
           result.transcription().decomposition(),
           result.transcription().rhythm().beats(),

@@ -4,6 +4,7 @@ import io.drumfactor.cli.output.KitOrder;
 import io.drumfactor.cli.terminal.Messages;
 import io.drumfactor.engine.Decomposition;
 import io.drumfactor.engine.Hit;
+import io.drumfactor.engine.StemFiles;
 import io.drumfactor.kernels.Shape;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -32,6 +33,13 @@ final class Summaries {
     return Messages.count(hits.size(), "hit")
         + (parts.isEmpty() ? "" : ": ")
         + String.join(", ", parts);
+  }
+
+  static String stems(StemFiles files) {
+    return Messages.count(files.stems().stream().filter(stem -> !stem.isResidual()).count(), "stem")
+        + "; the residual holds "
+        + Messages.decimal(100 * files.residualShare(), 1)
+        + "% of the energy";
   }
 
   /** How well a decomposition fits, and whether more iterations would help. */

@@ -7,6 +7,8 @@ const { start, end, unit } = report;
 const view = { from: start, to: end };
 const bars = report.bars.map(([milliseconds, number]) => [milliseconds / 1000, number]);
 const drawers = [], cursors = [];
+const SHORTEST_STROKE = 0.1, LONGEST_STROKE = 0.8;
+let stopAt = end;
 // With two, the first has its rows sorted by when they fire.
 const views = report.views.map(({ rows, data, model, templates }) => {
   const draw = (levels) => picture(levels, rows.length);
@@ -87,6 +89,9 @@ function addPart(part) {
   const count = unit && hits.length + (hits.length === 1 ? " hit" : " hits");
   const note = [count, "power" in part && (100 * part.power).toFixed(1) + "% of the power"].filter(Boolean).join(", ");
   const row = addRow(part.label, note, player?.tracks.find((track) => isOfOneDrum(track) && track.label === part.label));
+  if (player && !report.stems && "power" in part && hits.length) {
+    add(row.firstChild, "button", "stroke", "one stroke").addEventListener("click", () => playStroke(part, hits));
+  }
   // A sound that only the picker knows, such as a clap, has hits and no factors.
   const box = add(row, "div", "plot"), levels = bytes(part.activation ?? "");
   if ("component" in part) {
@@ -97,8 +102,29 @@ function addPart(part) {
   return hits;
 }
 
+/** Plays the part's strong hit that lies furthest from any other hit, straight from the recording. */
+function playStroke(part, hits) {
+  const levels = bytes(part.activation), others = allHits.flatMap((each) => (each === hits ? [] : each)).sort((a, b) => a - b);
+  const levelAt = (time) => {
+    const [from, to] = [time - report.templateLength, time].map((edge) => ((edge - start) / (end - start)) * levels.length);
+    return Math.max(1, ...levels.subarray(Math.max(0, Math.floor(from)), Math.ceil(to) + 1));
+  };
+  let best = { merit: -1 }, next = 0;
+  hits.forEach((time, i) => {
+    while (next < others.length && others[next] < time) next++;
+    const before = time - Math.max(hits[i - 1] ?? -Infinity, others[next - 1] ?? -Infinity);
+    const after = Math.min(hits[i + 1] ?? end, others[next] ?? end) - time;
+    const merit = Math.min(before, after, LONGEST_STROKE) * levelAt(time);
+    if (merit > best.merit) best = { merit, time, after };
+  });
+  player.seek(Math.max(start, best.time - 0.015));
+  stopAt = best.time + Math.min(Math.max(best.after - 0.02, SHORTEST_STROKE), LONGEST_STROKE);
+  player.play();
+  follow();
+}
+
 function follow() {
-  if (player.time >= end) player.pause();
+  if (player.time >= stopAt) player.pause();
   byId("play").textContent = player.lead.paused ? "Play" : "Pause";
   moveCursors();
   if (player.lead.paused) return;
@@ -146,6 +172,7 @@ byId("play").hidden = byId("clicks").hidden = !player;
 byId("play").addEventListener("click", () => {
   if (!player.lead.paused) return player.pause();
   if (player.time < start || player.time >= end || player.lead.ended) player.seek(start);
+  stopAt = end;
   player.play();
   follow();
 });

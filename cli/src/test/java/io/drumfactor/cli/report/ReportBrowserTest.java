@@ -161,6 +161,58 @@ class ReportBrowserTest {
   }
 
   @Test
+  void aComponentsStrokeIsPlayedFromTheRecordingAndStops()
+      throws IOException, InterruptedException {
+    open("decompose", Fixtures.loop(folder.resolve("loop.wav"), 5), "-k", 3);
+
+    browser.findElements(By.className("stroke")).get(0).click();
+    for (int wait = 0; wait < 600 && script("player.lead.paused").equals(false); wait++) {
+      Thread.sleep(50);
+    }
+
+    assertThat(script("allHits[0].some(hit => stopAt > hit && stopAt <= hit + 0.801)"))
+        .isEqualTo(true);
+    assertThat(script("player.lead.paused && player.time >= stopAt && stopAt < end"))
+        .isEqualTo(true);
+    assertDrawnQuietlyAndOffline();
+  }
+
+  @Test
+  void aDecompositionsStemsHaveSolo() throws IOException {
+    open("decompose", Fixtures.loop(folder.resolve("loop.wav"), 2), "-k", 3, "--stems");
+
+    browser.findElements(By.className("solo")).get(1).click();
+
+    assertThat(script("player.tracks.filter(({audio}) => !audio.muted).map(({label}) => label)"))
+        .isEqualTo(List.of("c2"));
+  }
+
+  @Test
+  void aSequencesRowsAreSortedByWhenTheyFire() throws IOException {
+    float[] raster = new float[6 * 300];
+    int[] rows = {4, 0, 5, 2, 1, 3};
+    for (int i = 0; i < 6 * 8; i++) {
+      raster[rows[i % 6] * 300 + 10 + 33 * (i / 6) + 2 * (i % 6)] = 1;
+    }
+    open(
+        "decompose",
+        Fixtures.npy(folder.resolve("x.npy"), raster, 6, 300),
+        "--method",
+        "nmfd",
+        "--beta",
+        2,
+        "--template-frames",
+        20,
+        "-k",
+        "auto");
+
+    assertThat(script("views[0].rows.join('')")).isEqualTo("405213");
+    assertThat(browser.findElement(By.id("evidence")).getText()).contains("K = 1");
+    browser.findElement(By.id("sort")).click();
+    assertThat(script("views[0].rows.join('')")).isEqualTo("012345");
+  }
+
+  @Test
   void soloSilencesTheOtherStemsAndALabelStaysText() throws IOException {
     Path score = Files.writeString(folder.resolve("score.txt"), "0\tkick\n0.6\t</script><b>#1\n");
     open("separate", Fixtures.loop(folder.resolve("loop.wav"), 1), "--score", score);

@@ -20,9 +20,18 @@ final class Cast {
 
   private final List<float[]> spectra = new ArrayList<>();
 
-  /** {@code starting} gives a label's spectrum. */
-  Cast(List<Hit> hits, Recording recording, int fadeLength, Function<String, float[]> starting) {
+  private final Map<String, Guide> guides;
+
+  /** {@code starting} gives a label's spectrum. One with a guide takes part even with no hit. */
+  Cast(
+      List<Hit> hits,
+      Map<String, Guide> guides,
+      Recording recording,
+      int fadeLength,
+      Function<String, float[]> starting) {
     Map<String, List<Hit>> byLabel = new TreeMap<>();
+    this.guides = guides;
+    guides.keySet().forEach(label -> byLabel.put(label, new ArrayList<>()));
     for (Hit hit : hits) {
       byLabel.computeIfAbsent(hit.label(), label -> new ArrayList<>()).add(hit);
     }
@@ -37,8 +46,14 @@ final class Cast {
     byLabel.forEach(
         (label, own) -> {
           parts.add(new Part(label, own, recording, fadeLength));
-          spectra.add(starting.apply(label));
+
+          spectra.add(starting.apply(soundOf(label)));
         });
+  }
+
+  private String soundOf(String label) {
+    Guide guide = guides.get(label);
+    return guide == null ? label : guide.drum();
   }
 
   List<Player> playersIn(Mixture mixture) {
@@ -46,9 +61,11 @@ final class Cast {
     long ringingSince = mixture.start() - mixture.samplesIn(RINGING_SECONDS);
     for (int index = 0; index < parts.size(); index++) {
       Part part = parts.get(index);
-      if (part.onsets(ringingSince, mixture.heardUntil()).length > 0) {
+      Guide guide = guides.get(part.label());
+      if (guide != null || part.onsets(ringingSince, mixture.heardUntil()).length > 0) {
         int[] onsets = part.onsets(mixture.start(), mixture.heardUntil());
-        players.add(new Player(index, Voice.of(part.label()), onsets, spectra.get(index)));
+        players.add(
+            new Player(index, Voice.of(soundOf(part.label())), onsets, spectra.get(index), guide));
       }
     }
     return players;

@@ -10,8 +10,10 @@ import org.jspecify.annotations.Nullable;
  * @param voice null for a label that names no kind of drum
  * @param onsets its hits in order, as samples of the mixture
  * @param spectrum what it is first taken to sound like, by group
+ * @param guide only for a component of a blind decomposition
  */
-record Player(int part, @Nullable Voice voice, int[] onsets, float[] spectrum) {
+record Player(
+    int part, @Nullable Voice voice, int[] onsets, float[] spectrum, @Nullable Guide guide) {
   boolean isMetal() {
     return voice != null && voice.nearest().isMetal();
   }

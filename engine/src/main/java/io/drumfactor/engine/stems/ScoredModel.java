@@ -97,19 +97,19 @@ record ScoredModel(Fit fit, float @Nullable [] band) {
       Kernels kernels) {
     int groups = mixture.groups().count();
     int frames = mixture.frames();
-    int[][] onsets = new int[players.size()][];
+
     float[] spectra = new float[players.size() * groups];
     for (int k = 0; k < players.size(); k++) {
-      onsets[k] = players.get(k).onsets();
+
       System.arraycopy(players.get(k).spectrum(), 0, spectra, k * groups, groups);
     }
 
     Model first =
         new Model(
-            new Shape(groups, frames, onsets.length, 1),
+            new Shape(groups, frames, players.size(), 1),
             mixture.magnitudes(),
             spectra,
-            pulses(mixture, onsets, ATTACK_LAG / 2, FIRST_DECAY));
+            pulses(mixture, players, ATTACK_LAG / 2, FIRST_DECAY));
     Model band =
         bandComponents == 0 ? null : freeComponents(mixture, bandComponents, settings.seed());
     int firstIterations = band == null ? FIRST_ITERATIONS : FIRST_ITERATIONS_WITH_BAND;
@@ -117,15 +117,15 @@ record ScoredModel(Fit fit, float @Nullable [] band) {
     int iterations = flat ? settings.iterations() : firstIterations;
     solve(first, band, new Plan(iterations, flat && settings.accelerated(), false), kernels);
 
-    Shape shape = new Shape(groups, frames, onsets.length, lags);
+    Shape shape = new Shape(groups, frames, players.size(), lags);
     float[] templates = decaying(spectra, lags, flat ? 1 : TEMPLATE_DECAY);
     Model drums =
         new Model(
             shape,
             mixture.magnitudes(),
             templates,
-            pulses(mixture, onsets, ATTACK_LAG, settings.decay()));
-    for (int k = 0; k < onsets.length; k++) {
+            pulses(mixture, players, ATTACK_LAG, settings.decay()));
+    for (int k = 0; k < players.size(); k++) {
       drums.scaleActivations(k, (float) (mass(first, k) / mass(drums, k)));
     }
     if (!flat) {
@@ -194,14 +194,14 @@ record ScoredModel(Fit fit, float @Nullable [] band) {
   }
 
   /**
-   * A pulse at each hit, wide enough for a score that is a little off, which decays onto a small
-   * constant.
+   * A pulse at each hit, wide enough for a score that is a little off, and any guide's activations.
+   * They decay onto a small constant.
    */
-  private static float[] pulses(Mixture mixture, int[][] onsets, double lag, double decay) {
+  private static float[] pulses(Mixture mixture, List<Player> players, double lag, double decay) {
     int frames = mixture.frames();
-    float[] activations = new float[onsets.length * frames];
-    for (int k = 0; k < onsets.length; k++) {
-      for (int onset : onsets[k]) {
+    float[] activations = new float[players.size() * frames];
+    for (int k = 0; k < players.size(); k++) {
+      for (int onset : players.get(k).onsets()) {
         double centre = mixture.frameAt(onset) - lag;
         for (int frame = Math.max(0, (int) centre - 3);
             frame < Math.min(frames, centre + 4);
@@ -209,6 +209,11 @@ record ScoredModel(Fit fit, float @Nullable [] band) {
           activations[k * frames + frame] +=
               (float) Math.exp(-0.5 * Math.pow((frame - centre) / PULSE_WIDTH, 2));
         }
+      }
+      Guide guide = players.get(k).guide();
+      if (guide != null) {
+
+        guide.addTo(mixture, lag, activations, k * frames);
       }
       float level = 0;
       for (int at = k * frames; at < (k + 1) * frames; at++) {

@@ -81,6 +81,17 @@ public final class StemMaker {
       @Nullable Templates ownKit,
       StemSettings settings,
       Kernels kernels) {
+    this(recording, hits, Map.of(), ownKit, settings, kernels);
+  }
+
+  /** With what a blind decomposition knows of each label. */
+  public StemMaker(
+      Recording recording,
+      List<Hit> hits,
+      Map<String, Guide> guides,
+      @Nullable Templates ownKit,
+      StemSettings settings,
+      Kernels kernels) {
     this.recording = recording;
     this.settings = settings;
     this.kernels =
@@ -93,6 +104,7 @@ public final class StemMaker {
     cast =
         new Cast(
             hits,
+            guides,
             recording,
             stft.size(),
             settings.startsFlat() ? label -> known.flat() : known::of);
