@@ -189,14 +189,14 @@ class ReportBrowserTest {
 
   @Test
   void aSequencesRowsAreSortedByWhenTheyFire() throws IOException {
-    float[] raster = new float[6 * 300];
+    float[] raster = new float[6 * 1356];
     int[] rows = {4, 0, 5, 2, 1, 3};
-    for (int i = 0; i < 6 * 8; i++) {
-      raster[rows[i % 6] * 300 + 10 + 33 * (i / 6) + 2 * (i % 6)] = 1;
+    for (int i = 0; i < 6 * 40; i++) {
+      raster[rows[i % 6] * 1356 + 10 + 33 * (i / 6) + 2 * (i % 6)] = 1;
     }
     open(
         "decompose",
-        Fixtures.npy(folder.resolve("x.npy"), raster, 6, 300),
+        Fixtures.npy(folder.resolve("x.npy"), raster, 6, 1356),
         "--method",
         "nmfd",
         "--beta",
