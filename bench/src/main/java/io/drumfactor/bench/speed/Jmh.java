@@ -91,6 +91,10 @@ record Jmh(int iterationMillis, List<String> profilers) {
     return result.getPrimaryResult().getStatistics().getMin();
   }
 
+  static double slowest(RunResult result) {
+    return result.getPrimaryResult().getStatistics().getMax();
+  }
+
   static void printProfiles(RunResult result, PrintWriter out) {
     result
         .getSecondaryResults()

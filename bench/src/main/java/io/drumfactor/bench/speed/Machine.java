@@ -7,10 +7,19 @@ import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Where and when results were measured. */
 record Machine(
-    String cpu, String kind, String set, String cores, String jdk, String os, String date) {
+    String cpu,
+    String kind,
+    String set,
+    String cores,
+    String jdk,
+    String os,
+    String date,
+    Setup setup) {
   static final int CORES = Runtime.getRuntime().availableProcessors();
   static final List<String> FIELDS = List.of("cpu", "kind", "set", "cores", "jdk", "os", "date");
 
@@ -22,11 +31,12 @@ record Machine(
         Integer.toString(CORES),
         System.getProperty("java.vendor") + " " + Runtime.version(),
         System.getProperty("os.name") + " " + System.getProperty("os.arch"),
-        LocalDate.now(ZoneOffset.UTC).toString());
+        LocalDate.now(ZoneOffset.UTC).toString(),
+        Setup.current());
   }
 
   /** From values in the order of {@link #FIELDS}. */
-  static Machine of(List<String> values) {
+  static Machine of(List<String> values, Setup setup) {
     return new Machine(
         values.get(0),
         values.get(1),
@@ -34,7 +44,8 @@ record Machine(
         values.get(3),
         values.get(4),
         values.get(5),
-        values.get(6));
+        values.get(6),
+        setup);
   }
 
   List<String> values() {
@@ -43,7 +54,7 @@ record Machine(
 
   /** The name of its files, without an extension. */
   String stem() {
-    return (cpu + " " + set)
+    return String.join(" ", cpu, setup.model(), set, cores + "cores")
         .toLowerCase(Locale.ROOT)
         .replaceAll("\\((r|tm)\\)", "")
         .replaceAll("[^a-z0-9]+", " ")
@@ -52,6 +63,8 @@ record Machine(
   }
 
   String describe() {
-    return String.join(", ", cpu, set, "cores: " + cores, jdk, os, date);
+    return Stream.of(cpu, setup.model(), set, "cores: " + cores, jdk, os, date)
+        .filter(part -> !part.equals(Key.NONE))
+        .collect(Collectors.joining(", "));
   }
 }

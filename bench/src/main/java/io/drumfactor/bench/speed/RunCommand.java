@@ -14,6 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -84,8 +85,7 @@ public final class RunCommand implements Callable<Integer> {
     Machine machine = Machine.current();
     Path file = folder.resolve(machine.stem() + ".tsv");
     // Bad input should show now, and not after minutes of measuring.
-    List<Timing> earlier =
-        !only.isEmpty() && Files.exists(file) ? Results.read(file).timings() : List.of();
+    Results earlier = !only.isEmpty() && Files.exists(file) ? Results.read(file) : null;
     if (audio != null && WholeCommands.seconds(audio) == 0) {
       throw new BadInputException(audio, "holds no sound");
     }
@@ -93,11 +93,14 @@ public final class RunCommand implements Callable<Integer> {
       Files.createDirectories(folder);
     }
     out().println(machine.describe());
+    Load start = Load.now();
     try {
       measure(jmh);
     } finally {
       if (profilers.isEmpty() && !timings.isEmpty()) {
-        new Results(machine, timings).over(earlier).write(file);
+        Results results = new Results(machine, timings, Load.now().coresSince(start));
+        (earlier == null ? results : results.over(earlier)).write(file);
+        results.noise().ifPresent(cause -> out().println("This run was noisy: " + cause));
         out().println("Saved " + file);
       }
     }
@@ -106,7 +109,9 @@ public final class RunCommand implements Callable<Integer> {
       Path table = folder.resolve(machine.stem() + Crossover.EXTENSION);
       AtomicFile.write(
           table,
-          partial -> Files.writeString(partial, Crossover.table(new Results(machine, timings))));
+          partial ->
+              Files.writeString(
+                  partial, Crossover.table(new Results(machine, timings, OptionalDouble.empty()))));
       out().println("Saved " + table + "; to use it, name it in DRUMFACTOR_CROSSOVER");
     }
     return 0;
@@ -130,9 +135,12 @@ public final class RunCommand implements Callable<Integer> {
         // The fastest iteration, since a peak that is too low would flatter the kernels.
         Timing peak = trial.timing(Jmh.fastest(result), 0);
         peaks.put(trial.set(), peak.gigaflops());
-        report(peak);
+        report(peak.withSpread(Jmh.fastest(result), Jmh.slowest(result)));
       } else {
-        report(trial.timing(Jmh.median(result), peaks.getOrDefault(trial.set(), 0.0)));
+        report(
+            trial
+                .timing(Jmh.median(result), peaks.getOrDefault(trial.set(), 0.0))
+                .withSpread(Jmh.fastest(result), Jmh.slowest(result)));
       }
       Jmh.printProfiles(result, out());
     }

@@ -4,6 +4,7 @@ import io.drumfactor.cli.terminal.Messages;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Several machines' results, matched by benchmark. Machines are numbered from 1. */
@@ -34,13 +35,19 @@ record SideBySide(List<Results> machines) {
     columns.add(Stream.concat(Stream.of("benchmark"), labels.stream()).toList());
     for (int index = 0; index < machines.size(); index++) {
       Results results = machines.get(index);
-      lines.add(legend(index));
+      lines.add(
+          legend(index)
+              + (results.commit().equals(Key.NONE) ? "" : ", commit " + results.commit()));
+      results.noise().ifPresent(cause -> lines.add("    noisy: " + cause));
       columns.add(
-          Stream.concat(
-                  Stream.of(tag(index)),
-                  labels.stream()
-                      .map(label -> results.find(label).map(Timing::figures).orElse(Key.NONE)))
+          Stream.concat(Stream.of(tag(index)), labels.stream().map(label -> cell(results, label)))
               .toList());
+    }
+    if (machines.size() > 1) {
+      lines.add("2.00x is twice as fast as [1], and ~ marks a difference within the noise.");
+      if (!oneCommit()) {
+        lines.add("Warning: these are not known to be of one commit, so the code may differ too.");
+      }
     }
     lines.add("");
     for (int row = 0; row <= labels.size(); row++) {
@@ -53,5 +60,20 @@ record SideBySide(List<Results> machines) {
       lines.add(line.toString().stripTrailing());
     }
     return lines;
+  }
+
+  private boolean oneCommit() {
+    String first = machines.getFirst().commit();
+    return first.matches("\\p{XDigit}+")
+        && machines.stream().allMatch(each -> each.commit().equals(first));
+  }
+
+  private String cell(Results results, String label) {
+    Optional<Timing> base =
+        machines.getFirst().find(label).filter(unused -> !results.equals(machines.getFirst()));
+    return results
+        .find(label)
+        .map(timing -> timing.figures() + base.map(other -> " " + timing.against(other)).orElse(""))
+        .orElse(Key.NONE);
   }
 }

@@ -124,6 +124,7 @@ record Trial(
         millis,
         gigaflops,
         peak > 0 ? gigaflops / (peak * key.threads()) : 0,
-        key.part() == Suite.STFT ? 1000 * StftBenchmark.SECONDS / millis : 0);
+        key.part() == Suite.STFT ? 1000 * StftBenchmark.SECONDS / millis : 0,
+        0);
   }
 }

@@ -22,12 +22,11 @@ final class WholeCommands {
     try (Scratch scratch = new Scratch()) {
       // The launcher may have to build first.
       millis(scratch, List.of("--help"), 1);
-      results.accept(
-          new Timing(key("--help", Key.NONE), millis(scratch, List.of("--help"), runs), 0, 0, 0));
+      results.accept(timing(key("--help", Key.NONE), millis(scratch, List.of("--help"), runs), 0));
       for (Path file : audio != null ? List.of(audio) : loops(scratch, full)) {
         double seconds = seconds(file);
         for (String command : List.of("decompose", "transcribe", "separate")) {
-          double millis =
+          double[] times =
               millis(
                   scratch,
                   List.of(
@@ -39,12 +38,10 @@ final class WholeCommands {
                       "--quiet"),
                   runs);
           results.accept(
-              new Timing(
+              timing(
                   key(command, Messages.printable(String.valueOf(file.getFileName()))),
-                  millis,
-                  0,
-                  0,
-                  1000 * seconds / millis));
+                  times,
+                  seconds));
         }
       }
     }
@@ -69,7 +66,14 @@ final class WholeCommands {
     return files;
   }
 
-  private static double millis(Scratch scratch, List<String> arguments, int runs)
+  private static Timing timing(Key key, double[] sorted, double seconds) {
+    double median = sorted[sorted.length / 2];
+    return new Timing(key, median, 0, 0, 1000 * seconds / median, 0)
+        .withSpread(sorted[0], sorted[sorted.length - 1]);
+  }
+
+  /** The time of each run, fastest first. */
+  private static double[] millis(Scratch scratch, List<String> arguments, int runs)
       throws IOException, InterruptedException {
     List<String> command = launcher();
     command.addAll(arguments);
@@ -80,7 +84,7 @@ final class WholeCommands {
       times[run] = (System.nanoTime() - start) / 1e6;
     }
     Arrays.sort(times);
-    return times[runs / 2];
+    return times;
   }
 
   private static List<String> launcher() {

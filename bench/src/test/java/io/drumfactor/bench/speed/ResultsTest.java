@@ -11,6 +11,7 @@ import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
@@ -21,17 +22,27 @@ import picocli.CommandLine;
 
 class ResultsTest {
   private static final Machine MACHINE =
-      new Machine("Chip(R) <9> & Co", "x86_64-amd-512", "avx512", "2", "25", "Linux", "2025-01-01");
+      new Machine(
+          "Chip(R) <9> & Co",
+          "x86_64-amd-512",
+          "avx512",
+          "2",
+          "25",
+          "Linux",
+          "2025-01-01",
+          new Setup("family 25 model 1", "L1 32K", "-Xmx1g", "abc1234"));
+  private static final OptionalDouble QUIET = OptionalDouble.of(0.05);
 
   @TempDir Path folder;
 
   private static Timing nmfd(Workload shape, int threads, double millis) {
-    return new Timing(Trial.iteration("nmfd", shape, "auto", threads).key(), millis, 120, 0.5, 0);
+    return new Timing(
+        Trial.iteration("nmfd", shape, "auto", threads).key(), millis, 120, 0.5, 0, 0.04);
   }
 
   private Path save(String name, Timing... timings) throws IOException {
     Path file = folder.resolve(name);
-    new Results(MACHINE, List.of(timings)).write(file);
+    new Results(MACHINE, List.of(timings), QUIET).write(file);
     return file;
   }
 
@@ -39,24 +50,31 @@ class ResultsTest {
   void readsWhatItWrote() throws IOException {
     Timing timing = nmfd(Workload.MEL, 2, 1.5e-5);
     assertThat(Results.read(save("a.tsv", timing)))
-        .isEqualTo(new Results(MACHINE, List.of(timing)));
-    assertThat(MACHINE.stem()).isEqualTo("chip-9-co-avx512");
+        .isEqualTo(new Results(MACHINE, List.of(timing), QUIET));
+    assertThat(MACHINE.stem()).isEqualTo("chip-9-co-family-25-model-1-avx512-2cores");
   }
 
   @Test
   void replacesOnlyItsOwnRows() {
     Results merged =
-        new Results(MACHINE, List.of(nmfd(Workload.MEL, 2, 3)))
-            .over(List.of(nmfd(Workload.MEL, 2, 1), nmfd(Workload.LONG, 2, 2)));
+        new Results(MACHINE, List.of(nmfd(Workload.MEL, 2, 3)), QUIET)
+            .over(
+                new Results(
+                    Machine.of(MACHINE.values(), MACHINE.setup().withCommit("0dd")),
+                    List.of(nmfd(Workload.MEL, 2, 1), nmfd(Workload.LONG, 2, 2)),
+                    OptionalDouble.of(1)));
+    assertThat(merged.commit()).isEqualTo("0dd abc1234");
+    assertThat(merged.noise()).contains("other programs kept 1.0 cores busy");
     assertThat(merged.timings()).extracting(Timing::millis).containsExactly(3.0, 2.0);
   }
 
   @ParameterizedTest
   @CsvSource({
     "# kind,kind,line 2: expected `# kind`",
-    "gflops,x,line 8: expected the header",
-    "iterations,laps,line 9: there is no part `laps`",
-    "7.00000,NaN,line 9: `NaN` is not a positive"
+    "0.05,much,line 12: `much` is not a load",
+    "gflops,x,line 13: expected the header",
+    "iterations,laps,line 14: there is no part `laps`",
+    "7.00000,NaN,line 14: `NaN` is not a positive"
   })
   void namesTheFileLineAndCause(String good, String bad, String message) throws IOException {
     Path file = save("a.tsv", nmfd(Workload.MEL, 2, 7));
@@ -99,7 +117,7 @@ class ResultsTest {
                         Trial.crossover(shape, Backend.BLAS).timing(2, 0),
                         Trial.crossover(shape, Backend.SIMD).timing(1, 0)))
             .toList();
-    assertThat(Crossover.table(new Results(MACHINE, timings)).lines())
+    assertThat(Crossover.table(new Results(MACHINE, timings, QUIET)).lines())
         .hasSize(17)
         .contains("x86_64-amd-512\t1025\t500\t64\t1.000\t2.000");
   }
@@ -122,5 +140,45 @@ class ResultsTest {
         Files.readString(saved).replace("part\tname", "PART\tName").replace("# cpu", "# CPU");
     Path edited = Files.writeString(copies.resolve("edited.tsv"), "\uFEFF" + text);
     assertThat(Results.read(edited)).isEqualTo(Results.read(saved));
+  }
+
+  @Test
+  void ratiosAreMarkedWithinTheNoiseAndOtherCommitsAreWarnedOf() {
+    Results first =
+        new Results(MACHINE, List.of(nmfd(Workload.MEL, 2, 1), nmfd(Workload.LONG, 2, 9)), QUIET);
+    List<Timing> later = List.of(nmfd(Workload.MEL, 2, 1.03), nmfd(Workload.LONG, 2, 3));
+    assertThat(
+            String.join(
+                "\n", new SideBySide(List.of(first, new Results(MACHINE, later, QUIET))).table()))
+        .contains(" ~0.97x", " 3.00x")
+        .doesNotContain("Warning", "noisy");
+    Machine other = Machine.of(MACHINE.values(), Setup.UNKNOWN);
+    assertThat(new SideBySide(List.of(first, new Results(other, later, QUIET))).table())
+        .anyMatch(line -> line.startsWith("Warning"));
+  }
+
+  @Test
+  void aRunWhoseTimesSpreadIsFlaggedInItsFile() throws IOException {
+    assertThat(save("a.tsv", nmfd(Workload.MEL, 2, 1).withSpread(0.9, 1.2)))
+        .content()
+        .contains("# noisy\t1 of 1 times");
+  }
+
+  @Test
+  void theModelsNumbersTellCloudCpusApart() {
+    assertThat(Setup.modelIn("cpu family\t: 25\nmodel\t\t: 17\nmodel name\t: AMD EPYC\n"))
+        .isEqualTo("family 25 model 17");
+    assertThat(Setup.modelIn("CPU implementer\t: 0x41\nCPU part\t: 0xd0c"))
+        .isEqualTo("implementer 0x41 part 0xd0c");
+    assertThat(Setup.modelIn("")).isEqualTo(Key.NONE);
+  }
+
+  @Test
+  void theLoadLeavesOutOurOwnTimeAndCountsTheHosts() {
+    String process = "7 (a) b) S 1 1 1 0 0 0 0 0 0 0 ";
+    Load start = Load.of("cpu  0 0 0 0 0 0 0 0 0 0", process + "0 0 0 0", 0);
+    Load end = Load.of("cpu  130 0 20 900 5 0 0 50 0 0", process + "10 5 80 5", 2_000_000_000L);
+    assertThat(end.coresSince(start)).hasValue(0.5);
+    assertThat(Load.of("", "", 1).coresSince(start)).isEmpty();
   }
 }
