@@ -13,6 +13,7 @@ import io.drumfactor.bench.speed.CompareCommand;
 import io.drumfactor.bench.speed.JmhCommand;
 import io.drumfactor.bench.speed.PeersCommand;
 import io.drumfactor.bench.speed.RunCommand;
+import io.drumfactor.bench.speed.TuneCommand;
 import io.drumfactor.bench.training.CluesCommand;
 import io.drumfactor.bench.training.EvidenceCommand;
 import io.drumfactor.bench.training.TrainBeatsCommand;
@@ -42,6 +43,7 @@ import picocli.CommandLine.ScopeType;
       TransientsCommand.class,
       FuzzCommand.class,
       RunCommand.class,
+      TuneCommand.class,
       ScalingCommand.class,
       CompareCommand.class,
       PeersCommand.class,

@@ -1,10 +1,16 @@
 package io.drumfactor.bench.speed;
 
+import io.drumfactor.cli.output.AtomicFile;
 import io.drumfactor.kernels.Backend;
 import io.drumfactor.kernels.Shape;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
 
 /** The table from which {@code auto} chooses a backend for plain matrix products. */
 final class Crossover {
@@ -22,6 +28,23 @@ final class Crossover {
       }
     }
     return grid;
+  }
+
+  static List<Trial> trials() {
+    return grid().stream()
+        .flatMap(
+            shape ->
+                Stream.of(
+                    Trial.crossover(shape, Backend.SIMD), Trial.crossover(shape, Backend.BLAS)))
+        .toList();
+  }
+
+  /** Writes the table of timings that hold the whole grid, and returns its file. */
+  static Path save(Machine machine, List<Timing> timings, Path folder) throws IOException {
+    Path file = folder.resolve(machine.stem() + EXTENSION);
+    String table = table(new Results(machine, timings, OptionalDouble.empty()));
+    AtomicFile.write(file, partial -> Files.writeString(partial, table));
+    return file;
   }
 
   /** From results that hold the whole grid. */

@@ -128,14 +128,6 @@ record Plan(boolean full, int cores, List<InstructionSet> sets, List<Backend> ba
   }
 
   private List<Trial> crossover() {
-    if (!backends.contains(Backend.BLAS)) {
-      return List.of();
-    }
-    return Crossover.grid().stream()
-        .flatMap(
-            shape ->
-                Stream.of(
-                    Trial.crossover(shape, Backend.SIMD), Trial.crossover(shape, Backend.BLAS)))
-        .toList();
+    return backends.contains(Backend.BLAS) ? Crossover.trials() : List.of();
   }
 }

@@ -1,6 +1,5 @@
 package io.drumfactor.bench.speed;
 
-import io.drumfactor.cli.output.AtomicFile;
 import io.drumfactor.engine.BadInputException;
 import io.drumfactor.kernels.Backend;
 import io.drumfactor.kernels.select.SimdSupport;
@@ -14,7 +13,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -106,12 +104,7 @@ public final class RunCommand implements Callable<Integer> {
     }
     if (profilers.isEmpty()
         && timings.stream().anyMatch(timing -> timing.key().part() == Suite.CROSSOVER)) {
-      Path table = folder.resolve(machine.stem() + Crossover.EXTENSION);
-      AtomicFile.write(
-          table,
-          partial ->
-              Files.writeString(
-                  partial, Crossover.table(new Results(machine, timings, OptionalDouble.empty()))));
+      Path table = Crossover.save(machine, timings, folder);
       out().println("Saved " + table + "; to use it, name it in DRUMFACTOR_CROSSOVER");
     }
     return 0;

@@ -1,10 +1,12 @@
 package io.drumfactor.bench.speed;
 
+import io.drumfactor.kernels.pass.Blocking;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Properties;
 import java.util.StringJoiner;
@@ -27,8 +29,17 @@ record Setup(String model, String caches, String flags, String commit) {
     return new Setup(
         modelIn(read(Path.of("/proc/cpuinfo"))),
         cachesIn(Path.of("/sys/devices/system/cpu/cpu0/cache")),
-        String.join(" ", ManagementFactory.getRuntimeMXBean().getInputArguments()),
+        currentFlags(),
         builtCommit());
+  }
+
+  /** A user's own block sizes count as a flag, even if the environment gave them. */
+  private static String currentFlags() {
+    List<String> flags = new ArrayList<>(ManagementFactory.getRuntimeMXBean().getInputArguments());
+    if (Blocking.ownRow() != null && System.getProperty(Blocking.PROPERTY) == null) {
+      flags.add("-D" + Blocking.PROPERTY + "=" + Blocking.ownRow());
+    }
+    return String.join(" ", flags);
   }
 
   List<String> values() {

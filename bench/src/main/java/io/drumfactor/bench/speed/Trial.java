@@ -2,6 +2,8 @@ package io.drumfactor.bench.speed;
 
 import io.drumfactor.kernels.Backend;
 import io.drumfactor.kernels.Shape;
+import io.drumfactor.kernels.pass.Blocking;
+import java.util.List;
 import java.util.Map;
 
 /**
@@ -82,6 +84,13 @@ record Trial(
         parameters,
         set,
         flops);
+  }
+
+  /** The same, in a fork that uses this row of block sizes. */
+  Trial with(Blocking row) {
+    String flag = "-D" + Blocking.PROPERTY + "=" + row.row();
+    return new Trial(
+        key, benchmark, parameters, new InstructionSet(set.name(), List.of(flag)), flops);
   }
 
   static Trial stft(String spectrum, int threads) {

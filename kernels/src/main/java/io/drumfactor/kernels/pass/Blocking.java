@@ -1,5 +1,7 @@
 package io.drumfactor.kernels.pass;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * The sizes of tiles, cache blocks and tasks, with a row for each kind of CPU. None depends on the
  * number of threads. The AVX2 and BLAS rows were searched for on a Zen 3; the others follow from
@@ -37,4 +39,62 @@ public record Blocking(
 
   /** OpenBLAS has its own tiles, and packs its operands in each call, so it gets whole panels. */
   public static final Blocking BLAS = new Blocking(0, 272, 0, 272, 1030, 1 << 22, 1030, 272);
+
+  public static final String PROPERTY = "drumfactor.blocking";
+  public static final String VARIABLE = "DRUMFACTOR_BLOCKING";
+
+  /** The row that the user gave in place of the table's, as text. */
+  public static @Nullable String ownRow() {
+    String row = System.getProperty(PROPERTY, "");
+    row = row.isBlank() ? System.getenv(VARIABLE) : row;
+    return row == null || row.isBlank() ? null : row.strip();
+  }
+
+  /** Why this text is no row for vectors of so many floats, or null if it is one. */
+  public static @Nullable String faultOf(String row, int lanes) {
+    if (!row.matches("([1-9]\\d{0,8} *, *){7}[1-9]\\d{0,8}")) {
+      return "it must be eight positive whole numbers, with commas between them";
+    }
+    Blocking sizes = parse(row);
+    int step = Math.max(16, 2 * lanes);
+    if (sizes.tileVectors != 2 && sizes.tileVectors != 4) {
+      return "the first number must be 2 or 4";
+    } else if (sizes.stride % 16 != 0 || sizes.stride < 64 || sizes.stride > 512) {
+      return "the second number must be a multiple of 16, from 64 to 512";
+    } else if (sizes.frames % step != 0 || sizes.frames > sizes.stride) {
+      return "the fourth number must be a multiple of " + step + ", and at most the second";
+    } else if (sizes.bins % 10 != 0 || sizes.bins > 1030) {
+      return "the fifth number must be a multiple of 10, up to 1030";
+    }
+    return null;
+  }
+
+  /** Of text that has no fault. */
+  public static Blocking parse(String row) {
+    String[] words = row.split(",", -1);
+    int[] n = new int[words.length];
+    for (int i = 0; i < n.length; i++) {
+      n[i] = Integer.parseInt(words[i].strip());
+    }
+    return new Blocking(n[0], n[1], n[2], n[3], n[4], n[5], n[6], n[7]);
+  }
+
+  /** As {@link #parse} reads it. */
+  public String row() {
+    return tileVectors
+        + ","
+        + stride
+        + ","
+        + cachedFloats
+        + ","
+        + frames
+        + ","
+        + bins
+        + ","
+        + taskWork
+        + ","
+        + taskBins
+        + ","
+        + taskFrames;
+  }
 }

@@ -1,5 +1,6 @@
 package io.drumfactor.kernels.select;
 
+import io.drumfactor.kernels.pass.Blocking;
 import io.drumfactor.kernels.pass.Elements;
 import io.drumfactor.kernels.simd.Lanes;
 import io.drumfactor.kernels.simd.SimdElements;
@@ -16,6 +17,8 @@ public final class SimdSupport {
     String obstacle = VirtualMachine.vectorObstacle();
     if (obstacle == null && Lanes.bits() < NARROWEST_BITS) {
       return "this CPU or -XX:MaxVectorSize allows vectors of only " + Lanes.bits() + " bits";
+    } else if (obstacle == null && Lanes.ROW_FAULT != null) {
+      return Blocking.VARIABLE + " is \"" + Blocking.ownRow() + "\", but " + Lanes.ROW_FAULT;
     }
     return obstacle;
   }

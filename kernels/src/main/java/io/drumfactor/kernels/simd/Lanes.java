@@ -6,6 +6,7 @@ import io.drumfactor.kernels.select.VirtualMachine;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorSpecies;
+import org.jspecify.annotations.Nullable;
 
 /** This CPU's vectors. Everything here is a constant to the JIT, or the tiles would box. */
 public final class Lanes {
@@ -32,11 +33,15 @@ public final class Lanes {
 
   static final boolean FUSED = VirtualMachine.usesFma();
 
-  /** This CPU's row of the table. The tests name another, so that each runs on any CPU. */
+  private static final @Nullable String OWN_ROW = Blocking.ownRow();
+
+  /** What is wrong with the user's own row of sizes, if anything is. */
+  public static final @Nullable String ROW_FAULT =
+      OWN_ROW == null ? null : Blocking.faultOf(OWN_ROW, LANES);
+
+  /** The user's own row, or this CPU's row of the table. */
   public static final Blocking BLOCKING =
-      LANES == 16
-          ? Blocking.AVX512
-          : ARM || Boolean.getBoolean("drumfactor.test.neon") ? Blocking.NEON : Blocking.AVX2;
+      OWN_ROW != null && ROW_FAULT == null ? Blocking.parse(OWN_ROW) : builtInRow();
 
   /** Whether {@link Turn8x8} can run. */
   public static final boolean TURNS = FUSED && LANES == 8;
@@ -49,6 +54,14 @@ public final class Lanes {
             || Boolean.getBoolean("drumfactor.test.emulate512")
         ? FloatVector.SPECIES_512
         : FloatVector.SPECIES_PREFERRED;
+  }
+
+  /** This CPU's row of the table. */
+  public static Blocking builtInRow() {
+    if (LANES == 16) {
+      return Blocking.AVX512;
+    }
+    return ARM || Boolean.getBoolean("drumfactor.test.neon") ? Blocking.NEON : Blocking.AVX2;
   }
 
   /** The width of a vector. */
