@@ -1,8 +1,6 @@
 """Trains the network on the grooves and on programmed parts, and writes its weights."""
 
-import argparse
 import os
-import shutil
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from pathlib import Path
@@ -15,9 +13,10 @@ from torch.nn import functional
 from beats import arrangements, clips, parts, picture
 from beats.network import OUTPUTS, Network
 from beats.parts import Repertoire
-from picker import weights
-from picker.dice import Dice
-from picker.training import Training
+from rendering import material, songs
+from training import cache, options
+from training.dice import Dice
+from training.run import Run
 
 CLIPS_IN_BATCH = 8
 VALIDATION_CLIPS = 200
@@ -56,35 +55,29 @@ def write_probe(network: Network, file: Path) -> None:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    for name in "grooves", "work", "output", "probe":
-        parser.add_argument(f"--{name}", type=Path, required=True)
-    for name in "performances", "steps", "seed":
-        parser.add_argument(f"--{name}", type=int, required=True)
-    given = parser.parse_args()
-    grooves = parts.performances(given.grooves, "beat")
-    if len(grooves) < parts.HELD_OUT_EVERY:
-        raise SystemExit(
-            f"{given.grooves}: needs at least {parts.HELD_OUT_EVERY} beats of the Groove MIDI Dataset"
-        )
+    given = options.parse()
+    material.require(
+        material.short_of(given.grooves, material.GROOVES)
+        + material.absent([songs.STYLES])
+        + material.not_on_path("mma")
+    )
     styles = arrangements.style_files()
-    if not styles or not shutil.which("mma"):
-        raise SystemExit("mma and its styles are missing; docs/training.md lists what the trainer needs")
     with ThreadPoolExecutor(os.cpu_count()) as threads:
         arranged = threads.map(
             partial(arrangements.arranged, styles, given.seed), range(given.performances // 3)
         )
         repertoire = Repertoire(
-            parts.held_out(grooves, False),
-            parts.performances(given.grooves, "fill"),
+            parts.performances(given.grooves, "beat", False),
+            parts.performances(given.grooves, "fill", False),
             [parts.programmed(Dice(given.seed, number, 1)) for number in range(given.performances)],
             [part for part in arranged if part],
         )
     print(f"{len(repertoire.grooves)} grooves, {len(repertoire.arranged)} arranged parts", flush=True)
-    held_out = batch(Repertoire(parts.held_out(grooves, True), [], [], []), VALIDATION_CLIPS, Dice(0))
+    unheard = parts.performances(given.grooves, "beat", True)
+    held_out = batch(Repertoire(unheard, [], [], []), VALIDATION_CLIPS, Dice(0))
 
-    torch.manual_seed(given.seed)
-    network = Network()
+    run = Run(given, Network, ("first", "out"), cache.key(given.grooves, songs.STYLES))
+    network = run.network
 
     def loss(number: int) -> Tensor:
         places, counts = losses(network, batch(repertoire, CLIPS_IN_BATCH, Dice(given.seed, number, 2)))
@@ -94,13 +87,8 @@ def main() -> None:
     def judge() -> str:
         return "held-out loss of beats {:.4f}, of counts {:.4f}".format(*losses(network, held_out))
 
-    given.work.mkdir(parents=True, exist_ok=True)
-    checkpoint = given.work / f"seed-{given.seed}-{given.performances}-parts-{given.steps}-steps.pt"
-    Training.start(network, ("first", "out"), given.steps).run(1, loss, judge, checkpoint)
-    # The weights ship as float16, and the probe must be of those.
-    shipped = network.half().float()
-    weights.write(shipped, OUTPUTS, given.output)
-    write_probe(shipped, given.probe)
+    run.train(loss, judge)
+    run.ship(OUTPUTS, write_probe)
 
 
 if __name__ == "__main__":

@@ -7,9 +7,9 @@ import numpy as np
 
 from beats.parts import Part
 from beats.picture import row_of
-from picker import songs
-from picker.dice import Dice
-from picker.labels import UNNAMED
+from rendering import songs
+from rendering.labels import UNNAMED
+from training.dice import Dice
 
 FEWEST_STROKES_IN_BAR = 5
 

@@ -7,7 +7,7 @@ import numpy as np
 from beats.network import FIRST_COUNT
 from beats.parts import EARLY, Part, Repertoire
 from beats.picture import LEAD_SECONDS, ROWS, SLICES_PER_SECOND, draw, row_of
-from picker.dice import Dice
+from training.dice import Dice
 
 FRAMES = 400
 BEATS = 80

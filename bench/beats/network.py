@@ -4,7 +4,7 @@ import torch
 from torch import Tensor, nn
 
 from beats.picture import INPUTS
-from picker.layers import Layer, Residual, rectified
+from training.layers import Layer, Residual, rectified
 
 # Whether a beat lies in each slice of the frame; and if one does, which of its bar it is.
 OUTPUTS = ("beat-early", "beat-late", "1/4", "2/4", "3/4", "4/4", "1/3", "2/3", "3/3")

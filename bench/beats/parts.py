@@ -7,15 +7,15 @@ import numpy as np
 
 from beats import triple_time
 from beats.picture import row_of
-from picker import patterns, songs
-from picker.dice import Dice
-from picker.notes import ROLAND, Note
+from rendering import patterns, songs
+from rendering.notes import ROLAND, Note
+from training.dice import Dice
+from training.split import side
 
 # A stroke that is meant for a bar line may come this many beats before it.
 EARLY = 0.11
 
 PROGRAMMED_BEATS = 72
-HELD_OUT_EVERY = 10
 
 
 @dataclass(frozen=True)
@@ -74,17 +74,13 @@ class Part:
         return Part(moved[within.astype(int) != beat], self.tempo, 3)
 
 
-def performances(folder: Path, kind: str) -> list[Part]:
+def performances(folder: Path, kind: str, validation: bool) -> list[Part]:
     """Each name ends in the tempo, the kind and the metre."""
     parts = []
-    for file in sorted(folder.glob(f"*_{kind}_[34]-4.mid")):
+    for file in side(sorted(folder.glob(f"*_{kind}_[34]-4.mid")), validation):
         *_, tempo, _, metre = file.stem.split("_")
         parts.append(Part.of(songs.read(file).drums(ROLAND), float(tempo), int(metre[0])))
     return parts
-
-
-def held_out(parts: list[Part], wanted: bool) -> list[Part]:
-    return [part for number, part in enumerate(parts) if (number % HELD_OUT_EVERY == 0) == wanted]
 
 
 def programmed(dice: Dice) -> Part:

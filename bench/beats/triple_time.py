@@ -2,9 +2,9 @@
 
 from collections.abc import Callable
 
-from picker.dice import Dice
-from picker.notes import Note
-from picker.patterns import TOMS, Part
+from rendering.notes import Note
+from rendering.patterns import TOMS, Part
+from training.dice import Dice
 
 BARS = 24
 

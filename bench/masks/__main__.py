@@ -1,60 +1,45 @@
 """Renders the clips, asks the engine about them, trains the network and writes its weights."""
 
-import multiprocessing
-import os
 from functools import partial
-
-import torch
 
 from masks import clips, examples, probe, validation
 from masks.batches import Batches
 from masks.examples import Example
 from masks.network import Network
-from picker import options, weights
-from picker.corpus import Sources
-from picker.labels import VOICES
-from picker.training import Training
+from rendering import corpus, material
+from rendering.labels import VOICES
+from rendering.sources import Sources
+from training import options
+from training.run import Run
 
 VALIDATION_SHARDS = 2
 
 
-def prepare(sources: Sources, engine: tuple[str, ...], held_out: bool, number: int) -> None:
-    """Leaves a shard on the disk."""
-    examples.shard(sources, engine, held_out, number)
-
-
-def load(sources: Sources, engine: tuple[str, ...], held_out: bool, shards: int) -> list[Example]:
+def load(sources: Sources, held_out: bool, shards: int) -> list[Example]:
+    engine = str(sources.launcher), "bench", "mask-clues"
     clips.material(sources, held_out)
-    with multiprocessing.get_context("fork").Pool(os.cpu_count()) as pool:
-        pool.map(partial(prepare, sources, engine, held_out), range(shards), chunksize=1)
+    made = corpus.side_by_side(
+        [partial(examples.shard, sources, engine, held_out, number) for number in range(shards)]
+    )
     clips.material.cache_clear()
-    return [each for number in range(shards) for each in examples.shard(sources, engine, held_out, number)]
+    return [each for shard in made for each in shard]
 
 
 def main() -> None:
-    given, sources = options.parse()
-    torch.set_flush_denormal(True)
-    engine = str(given.launcher), "bench", "mask-clues"
-    held_out = load(sources, engine, True, VALIDATION_SHARDS)
-    batches = Batches(
-        load(sources, engine, False, -(-given.performances // clips.CLIPS_IN_SHARD)), given.seed
-    )
+    given = options.parse(("sounds", "launcher"))
+    sources = material.checked(given)
+    held_out = load(sources, True, VALIDATION_SHARDS)
+    batches = Batches(load(sources, False, -(-given.performances // corpus.CLIPS_IN_SHARD)), given.seed)
+    run = Run(given, Network, ("cells.first", "cells.out"), examples.recipe(sources))
     print(f"the NMFD alone: {validation.judge(None, held_out)}", flush=True)
-
-    torch.manual_seed(given.seed)
-    network = Network()
-    Training.start(network, ("cells.first", "cells.out"), given.steps).run(
-        1,
-        lambda number: batches.batch(number).loss(network),
+    print(f"at the start: {validation.judge(run.network, held_out)}", flush=True)
+    run.train(
+        lambda number: batches.batch(number).loss(run.network),
         # Whole clips are slow, so progress is told on a few.
-        lambda: validation.judge(network, held_out[::6]),
-        sources.work / f"{given.performances}-clips-{given.steps}-steps.pt",
+        lambda: validation.judge(run.network, held_out[::6]),
     )
-    # The weights ship as float16, and the figures and the probe must be of those.
-    shipped = network.half().float()
-    weights.write(shipped, VOICES, given.output)
-    probe.write(shipped, given.probe)
-    print(f"with the network: {validation.judge(shipped, held_out)}")
+    run.ship(VOICES, probe.write)
+    print(f"with the network: {validation.judge(run.network, held_out)}")
 
 
 if __name__ == "__main__":

@@ -3,7 +3,7 @@
 import numpy as np
 from scipy import fft, signal
 
-from picker.audio import CLIP_SAMPLES
+from rendering.audio import CLIP_SAMPLES
 
 WINDOW = 2048
 HOP = WINDOW // 4

@@ -11,7 +11,7 @@ from masks.bands import FRAMES
 from masks.engine import STEP
 from masks.examples import NEGLIGIBLE_IN_RESIDUAL, Example
 from masks.network import CELL_REACH, CONTEXT_REACH, UNKNOWN_DRUM, Network
-from picker.dice import Dice
+from training.dice import Dice
 
 REACH = CONTEXT_REACH + CELL_REACH
 CLIPS_IN_BATCH = 5

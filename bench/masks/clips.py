@@ -1,23 +1,17 @@
 """Renders clips, each with the best masks that there are for it."""
 
+import sys
 from dataclasses import dataclass
 from functools import cache
 
 import numpy as np
 
 from masks import bands, scenes
-from picker import accompaniment, audio, corpus, store
-from picker.corpus import Sources
-from picker.dice import Dice
-from picker.notes import Note
-from picker.spectra import RATE
-
-TAKES_OF_SONG = 8
-CLIPS_IN_SHARD = TAKES_OF_SONG * corpus.SONGS_IN_SHARD
-LONGEST_RECORDING = 240 * RATE
-
-# One shard in so many has synthesisers in its accompaniment.
-ELECTRONIC_EVERY = 5
+from rendering import corpus, drums
+from rendering.notes import Note
+from rendering.sources import Sources, grooves, kits, rooms, side_name
+from training.cache import cached, key
+from training.dice import Dice
 
 
 @dataclass(frozen=True)
@@ -37,25 +31,12 @@ class Clip:
 
 @cache
 def material(sources: Sources, validation: bool) -> scenes.Material:
-    def decode() -> dict[str, list[np.ndarray]]:
-        return {
-            kind: [
-                audio.unit(np.concatenate([*map(audio.read, files)])[:LONGEST_RECORDING]).astype(np.float16)
-                for files in corpus.side(recordings, validation)
-            ]
-            for kind, recordings in accompaniment.recorded_files(sources.training).items()
-        }
-
     return scenes.Material(
-        corpus.kits(sources, validation),
-        corpus.grooves(sources, validation),
-        corpus.rooms(sources, validation),
-        store.cached(sources.work / f"{side_name(validation)}-recordings.pickle", decode),
+        kits(sources, validation),
+        grooves(sources, validation),
+        rooms(sources, validation),
+        corpus.all_recordings(sources, validation),
     )
-
-
-def side_name(validation: bool) -> str:
-    return "validation" if validation else "training"
 
 
 def measured(scene: scenes.Scene) -> Clip:
@@ -73,7 +54,7 @@ def shard(sources: Sources, validation: bool, number: int) -> list[Clip]:
     def render() -> list[Clip]:
         dice, heard = Dice(sources.seed, validation, number, 3), material(sources, validation)
         backings = corpus.backings(sources, validation, number)
-        electronic = (number + 1) % ELECTRONIC_EVERY == 0
-        return [measured(scenes.scene(each, heard, electronic, dice)) for each in backings * TAKES_OF_SONG]
+        return [measured(scenes.scene(each, heard, dice)) for each in backings * drums.TAKES]
 
-    return store.cached(sources.work / f"clips/{side_name(validation)}-{number}.pickle", render)
+    folder = sources.work / f"clips-{key(sys.modules[__name__], sources.key)}"
+    return cached(folder / f"{side_name(validation)}-{number}.pickle", render)

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from masks.bands import BANDS, FRAMES
-from picker.notes import Note
+from rendering.notes import Note
 
 PICTURES = 5
 TIMING_ROWS = 2

@@ -1,5 +1,6 @@
 """Pairs the engine's clues to a clip with the best masks for the sources that the engine found."""
 
+import sys
 from dataclasses import dataclass
 from functools import cache
 
@@ -8,13 +9,13 @@ import numpy as np
 from masks import bands, clips
 from masks.clips import Clip
 from masks.engine import SHARE, STEP, Clues, Engine
-from picker import store
-from picker.audio import CLIP_SECONDS
-from picker.corpus import Sources
-from picker.dice import Dice
-from picker.labels import VOICES, voice_of
-from picker.notes import Note
-from picker.spectra import RATE
+from rendering.audio import CLIP_SECONDS
+from rendering.labels import VOICES, voice_of
+from rendering.notes import Note
+from rendering.sources import Sources, side_name
+from rendering.spectra import RATE
+from training.cache import cached, key
+from training.dice import Dice
 
 SCORED_SHARE = 0.3
 
@@ -106,10 +107,17 @@ def running(command: tuple[str, ...]) -> Engine:
     return Engine(list(command))
 
 
+def recipe(sources: Sources) -> str:
+    """The engine makes the clues, so its source and its picker count too."""
+    engine = sources.launcher.parent / "engine/src/main"
+    picker = engine / "resources/io/drumfactor/engine/picker/picker.npz"
+    return key(sys.modules[__name__], engine / "java", picker, sources.key)
+
+
 def shard(sources: Sources, command: tuple[str, ...], validation: bool, number: int) -> list[Example]:
     def make() -> list[Example]:
         dice = Dice(sources.seed, validation, number, 4)
         made = (example(clip, running(command), dice) for clip in clips.shard(sources, validation, number))
         return [each for each in made if each]
 
-    return store.cached(sources.work / f"examples/{clips.side_name(validation)}-{number}.pickle", make)
+    return cached(sources.work / f"examples-{recipe(sources)}/{side_name(validation)}-{number}.pickle", make)

@@ -10,8 +10,8 @@ from torch import Tensor, nn
 
 from masks.bands import BANDS
 from masks.engine import EXPOSED, LEVEL, LOG_SHARE, PICTURES, SHARE, TIMING_ROWS
-from picker.labels import VOICES
-from picker.layers import Layer, Residual, ThreeTaps, rectified
+from rendering.labels import VOICES
+from training.layers import Layer, Residual, ThreeTaps, rectified
 
 UNKNOWN_DRUM = len(VOICES)
 KINDS = UNKNOWN_DRUM + 2

@@ -9,7 +9,7 @@ from masks.bands import BANDS
 from masks.batches import REACH
 from masks.engine import PICTURES, SHARE, TIMING_ROWS
 from masks.network import KINDS, Network
-from picker.dice import Dice
+from training.dice import Dice
 
 # Enough that the masks span two of the engine's strips.
 FRAMES = 58

@@ -4,16 +4,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from masks import synthesiser
-from picker import audio, drums, effects, performance
-from picker.accompaniment import Backing, finished
-from picker.bank import Kit
-from picker.dice import Dice
-from picker.kit import METAL
-from picker.labels import voice_of
-from picker.mixer import RECORDINGS, RIFF_SHARE
-from picker.notes import Note
-from picker.spectra import RATE
+from rendering import audio, drums, effects, lineup, performance
+from rendering.accompaniment import Backing
+from rendering.bank import Kit
+from rendering.kit import METAL
+from rendering.labels import voice_of
+from rendering.notes import Note
+from training.dice import Dice
 
 
 @dataclass(frozen=True)
@@ -56,8 +53,8 @@ def uneven(track: np.ndarray, times: list[float], dice: Dice) -> np.ndarray:
     return track + blend * (coloured(track, 9, dice) - track)
 
 
-def kit_tracks(backing: Backing, material: Material, start: float, electronic: bool, dice: Dice) -> Scene:
-    odd, alone = dice.chance(0.35 if electronic else 0.2), dice.chance(0.12 if electronic else 0.03)
+def kit_tracks(backing: Backing, material: Material, start: float, dice: Dice) -> Scene:
+    odd, alone = dice.chance(0.25), dice.chance(0.05)
     kit, notes = drums.cast(backing.song, material.kits, material.grooves, odd, alone, dice)
     kit.metal_decibels += dice.between(-5, 3)
     notes = [note for note in notes if note.time >= start] or notes
@@ -83,35 +80,11 @@ def recorded(tracks: np.ndarray, rooms: list[np.ndarray], dice: Dice) -> np.ndar
     return coloured(tracks, 7, dice) if dice.chance(0.6) else tracks
 
 
-def excerpt(recordings: list[np.ndarray], rooms: list[np.ndarray], dice: Dice) -> np.ndarray:
-    whole = dice.pick(recordings)
-    start = dice.whole(0, max(0, len(whole) - audio.CLIP_SAMPLES))
-    stretch = whole[start : start + audio.CLIP_SAMPLES * 5 // 4].astype(np.float32)
-    return finished(np.resize(audio.retuned(stretch, dice.around(0, 2)), audio.CLIP_SAMPLES), rooms, dice)
-
-
-def loudness(samples: np.ndarray) -> float:
-    """The level while it plays, which pauses do not lower."""
-    powers = np.square(samples.reshape(-1, RATE // 2)).mean(1, dtype=float)
-    return float(np.sqrt(powers @ powers / (powers.sum() + 1e-20))) + 1e-9
-
-
-def accompaniment(
-    backing: Backing, material: Material, sparse: bool, electronic: bool, dice: Dice
-) -> np.ndarray:
-    *on_font, riff = backing.parts
-    parts = [part for part in on_font if dice.chance(0.8)] + ([riff] if dice.chance(RIFF_SHARE) else [])
-    kinds = [kind for kind, share in RECORDINGS.items() if dice.chance(share)]
-    if sparse or not parts + kinds:
-        parts = [dice.pick(backing.parts)] if dice.chance(0.35) else []
-        kinds = [] if parts else [dice.pick([*RECORDINGS, "speech", "voice"])]
-    parts += [excerpt(material.recordings[kind], material.rooms, dice) for kind in kinds]
-    if electronic:
-        parts = synthesiser.parts(backing.song.tempo, dice) + (parts if dice.chance(0.45) else [])
+def accompaniment(chosen: lineup.Lineup, notes: list[Note], dice: Dice) -> np.ndarray:
     total = audio.silence()
-    for part in parts:
-        total += coloured(part, 8, dice) * np.float32(dice.gain(-10, 0) / loudness(part))
-    return total
+    for part, gain in zip(chosen.parts, chosen.gains, strict=True):
+        total += coloured(part, 8, dice) * np.float32(gain / audio.loudness(part))
+    return total * lineup.ducked(notes, audio.times(len(total)), dice) if chosen.ducks else total
 
 
 def fader(seconds: float, dice: Dice) -> np.ndarray:
@@ -119,19 +92,19 @@ def fader(seconds: float, dice: Dice) -> np.ndarray:
     return ((seconds - audio.times(audio.CLIP_SAMPLES)) / dice.log_between(0.02, 0.5)).clip(0, 1)
 
 
-def scene(backing: Backing, material: Material, electronic: bool, dice: Dice) -> Scene:
+def scene(backing: Backing, material: Material, dice: Dice) -> Scene:
     kind = dice.weighted({"dry": 22, "drums": 18, "song": 46, "intro": 9, "break": 5})
     change = dice.between(2, 7)
-    kit = kit_tracks(backing, material, change if kind == "intro" else 0, electronic, dice)
+    kit = kit_tracks(backing, material, change if kind == "intro" else 0, dice)
     tracks = kit.tracks
     if kind != "dry" and (kind == "drums" or dice.chance(0.8)):
         tracks = recorded(tracks, material.rooms, dice)
     others = audio.silence()
     if kind not in ("dry", "drums"):
         sparse = dice.chance(0.12 if kind == "song" else 0.6)
-        others = accompaniment(backing, material, sparse, electronic, dice)
-        level = dice.gain(-5, 8) if dice.chance(0.8) else dice.gain(-20, -5)
-        others *= np.float32(level * max(loudness(tracks.sum(0)), 1e-3) / loudness(others))
+        chosen = lineup.choose(backing, material.recordings, sparse, dice)
+        others = accompaniment(chosen, kit.notes, dice)
+        others *= np.float32(chosen.level * max(audio.loudness(tracks.sum(0)), 1e-3) / audio.loudness(others))
         if kind == "break" or (kind == "intro" and dice.chance(0.6)):
             gains = fader(change, dice)
             others *= 1 - gains if kind == "break" and dice.chance(0.5) else gains

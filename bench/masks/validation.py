@@ -9,7 +9,7 @@ from masks import batches
 from masks.engine import SHARE
 from masks.examples import Example
 from masks.network import Network
-from picker.labels import VOICES
+from rendering.labels import VOICES
 
 DRUMS = 5
 

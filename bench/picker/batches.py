@@ -8,9 +8,9 @@ import torch
 from torch import Tensor
 
 from picker import features
-from picker.dice import Dice
 from picker.evidence import Engine
 from picker.mixer import Mixer
+from training.dice import Dice
 
 FRAMES_IN_BATCH = 1800
 

@@ -5,8 +5,8 @@ import subprocess
 import numpy as np
 
 from picker.features import EVIDENCE
-from picker.labels import SLOTS
-from picker.spectra import COARSE, COARSE_EXPONENT
+from rendering.labels import SLOTS
+from rendering.spectra import COARSE, COARSE_EXPONENT
 
 
 class Engine:

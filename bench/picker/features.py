@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from picker.labels import SLOTS
-from picker.spectra import FINE_BANDS
+from rendering.labels import SLOTS
+from rendering.spectra import FINE_BANDS
 
 CHANNELS = 6
 

@@ -5,26 +5,23 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import signal
 
-from picker import features, spectra, store
-from picker.accompaniment import Backing
-from picker.audio import CLIP_SECONDS
-from picker.corpus import Corpus
-from picker.dice import Dice
-from picker.labels import OUTPUTS, VARIANTS, VOICES, voice_of
-from picker.notes import Note
-from picker.spectra import FINE_BANDS, HERTZ, HOP, LEAD, RATE
+from picker import features, store
+from rendering import lineup, spectra
+from rendering.audio import CLIP_SECONDS
+from rendering.corpus import Corpus
+from rendering.labels import OUTPUTS, VARIANTS, VOICES, voice_of
+from rendering.notes import Note
+from rendering.spectra import FINE_BANDS, HERTZ, HOP, LEAD, RATE
+from rendering.tone import band_limit, equaliser, fader, presence
+from training.dice import Dice
 
 CLIP_FRAMES = CLIP_SECONDS * RATE // HOP + LEAD
-OCTAVES = np.log2(HERTZ / 1000).astype(np.float32)
-
-# How often each kind of recording joins the accompaniment.
-RECORDINGS = {"guitar": 0.3, "voice": 0.45, "keys": 0.2, "speech": 0.06, "orchestra": 0.07}
+COLUMN = HERTZ[:, None].astype(np.float32)
 
 # An example is padded just as the engine pads a segment, so its edges are worth learning from. Only a hit
 # in these first frames of a cut has lost the silence before it.
 CUT_FRAMES = 3
 
-RIFF_SHARE = 0.15
 
 # The targets of one hit add up to this.
 HIT_AREA = 4 / 3
@@ -61,38 +58,6 @@ def targets(notes: list[Note], first: int, frames: int) -> np.ndarray:
     return result
 
 
-def equaliser(dice: Dice, decibels: float, tilt: float = 0) -> np.ndarray:
-    """[ROWS, 1] gains of power: a few bells, and a tilt around so many decibels an octave."""
-    curve = OCTAVES * dice.around(tilt, decibels / 4)
-    for _ in range(3):
-        curve += dice.around(0, decibels) * np.exp(
-            -(((OCTAVES - dice.between(-5, 4)) / dice.between(0.3, 2)) ** 2)
-        )
-    return 10 ** (curve[:, None] / 10)
-
-
-def presence(dice: Dice) -> np.ndarray:
-    """Engineers make voices and guitars far brighter than a sound font plays them, and so bury the hi-hat."""
-    return 10 ** (OCTAVES[:, None].clip(0, 3) * dice.pick([0, dice.between(0, 4.5)]) / 10)
-
-
-def band_limit(dice: Dice) -> np.ndarray:
-    """A low sample rate, a lossy codec or a small microphone."""
-    gains = np.ones_like(HERTZ)
-    if dice.chance(0.3):
-        corner = dice.weighted({4000: 0.4, 8000: 1, 11025: 5, dice.between(6000, 15000): 2})
-        gains /= 1 + (HERTZ / corner) ** dice.pick([6, 80, 80])
-    if dice.chance(0.1):
-        gains /= 1 + (dice.log_between(40, 220) / HERTZ) ** dice.pick([4, 8])
-    return gains[:, None].astype(np.float32)
-
-
-def fader(frames: int, dice: Dice, lowest_decibels: float) -> np.ndarray:
-    """Gains of power that step or slide down to one side."""
-    slide = np.clip((np.arange(frames) - dice.between(0, frames)) / dice.log_between(2, 300), 0, 1)
-    return (10 ** (lowest_decibels / 10 * (slide if dice.chance(0.5) else 1 - slide))).astype(np.float32)
-
-
 def limiter(powers: np.ndarray, dice: Dice) -> np.ndarray:
     keep = np.exp(-1 / dice.log_between(2, 20))
     total = powers[:FINE_BANDS].sum(0)
@@ -117,20 +82,26 @@ class Mixer:
         clip, backing = dice.pick(self.corpus.takes)
         first = 0 if len(clip.notes) < 3 or dice.chance(0.2) else dice.whole(1, CLIP_FRAMES - frames)
         span = slice(first, first + frames)
-        kind = dice.weighted({"drums": 30, "both": 62, "no drums": 8})
+        kind = dice.weighted({"drums": 26, "both": 62, "no drums": 12})
         if len({note.label for note in clip.notes}) == 1 and dice.chance(0.7):
             kind = "drums"
         # Records are duller than sample libraries.
-        tone = equaliser(dice, dice.pick([1, 3, 4.5]), dice.pick([0, -0.7, -1.5]))
+        tone = equaliser(COLUMN, dice, dice.pick([1, 3, 4.5]), dice.pick([0, -0.7, -1.5]))
         if kind == "no drums":
-            powers = self.accompaniment(backing, span, dice, sparse=dice.chance(0.5))
+            powers = self.accompaniment(
+                lineup.choose(backing, self.corpus.recordings, dice.chance(0.55), dice), span, dice
+            )
         else:
-            powers = store.unpacked(clip.powers[:, span]) * tone
+            powers = store.unpacked(clip.sound[:, span]) * tone
         if kind == "both":
-            others = self.accompaniment(backing, span, dice, sparse=dice.chance(0.12))
-            others *= np.float32((dice.gain(-6, 7) if dice.chance(0.78) else dice.gain(-20, -6)) ** 2)
+            chosen = lineup.choose(backing, self.corpus.recordings, dice.chance(0.12), dice)
+            others = self.accompaniment(chosen, span, dice) * np.float32(chosen.level**2)
+            if chosen.ducks:
+                others *= (
+                    lineup.ducked(clip.notes, (np.arange(first, span.stop) - LEAD) * HOP / RATE, dice) ** 2
+                )
             powers += others + np.sqrt(powers * others) * self.stretch(self.interference, frames, dice)
-        limit = band_limit(dice)
+        limit = band_limit(COLUMN, dice)
         powers = self.mastered(powers, dice, only_hiss=kind == "no drums" and dice.chance(0.05)) * limit
         # A segment that is far quieter than the rest of its recording is not raised all the way.
         reference = features.loudest(powers) * (dice.gain(0, 20) ** 2 if dice.chance(0.05) else 1)
@@ -142,21 +113,13 @@ class Mixer:
             {slot: template * colour for slot, template in clip.templates.items()},
         )
 
-    def accompaniment(self, backing: Backing, span: slice, dice: Dice, sparse: bool) -> np.ndarray:
-        *on_font, riff = backing.parts
-        parts = [part for part in on_font if dice.chance(0.75)] + ([riff] if dice.chance(RIFF_SHARE) else [])
-        parts += [
-            dice.pick(self.corpus.recordings[kind])
-            for kind, share in RECORDINGS.items()
-            if dice.chance(share)
-        ]
-        if sparse or not parts:
-            recorded = dice.pick(self.corpus.recordings[dice.pick([*RECORDINGS, "speech"])])
-            parts = [dice.pick([dice.pick(backing.parts), riff, riff, recorded, recorded])]
-        gains = np.array([dice.gain(-10, 0) ** 2 for _ in parts], np.float32)
+    @staticmethod
+    def accompaniment(chosen: lineup.Lineup, span: slice, dice: Dice) -> np.ndarray:
         total = np.zeros((spectra.ROWS, span.stop - span.start), np.float32)
-        for part, gain in zip(parts, gains / gains.sum(), strict=True):
-            powers = store.unpacked(part[:, span]) * (gain * equaliser(dice, 3) * presence(dice))
+        for part, gain in zip(chosen.parts, chosen.gains, strict=True):
+            powers = store.unpacked(part[:, span]) * (
+                gain**2 * equaliser(COLUMN, dice, 3) * presence(COLUMN, dice)
+            )
             total += powers * fader(total.shape[1], dice, -80) if dice.chance(0.1) else powers
         return total
 
@@ -167,7 +130,7 @@ class Mixer:
         if dice.chance(0.08):
             powers *= fader(frames, dice, dice.between(-34, -6))
         if only_hiss or dice.chance(0.5):
-            colour = equaliser(dice, 4) * 2 ** (OCTAVES[:, None] * dice.between(-2, 0))
+            colour = equaliser(COLUMN, dice, 4) * (COLUMN / 1000) ** dice.between(-2, 0)
             hiss = self.stretch(self.hiss, frames, dice) * colour
             hiss *= features.loudest(powers) * dice.gain(-80, -38) ** 2 / features.loudest(hiss)
             if not powers[:, : LEAD // 2].max() > 1e-9:

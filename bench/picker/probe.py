@@ -5,9 +5,10 @@ from pathlib import Path
 import numpy as np
 import torch
 
-from picker import audio, features, spectra, synthesis
-from picker.dice import Dice
+from picker import features
 from picker.network import Network
+from rendering import audio, spectra, synthesis
+from training.dice import Dice
 
 FRAMES = 96
 

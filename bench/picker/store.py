@@ -1,15 +1,8 @@
-"""Keeps thousands of clips small, and on disk between runs."""
-
-import pickle
-from collections.abc import Callable
-from pathlib import Path
-from typing import TypeVar
+"""A clip as the picker keeps it: band powers, in half the room."""
 
 import numpy as np
 
-from picker.spectra import FINE_BANDS
-
-T = TypeVar("T")
+from rendering.spectra import FINE_BANDS, band_powers
 
 
 def packed(powers: np.ndarray) -> np.ndarray:
@@ -26,12 +19,5 @@ def unpacked(halves: np.ndarray) -> np.ndarray:
     return (halves.astype(np.uint32) << 16).view(np.float32)
 
 
-def cached(file: Path, make: Callable[[], T]) -> T:
-    """A file is only ever whole, so a run that was stopped goes on from where it was."""
-    if file.exists():
-        return pickle.loads(file.read_bytes())
-    made, unfinished = make(), file.with_suffix(".part")
-    file.parent.mkdir(parents=True, exist_ok=True)
-    unfinished.write_bytes(pickle.dumps(made))
-    unfinished.rename(file)
-    return made
+def powers(samples: np.ndarray) -> np.ndarray:
+    return packed(band_powers(samples / np.float32(32768)))

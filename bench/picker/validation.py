@@ -7,9 +7,10 @@ from torch import Tensor
 from torch.nn import functional
 
 from picker.batches import Batch
-from picker.labels import VOICES
+from picker.matching import matches
 from picker.mixer import HIT_AREA
 from picker.network import Network
+from rendering.labels import VOICES
 
 TOLERANCE_FRAMES = 3
 THRESHOLD = 0.4
@@ -42,8 +43,8 @@ def judge(network: Network, batches: list[Batch]) -> str:
         total += loss(logits, targets).item()
         truth = targets[..., : len(VOICES)].numpy()
         real, found = peaks(truth.clip(0)), peaks(logits[..., : len(VOICES)].sigmoid().numpy()) & (truth >= 0)
-        matched = real & ndimage.maximum_filter1d(found, 2 * TOLERANCE_FRAMES + 1, axis=0)
-        counts += [2 * matched.sum((0, 1)), real.sum((0, 1)) + found.sum((0, 1))]
+        matched = matches(real, found, TOLERANCE_FRAMES)
+        counts += [2 * matched, real.sum((0, 1)) + found.sum((0, 1))]
     scores = dict(
         zip(VOICES, counts[0] / counts[1].clip(1), strict=True), all=counts[0].sum() / max(counts[1].sum(), 1)
     )

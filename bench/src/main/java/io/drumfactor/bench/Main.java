@@ -19,6 +19,7 @@ import io.drumfactor.bench.training.EvidenceCommand;
 import io.drumfactor.bench.training.TrainBeatsCommand;
 import io.drumfactor.bench.training.TrainMasksCommand;
 import io.drumfactor.bench.training.TrainPickerCommand;
+import io.drumfactor.bench.training.TrainSieveCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -35,6 +36,7 @@ import picocli.CommandLine.ScopeType;
       EvidenceCommand.class,
       TrainMasksCommand.class,
       CluesCommand.class,
+      TrainSieveCommand.class,
       TrainBeatsCommand.class,
       DrumCountCommand.class,
       SigmoidalCommand.class,

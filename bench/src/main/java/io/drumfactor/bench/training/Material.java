@@ -18,7 +18,7 @@ final class Material {
       index = "1",
       paramLabel = "GROOVES",
       description =
-          "A folder of MIDI drum performances, in Roland's note map. Beside it lie kits/, band/ and rooms/.")
+          "A folder of MIDI drum performances, in Roland's note map. Beside it lie kits/, band/, songs/ and rooms/.")
   private Path grooves;
 
   List<String> arguments(String launcher, String... flags) {

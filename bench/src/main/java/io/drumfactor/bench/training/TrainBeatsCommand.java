@@ -9,7 +9,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "train-beats",
     description =
-        "Train the network that finds beats and bars from scratch. Needs PyTorch; see docs/training.md.",
+        "Train the network that finds beats and bars. Needs PyTorch; see docs/training.md.",
     showDefaultValues = true)
 @SuppressWarnings("NullAway.Init") // picocli sets the parameter.
 public final class TrainBeatsCommand extends TrainCommand {

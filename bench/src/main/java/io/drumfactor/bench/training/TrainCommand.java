@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** Runs a trainer, which is a Python package in {@code bench/} of this checkout. */
@@ -30,8 +31,7 @@ abstract class TrainCommand implements Callable<Integer> {
   @Option(
       names = "--work",
       paramLabel = "DIR",
-      description =
-          "Keeps the clips and the training's state, so that a stopped run goes on. Empty it when the trainer changes.")
+      description = "Keeps the clips and the training's state, so that a stopped run goes on. ")
   private Path work;
 
   @Option(
@@ -41,6 +41,12 @@ abstract class TrainCommand implements Callable<Integer> {
 
   @Option(names = "--steps", description = "Updates of the weights.")
   private int steps;
+
+  @Option(
+      names = "--start",
+      paramLabel = "FILE",
+      description = "Go on from these weights, at a lower rate (default: from scratch).")
+  private @Nullable Path start;
 
   @Option(names = "--seed", description = "Seeds every random choice.")
   private long seed;
@@ -88,6 +94,9 @@ abstract class TrainCommand implements Callable<Integer> {
             "seed",
             seed)
         .forEach((name, value) -> command.add("--" + name + "=" + value));
+    if (start != null) {
+      command.add("--start=" + start);
+    }
     command.addAll(arguments(launcher));
     ProcessBuilder process = new ProcessBuilder(command).inheritIO();
     process.environment().put("PYTHONPATH", Path.of(launcher).resolveSibling("bench").toString());

@@ -8,7 +8,7 @@ import picocli.CommandLine.Mixin;
 @Command(
     name = "train-masks",
     description =
-        "Render clips, and train the network that corrects separate's masks from scratch. Needs PyTorch; see docs/training.md.",
+        "Render clips, and train the network that corrects separate's masks. Needs PyTorch; see docs/training.md.",
     showDefaultValues = true)
 public final class TrainMasksCommand extends TrainCommand {
   @Mixin private Material material = new Material();

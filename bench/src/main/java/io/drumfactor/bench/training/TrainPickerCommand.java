@@ -9,7 +9,7 @@ import picocli.CommandLine.Option;
 @Command(
     name = "train-picker",
     description =
-        "Render clips, and train transcribe's picker on them from scratch. Needs PyTorch; see docs/training.md.",
+        "Render clips, and train transcribe's picker on them. Needs PyTorch; see docs/training.md.",
     showDefaultValues = true)
 public final class TrainPickerCommand extends TrainCommand {
   @Mixin private Material material = new Material();

@@ -3,9 +3,9 @@
 import numpy as np
 from scipy import ndimage, signal
 
-from picker import audio
-from picker.dice import Dice
-from picker.spectra import RATE
+from rendering import audio
+from rendering.spectra import RATE
+from training.dice import Dice
 
 
 def made_up_room(seconds: float, dice: Dice) -> np.ndarray:
@@ -73,3 +73,10 @@ def recorded(samples: np.ndarray, rooms: list[np.ndarray], dice: Dice) -> np.nda
     if dice.chance(0.03):
         samples[[dice.whole(0, len(samples) - 1) for _ in range(dice.whole(1, 6))]] += dice.gain(-20, 6)
     return samples + np.float32(dice.between(-0.3, 0.3) if dice.chance(0.02) else 0)
+
+
+def finished(samples: np.ndarray, rooms: list[np.ndarray], dice: Dice, amplifier: float = 0) -> np.ndarray:
+    """An instrument, which has this chance of an amplifier."""
+    if dice.chance(amplifier):
+        samples = amplified(samples, dice)
+    return in_room(samples, rooms, dice) if dice.chance(0.45) else samples

@@ -5,23 +5,32 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from picker import audio, effects, odd_kits, performance, spectra, store
-from picker.bank import Kit
-from picker.dice import Dice
-from picker.kit import RandomKit
-from picker.labels import SLOTS, voice_of
-from picker.notes import Note
-from picker.songs import Song
+from rendering import audio, effects, odd_kits, performance, spectra, stems
+from rendering.bank import Kit
+from rendering.kit import RandomKit
+from rendering.labels import SLOTS, voice_of
+from rendering.notes import Note
+from rendering.songs import Song
+from rendering.sources import Sources, grooves, kits, rooms
+from training.dice import Dice
 
 # A stroke this far under its voice's hardest is left out, since nobody would write it down.
 FAINTEST = 10 ** (-28 / 20)
 
 
+# Each song is played so many times, on a new kit each time. The last takes are on odd kits.
+TAKES = 8
+ODD_TAKES = 2
+
+# So many takes of a real song have its own drums.
+REAL_TAKES = 3
+
+
 @dataclass(frozen=True)
 class DrumClip:
-    """`templates` are what a kit learned from these very drums would hold."""
+    """`templates` are what a kit learned from these very drums would hold, if that is known."""
 
-    powers: np.ndarray
+    sound: np.ndarray
     notes: list[Note]
     templates: dict[str, np.ndarray]
 
@@ -58,10 +67,10 @@ def played(notes: list[Note], kit: RandomKit, dice: Dice) -> tuple[dict[str | No
 
 
 def cast(
-    song: Song, bank: list[Kit], grooves: performance.Grooves, odd: bool, alone: bool, dice: Dice
+    song: Song, bank: list[Kit], parts: performance.Grooves, odd: bool, alone: bool, dice: Dice
 ) -> tuple[RandomKit, list[Note]]:
     """A kit and its part, which may be for one drum alone."""
-    notes = [] if alone else performance.together(song, grooves, dice)
+    notes = [] if alone else performance.together(song, parts, dice)
     if odd:
         kit, notes = odd_kits.choose(bank, notes, dice)
     else:
@@ -71,15 +80,41 @@ def cast(
 
 
 def render(
-    song: Song, bank: list[Kit], grooves: performance.Grooves, rooms: list[np.ndarray], odd: bool, dice: Dice
+    song: Song, bank: list[Kit], parts: performance.Grooves, spaces: list[np.ndarray], odd: bool, dice: Dice
 ) -> DrumClip:
     alone = dice.chance(0.12)
-    kit, notes = cast(song, bank, grooves, odd, alone, dice)
+    kit, notes = cast(song, bank, parts, odd, alone, dice)
     tracks, notes = played(notes, kit, dice)
     track = sum(tracks.values(), audio.silence())
     if not alone or dice.chance(0.4):
-        track = effects.recorded(track, rooms, dice)
+        track = effects.recorded(track, spaces, dice)
     # A user's kit holds drums that this take does not use, too.
     known = [slot for slot in SLOTS if slot in kit.drums or dice.chance(0.3)]
     templates = {slot: spectra.template(kit.drum(slot).layers[-1]).astype(np.float16) for slot in known}
-    return DrumClip(store.packed(spectra.band_powers(track)), notes, templates)
+    return DrumClip(audio.stored(track), notes, templates)
+
+
+def remixed(sources: Sources, excerpt: stems.Excerpt, dice: Dice) -> DrumClip | None:
+    """A real song's own drums, with each group at a new level. None where they rest."""
+    track = audio.silence()
+    notes: list[Note] = []
+    for group in stems.DRUMS:
+        struck = excerpt.notes(sources, group)
+        if struck and dice.chance(0.85):
+            track += np.float32(dice.gain(-5, 5)) * excerpt.of(sources, group)
+            notes += [note for note in struck if not any(performance.doubles(note, other) for other in notes)]
+    return DrumClip(audio.stored(track), sorted(notes), {}) if notes else None
+
+
+def takes(
+    sources: Sources, validation: bool, number: int, played: list[tuple[Song, stems.Excerpt | None]]
+) -> list[list[DrumClip]]:
+    """For each song of a shard, all its takes."""
+    dice, spaces = Dice(sources.seed, validation, number, 1), rooms(sources, validation)
+    bank, parts = kits(sources, validation), grooves(sources, validation)
+
+    def take(song: Song, excerpt: stems.Excerpt | None, index: int) -> DrumClip:
+        own = remixed(sources, excerpt, dice) if excerpt and index < REAL_TAKES else None
+        return own or render(song, bank, parts, spaces, index >= TAKES - ODD_TAKES, dice)
+
+    return [[take(song, excerpt, index) for index in range(TAKES)] for song, excerpt in played]

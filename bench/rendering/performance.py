@@ -2,12 +2,12 @@
 
 from pathlib import Path
 
-from picker import patterns, songs
-from picker.audio import CLIP_SECONDS
-from picker.dice import Dice
-from picker.labels import UNNAMED, voice_of
-from picker.notes import ROLAND, Note
-from picker.patterns import Part
+from rendering import patterns, songs
+from rendering.audio import CLIP_SECONDS
+from rendering.labels import UNNAMED, voice_of
+from rendering.notes import ROLAND, Note
+from rendering.patterns import Part
+from training.dice import Dice
 
 # How often each is the one drum of a clip.
 SOLOISTS = {

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from picker import audio, synthesis
-from picker.dice import Dice
-from picker.spectra import RATE
+from rendering import audio, synthesis
+from rendering.spectra import RATE
+from training.dice import Dice
 
 
 def plucked(hertz: float, dice: Dice) -> np.ndarray:

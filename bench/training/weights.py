@@ -6,7 +6,7 @@ import numpy as np
 import torch
 from torch import nn
 
-from picker.layers import Attention, Layer
+from training.layers import Attention, Layer
 
 FORMAT = 1
 
@@ -35,3 +35,19 @@ def write(network: nn.Module, outputs: tuple[str, ...], file: Path) -> None:
     }
     with file.open("wb") as out:
         np.savez(out, **header, **arrays)
+
+
+@torch.no_grad()
+def read(network: nn.Module, file: Path) -> None:
+    """Gives a network the weights that `write` wrote of one like it."""
+    with np.load(file) as arrays:
+        for name, module in network.named_modules():
+            if isinstance(module, Attention):
+                module.log_sharpness.copy_(torch.from_numpy(arrays[f"{name}.sharpness"]).log())
+            elif isinstance(module, Layer | nn.Conv2d):
+                stored = torch.from_numpy(arrays[name]).float()
+                matrix = stored[:-1]
+                if isinstance(module, nn.Conv2d):
+                    matrix = matrix.unflatten(0, (3, 3, -1)).permute(3, 2, 1, 0)
+                module.weight.copy_(matrix)
+                module.bias.copy_(stored[-1])

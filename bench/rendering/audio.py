@@ -6,7 +6,7 @@ import numpy as np
 import soundfile
 from scipy import signal
 
-from picker.spectra import RATE
+from rendering.spectra import RATE
 
 CLIP_SECONDS = 10
 CLIP_SAMPLES = CLIP_SECONDS * RATE
@@ -97,3 +97,15 @@ def layered(first: np.ndarray, second: np.ndarray) -> np.ndarray:
     add(both, first, 0)
     add(both, second, 0)
     return both
+
+
+def stored(samples: np.ndarray) -> np.ndarray:
+    """In half the room. Its level is lost."""
+    return (unit(samples) * 32767).round().astype(np.int16)
+
+
+def loudness(samples: np.ndarray) -> float:
+    """A clip's level while it plays, which pauses do not lower."""
+    halves = samples.reshape(-1, RATE // 2).astype(np.float32, copy=False)
+    powers = np.einsum("hs,hs->h", halves, halves).astype(float) / halves.shape[1]
+    return float(np.sqrt(powers @ powers / (powers.sum() + 1e-20))) + 1e-9

@@ -1,4 +1,4 @@
-"""The training loop, for the picker's network and the masks'."""
+"""The training loop of every network."""
 
 import time
 from collections.abc import Callable
@@ -10,7 +10,7 @@ from pathlib import Path
 import torch
 from torch import Tensor, nn
 
-from picker.muon import Muon
+from training.muon import Muon
 
 PEAK_RATE = 0.0016
 WEIGHT_DECAY = 0.05
@@ -33,10 +33,11 @@ class Training:
     steps: int
     network: nn.Module
     optimisers: list[torch.optim.Optimizer]
+    peak_rate: float
     done: int = 0
 
     @staticmethod
-    def start(network: nn.Module, outer: tuple[str, ...], steps: int) -> "Training":
+    def start(network: nn.Module, outer: tuple[str, ...], steps: int, peak_rate: float) -> "Training":
         """Muon suits the matrices between hidden layers. AdamW takes the `outer` layers and the rest."""
         inner = {
             name for name, each in network.named_parameters() if each.dim() > 1 and not name.startswith(outer)
@@ -45,7 +46,10 @@ class Training:
         muons = [Muon(matrices[part::BATCHES_IN_STEP], WEIGHT_DECAY) for part in range(BATCHES_IN_STEP)]
         rest = [each for name, each in network.named_parameters() if name not in inner]
         return Training(
-            steps, network, [*muons, torch.optim.AdamW(rest, betas=(0.9, 0.98), weight_decay=0, fused=True)]
+            steps,
+            network,
+            [*muons, torch.optim.AdamW(rest, betas=(0.9, 0.98), weight_decay=0, fused=True)],
+            peak_rate,
         )
 
     def save(self, file: Path) -> None:
@@ -70,7 +74,7 @@ class Training:
         for weight, first, *others in zip(self.network.parameters(), *slopes, strict=True):
             weight.grad = torch.empty_like(weight).copy_(sum(others, first))
         torch.nn.utils.clip_grad_norm_(self.network.parameters(), 0.5, foreach=True)
-        rate = PEAK_RATE * min(
+        rate = self.peak_rate * min(
             (self.done + 1) / WARM_UP_STEPS, 1, (1 - self.done / self.steps) / FALLING_SHARE
         )
         for optimiser in self.optimisers:

@@ -4,11 +4,11 @@ from collections.abc import Callable
 
 import numpy as np
 
-from picker import synthesis
-from picker.audio import clock, decay, faded, filtered, layered, unit
-from picker.dice import Dice
-from picker.spectra import RATE
-from picker.synthesis import burst, falling_tone
+from rendering import synthesis
+from rendering.audio import clock, decay, faded, filtered, layered, unit
+from rendering.spectra import RATE
+from rendering.synthesis import burst, falling_tone
+from training.dice import Dice
 
 
 def kick(dice: Dice) -> np.ndarray:

@@ -11,10 +11,10 @@ from typing import NamedTuple
 
 import mido
 
-from picker.audio import CLIP_SECONDS
-from picker.dice import Dice
-from picker.notes import GENERAL_MIDI, Note
-from picker.soundfont import DRUM_CHANNEL
+from rendering.audio import CLIP_SECONDS
+from rendering.notes import GENERAL_MIDI, Note
+from rendering.soundfont import DRUM_CHANNEL
+from training.dice import Dice
 
 GAMES = [
     Path("/usr/share", name)

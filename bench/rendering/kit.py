@@ -4,11 +4,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from picker import audio, synthesis
-from picker.bank import Instrument, Kit
-from picker.dice import Dice
-from picker.labels import voice_of
-from picker.spectra import RATE
+from rendering import audio, synthesis
+from rendering.bank import Instrument, Kit
+from rendering.labels import voice_of
+from rendering.spectra import RATE
+from training.dice import Dice
 
 METAL = ("hihat", "cymbal", "tambourine")
 

@@ -1,10 +1,10 @@
 """Kits that are rare in the corpus, and whose drums are most easily taken for each other."""
 
-from picker import audio, machines
-from picker.bank import Instrument, Kit
-from picker.dice import Dice
-from picker.kit import FILED_UNDER, RandomKit
-from picker.notes import Note
+from rendering import audio, machines
+from rendering.bank import Instrument, Kit
+from rendering.kit import FILED_UNDER, RandomKit
+from rendering.notes import Note
+from training.dice import Dice
 
 TOMS = ("tom-low", "tom-high")
 

@@ -4,9 +4,9 @@ from collections.abc import Callable
 
 import numpy as np
 
-from picker.audio import clock, decay, faded, filtered, unit
-from picker.dice import Dice
-from picker.spectra import RATE
+from rendering.audio import clock, decay, faded, filtered, unit
+from rendering.spectra import RATE
+from training.dice import Dice
 
 
 def falling_tone(hertz: float, rise: float, fall_seconds: float, ring_seconds: float) -> np.ndarray:

@@ -7,8 +7,8 @@ from pathlib import Path
 import mido
 import numpy as np
 
-from picker import audio, soundfont
-from picker.spectra import RATE
+from rendering import audio, lmms, soundfont
+from rendering.spectra import RATE
 
 # One drum, from its softest stroke to its hardest.
 Instrument = list[np.ndarray]
@@ -46,6 +46,23 @@ FONT_NOTES_OF_FIRST_KIT = {
     "tambourine": (54,),
     "cowbell": (56, 68),
     "other": (60, 61, 62, 63, 64, 69, 70, 73, 75, 76, 82),
+}
+
+
+# How the names of LMMS's drum samples begin.
+LMMS_NAMES = {
+    "kick": ("bassdrum", "kick"),
+    "snare": ("snare",),
+    "clap": ("clap",),
+    "side-stick": ("rim", "sidestick"),
+    "hihat": ("hihat_closed",),
+    "hihat-pedal": ("hihat_foot",),
+    "hihat-open": ("hihat_opened",),
+    "cymbal-crash": ("crash",),
+    "cymbal-ride": ("ride",),
+    "tom-high": ("tom_hi", "tom_mid"),
+    "tom-low": ("tom_low",),
+    "other": ("clav", "shaker", "wood"),
 }
 
 
@@ -92,8 +109,16 @@ def font_kit(font: Path, program: int) -> Kit:
     return dict(kit)
 
 
+def lmms_kit() -> Kit:
+    files = lmms.samples("drums")
+    return {
+        label: [[trimmed(audio.read(file))] for file in files if file.name.startswith(names)]
+        for label, names in LMMS_NAMES.items()
+    }
+
+
 def load(folders: list[Path]) -> dict[str, Kit]:
-    """Every KIT/LABEL/ in the folders, and the sound fonts' kits."""
+    """Every KIT/LABEL/ in the folders, and the kits of the sound fonts and of LMMS."""
     kits = {
         kit.name: read_kit(kit)
         for folder in folders
@@ -103,4 +128,5 @@ def load(folders: list[Path]) -> dict[str, Kit]:
     for name, program in FONT_KITS.items():
         kits[f"font-{name}"] = font_kit(soundfont.FONTS[0], program)
     kits["font-musescore"] = font_kit(soundfont.FONTS[1], 0)
+    kits["lmms"] = lmms_kit()
     return {name: kit for name, kit in kits.items() if kit}

@@ -7,7 +7,7 @@ from pathlib import Path
 import mido
 import numpy as np
 
-from picker.spectra import RATE
+from rendering.spectra import RATE
 
 FONTS = [Path("/usr/share/sounds/sf2") / name for name in ("FluidR3_GM.sf2", "MuseScore_General_Full.sf2")]
 DRUM_CHANNEL = 9

@@ -2,8 +2,8 @@
 
 from collections.abc import Callable
 
-from picker.dice import Dice
-from picker.notes import Note
+from rendering.notes import Note
+from training.dice import Dice
 
 TOMS = ("tom-high", "tom-mid", "tom-low")
 CYMBALS = ("cymbal-ride", "cymbal-crash")

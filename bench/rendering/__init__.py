@@ -1,0 +1,1 @@
+"""Renders the drums and the accompaniments that the networks learn from."""
