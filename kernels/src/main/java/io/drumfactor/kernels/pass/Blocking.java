@@ -59,8 +59,8 @@ public record Blocking(
     int step = Math.max(16, 2 * lanes);
     if (sizes.tileVectors != 2 && sizes.tileVectors != 4) {
       return "the first number must be 2 or 4";
-    } else if (sizes.stride % 16 != 0 || sizes.stride < 64 || sizes.stride > 512) {
-      return "the second number must be a multiple of 16, from 64 to 512";
+    } else if (sizes.stride % 16 != 0 || sizes.stride < 64 || sizes.stride > 256) {
+      return "the second number must be a multiple of 16, from 64 to 256";
     } else if (sizes.frames % step != 0 || sizes.frames > sizes.stride) {
       return "the fourth number must be a multiple of " + step + ", and at most the second";
     } else if (sizes.bins % 10 != 0 || sizes.bins > 1030) {
