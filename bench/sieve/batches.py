@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 import torch
 from torch import Tensor
+from torch.nn import functional
 
 from rendering.corpus import Corpus
 from sieve import mixer
@@ -12,12 +13,8 @@ from training.dice import Dice
 
 FRAMES_IN_BATCH = 1680
 
-# An error 27 dB under the mixture no longer matters.
-NEGLIGIBLE = 2e-3
-
-# Powers raised to this count about as the ear counts them.
-AS_HEARD = 0.35
-HEARD_WEIGHT = 1.0
+# Cells count by their power raised to these: nearly as the SDR counts them, and about as the ear does.
+EXPONENTS = (0.85, 0.35)
 
 
 class Batch(NamedTuple):
@@ -33,11 +30,10 @@ class Batch(NamedTuple):
         return (self.powers * (masks - self.best).square()).sum((1, 2)) + self.beyond
 
     def loss(self, logits: Tensor) -> Tensor:
-        """The error in nepers, since every decibel counts alike; and again with the quiet cells raised."""
-        masks = logits.sigmoid()
-        weights = self.powers**AS_HEARD
-        heard = (weights * (masks - self.best.clamp(0, 1)).square()).sum((1, 2)) / weights.sum((1, 2))
-        return ((self.errors(masks) + NEGLIGIBLE).log() + HEARD_WEIGHT * (heard + 0.01).log()).mean()
+        """Cross-entropy, so that a logit says how sure it is. A loss in decibels rewards bold guesses."""
+        errors = functional.binary_cross_entropy_with_logits(logits, self.best.clamp(0, 1), reduction="none")
+        weights = [self.powers**exponent for exponent in EXPONENTS]
+        return torch.stack([(each * errors).sum((1, 2)) / each.sum((1, 2)) for each in weights]).sum(0).mean()
 
 
 def batch(corpus: Corpus, lengths: dict[int, float], dice: Dice) -> Batch:

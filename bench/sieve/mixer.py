@@ -65,7 +65,7 @@ def hiss(frames: int, dice: Dice) -> np.ndarray:
 def example(corpus: Corpus, frames: int, dice: Dice) -> Example:
     take, length = dice.pick(corpus.takes), features.span(frames)
     start = -PADDING if dice.chance(0.1) else dice.whole(0, max(0, audio.CLIP_SAMPLES + PADDING - length))
-    kind = dice.weighted({"drums": 9, "both": 85, "no drums": 6})
+    kind = dice.weighted({"drums": 6, "both": 91, "no drums": 3})
     # Records are duller than sample libraries.
     tone = np.sqrt(equaliser(HERTZ, dice, dice.pick([1, 3, 4.5]), dice.pick([0, -0.7, -1.5])))
     drums = features.spectra(cut(take[0].sound, start, length)) * tone
