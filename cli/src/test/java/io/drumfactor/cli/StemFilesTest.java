@@ -131,6 +131,21 @@ class StemFilesTest {
     assertThat(run.err()).isEmpty();
   }
 
+  @Test
+  void normalizedSamplesPeakJustUnderFullScaleAndTheStemsStayAsTheyAre() {
+    separate("plain").succeeded();
+
+    separate("raised", "--normalize-samples").succeeded();
+
+    try (Recording sample = Recording.open(folder.resolve("raised/loop/samples/KD.wav"))) {
+      float[][] samples = new float[1][(int) sample.frames()];
+      sample.read(0, samples[0].length, samples);
+      assertThat(20 * Math.log10(Rows.peak(samples[0], 0, samples[0].length)))
+          .isCloseTo(-1, within(0.01));
+    }
+    assertThat(stem("raised", "KD.wav")).hasSameBinaryContentAs(stem("plain", "KD.wav"));
+  }
+
   @ParameterizedTest
   @CsvSource({"wav", "flac"})
   void clippingIsToldAndNeverWrapsAround(String format) throws IOException {

@@ -15,7 +15,6 @@ import io.drumfactor.engine.hits.DrumCount;
 import io.drumfactor.engine.kit.Lineup;
 import io.drumfactor.engine.kit.Templates;
 import io.drumfactor.engine.kit.View;
-import io.drumfactor.engine.masks.MaskNetwork;
 import io.drumfactor.engine.rank.Count;
 import io.drumfactor.engine.rank.HeldOutSearch;
 import io.drumfactor.engine.rank.SequenceSearch;
@@ -25,6 +24,7 @@ import io.drumfactor.engine.spectrum.FrontEnd;
 import io.drumfactor.engine.spectrum.Spectrogram;
 import io.drumfactor.engine.stems.Guide;
 import io.drumfactor.engine.stems.StemMaker;
+import io.drumfactor.engine.stems.StemNetworks;
 import io.drumfactor.engine.stems.StemSettings;
 import io.drumfactor.kernels.Kernels;
 import io.drumfactor.kernels.Shape;
@@ -88,7 +88,7 @@ public final class Decomposer {
     StemMaker maker =
         new StemMaker(recording, heard.hits, guides(heard, recording), kit, settings, kernels);
     steps.until(1).begin("stems");
-    maker.run(new MaskNetwork(kernels), sink, new Steps(steps.within()).until(1));
+    maker.run(new StemNetworks(kernels), sink, new Steps(steps.within()).until(1));
     return finish(heard, steps, maker.samples());
   }
 
@@ -102,7 +102,7 @@ public final class Decomposer {
     int frames = model.shape().frames();
     for (int k = 0; k < heard.labels.size(); k++) {
       float[] row = Arrays.copyOfRange(model.activations(), k * frames, (k + 1) * frames);
-      Rows.scale(row, 0, frames, 1 / Math.max(Rows.peak(row, 0, frames), Kernels.FLOOR));
+      Rows.scaleAboveFloor(row, 0, frames, 1 / Math.max(Rows.peak(row, 0, frames), Kernels.FLOOR));
       double first =
           heard.spectrogram.seconds(BlindPicker.onsetLag(model, k)) - recording.startSeconds();
       guides.put(

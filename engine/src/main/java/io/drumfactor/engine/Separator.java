@@ -1,11 +1,11 @@
 package io.drumfactor.engine;
 
 import io.drumfactor.engine.hits.Detection;
-import io.drumfactor.engine.masks.MaskNetwork;
 import io.drumfactor.engine.run.Beside;
 import io.drumfactor.engine.run.Steps;
 import io.drumfactor.engine.stems.ScoreAlignment;
 import io.drumfactor.engine.stems.StemMaker;
+import io.drumfactor.engine.stems.StemNetworks;
 import io.drumfactor.kernels.Kernels;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -39,13 +39,13 @@ public final class Separator {
     steps.until(0.33).begin("transcribe");
     List<String> warnings = new ArrayList<>();
     Transcriber transcriber = new Transcriber(options.transcription(), kernels);
-    Beside<MaskNetwork> network = new Beside<>(() -> new MaskNetwork(kernels));
+    Beside<StemNetworks> networks = new Beside<>(() -> new StemNetworks(kernels));
     List<Hit> hits =
         Beside.run(
             kernels.workers(),
             () -> transcriber.detect(recording, false, new Steps(steps.within()), warnings).hits(),
-            network);
-    return separate(recording, hits, network.get(), sink, steps, warnings);
+            networks);
+    return separate(recording, hits, networks.get(), sink, steps, warnings);
   }
 
   /**
@@ -60,16 +60,16 @@ public final class Separator {
       throws IOException {
     Steps steps = new Steps(progress);
     steps.until(0.1).begin("align");
-    Beside<MaskNetwork> network = new Beside<>(() -> new MaskNetwork(kernels));
+    Beside<StemNetworks> networks = new Beside<>(() -> new StemNetworks(kernels));
     List<Hit> hits =
-        Beside.run(kernels.workers(), () -> ScoreAlignment.fit(score, recording), network);
-    return separate(recording, hits, network.get(), sink, steps, List.of());
+        Beside.run(kernels.workers(), () -> ScoreAlignment.fit(score, recording), networks);
+    return separate(recording, hits, networks.get(), sink, steps, new ArrayList<>());
   }
 
   private Separation separate(
       Recording recording,
       List<Hit> hits,
-      MaskNetwork network,
+      StemNetworks networks,
       StemSink sink,
       Steps steps,
       List<String> warnings)
@@ -77,7 +77,8 @@ public final class Separator {
     StemMaker maker =
         new StemMaker(
             recording, hits, options.transcription().ownKit(), options.settings(), kernels);
-    Detection found = maker.run(network, sink, steps.until(0.97));
+    Detection found = maker.run(networks, sink, steps.until(0.97));
+    maker.warning().ifPresent(warnings::add);
     return new Separation(
         new Transcriber(options.transcription(), kernels).finish(found, recording, steps, warnings),
         maker.samples());

@@ -1,5 +1,6 @@
 package io.drumfactor.engine;
 
+import io.drumfactor.core.Rows;
 import io.drumfactor.kernels.Workers;
 import java.io.Closeable;
 import java.io.IOException;
@@ -18,6 +19,8 @@ import java.util.OptionalLong;
  * files are complete once it is closed. For one thread.
  */
 public final class StemFiles implements StemSink, Closeable {
+  private static final float NORMAL_PEAK = 0.891f;
+
   private final Path folder;
   private final Recording recording;
   private final StemChoice choice;
@@ -152,6 +155,20 @@ public final class StemFiles implements StemSink, Closeable {
         file.write(samples);
       }
     }
+  }
+
+  /** The same, raised or lowered so that its peak lies 1 dB under full scale. */
+  public void normalizedSample(String label, float[][] samples) throws IOException {
+    float peak = 0;
+    for (float[] channel : samples) {
+      peak = Math.max(peak, Rows.peak(channel, 0, channel.length));
+    }
+    float[][] scaled = new float[samples.length][];
+    for (int channel = 0; channel < scaled.length; channel++) {
+      scaled[channel] = samples[channel].clone();
+      Rows.map(scaled[channel], peak > 1e-20f ? NORMAL_PEAK / peak : 1, 0);
+    }
+    sample(label, scaled);
   }
 
   /** Those that have been begun. */

@@ -73,7 +73,7 @@ class StemQualityTest {
     double[] snares = every(1, 0.6, 5);
     double[] hihats = every(0.25, 0.1, 22);
     float[] hihat = silence().hihat(hihats).samples();
-    Rows.scale(hihat, 0, hihat.length, 0.2f);
+    Rows.map(hihat, 0.2f, 0);
 
     Stems stems =
         separate(

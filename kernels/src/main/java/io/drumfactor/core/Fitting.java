@@ -122,7 +122,8 @@ public final class Fitting {
       multiply(model.templates(), component, 1 / unit);
     } else if (goesOn(component)) {
       int size = model.templateSize();
-      Rows.scale(model.templates(), component * size, (component + 1) * size, (float) (1 / unit));
+      Rows.scaleAboveFloor(
+          model.templates(), component * size, (component + 1) * size, (float) (1 / unit));
     } else {
       model.normaliseTemplate(component);
     }

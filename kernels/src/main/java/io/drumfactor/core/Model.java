@@ -36,12 +36,13 @@ public record Model(
   public float normaliseTemplate(int component) {
     int from = component * templateSize();
     float peak = Math.max(Rows.peak(templates, from, from + templateSize()), 1e-30f);
-    Rows.scale(templates, from, from + templateSize(), 1 / peak);
+    Rows.scaleAboveFloor(templates, from, from + templateSize(), 1 / peak);
     return peak;
   }
 
   public void scaleActivations(int component, float factor) {
-    Rows.scale(activations, component * shape.frames(), (component + 1) * shape.frames(), factor);
+    Rows.scaleAboveFloor(
+        activations, component * shape.frames(), (component + 1) * shape.frames(), factor);
   }
 
   /** All of Y. */

@@ -159,8 +159,8 @@ public final class Rows {
     }
   }
 
-  /** Multiplies, and keeps the result at or above the kernels' floor. */
-  public static void scale(float[] values, int from, int to, float factor) {
+  /** For factors, which are positive. Signed values need {@link #map}. */
+  public static void scaleAboveFloor(float[] values, int from, int to, float factor) {
     for (int i = from; i < to; i++) {
       values[i] = Math.max(values[i] * factor, Kernels.FLOOR);
     }

@@ -172,7 +172,7 @@ public final class DecomposeCommand extends BatchCommand {
     DecomposeOptions built = options.build();
     built.warnings().forEach(this::warn);
     if (!stems) {
-      given("--format", "--bits")
+      given("--format", "--bits", "--normalize-samples")
           .forEach(option -> warn(option + " has no effect without --stems"));
     }
     // For run.json, which holds the values that were used.
@@ -182,7 +182,7 @@ public final class DecomposeCommand extends BatchCommand {
         built,
         sources,
         ofTables.checked(),
-        stems ? encoding.encoding() : null,
+        stems ? encoding.format() : null,
         given("--method", "--spectrogram", "--threshold", "--stems", "--variable", "--names"));
   }
 

@@ -11,7 +11,6 @@ import io.drumfactor.engine.BadInputException;
 import io.drumfactor.engine.DecomposeOptions;
 import io.drumfactor.engine.Decomposer;
 import io.drumfactor.engine.Decomposition;
-import io.drumfactor.engine.Encoding;
 import io.drumfactor.engine.Recording;
 import io.drumfactor.engine.Scores;
 import io.drumfactor.engine.StemChoice;
@@ -34,7 +33,7 @@ record DecomposeJob(
     DecomposeOptions options,
     List<Companion> companions,
     TableOptions ofTables,
-    @Nullable Encoding stems,
+    @Nullable SoundFormat stems,
     List<String> given)
     implements Job {
   /** A folder's other text files are more often notes than tables. */
@@ -76,10 +75,14 @@ record DecomposeJob(
         } else {
           try (StemFiles files =
                   new StemFiles(
-                      task.folder(), recording, StemChoice.EACH, stems, task.kernels().workers());
+                      task.folder(),
+                      recording,
+                      StemChoice.EACH,
+                      stems.encoding(),
+                      task.kernels().workers());
               EarlyFlush sink = new EarlyFlush(files, task.folder())) {
             result = decomposer.decompose(recording, sink, task.progress());
-            writeSamples(result, files);
+            writeSamples(result, files, stems);
             files.warnings().forEach(task.warnings());
             playback = Playback.ofStems(files.stems(), recording);
             summary.add(Summaries.stems(files));
@@ -98,11 +101,12 @@ record DecomposeJob(
     return new Outcome(result, List.of(), playback, summary);
   }
 
-  private static void writeSamples(Decomposition result, StemFiles files) throws IOException {
+  private static void writeSamples(Decomposition result, StemFiles files, SoundFormat format)
+      throws IOException {
     for (String label : result.labels()) {
       float[][] sample = result.sample(label).orElse(null);
       if (sample != null) {
-        files.sample(label, sample);
+        format.writeSample(files, label, sample);
       }
     }
   }

@@ -19,8 +19,15 @@ final class EncodingOptions {
       description = "16, 24, or 32 for floats, which never clip (default: 32, and 24 in FLAC).")
   private @Nullable Integer bits;
 
-  Encoding encoding() {
+  @Option(
+      names = "--normalize-samples",
+      description =
+          "Bring each sample's peak to 1 dB under full scale (default: its level in the recording).")
+  private boolean normalizesSamples;
+
+  SoundFormat format() {
     Encoding.Format kind = Choices.of(Encoding.Format.class, "--format", format);
-    return bits == null ? Encoding.of(kind) : new Encoding(kind, bits);
+    return new SoundFormat(
+        bits == null ? Encoding.of(kind) : new Encoding(kind, bits), normalizesSamples);
   }
 }

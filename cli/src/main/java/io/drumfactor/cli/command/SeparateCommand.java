@@ -148,6 +148,6 @@ public final class SeparateCommand extends BatchCommand {
         score,
         sources,
         stems.choice(score != null || kit != null),
-        stems.encoding());
+        stems.format());
   }
 }

@@ -8,7 +8,6 @@ import io.drumfactor.cli.corpus.Layouts;
 import io.drumfactor.cli.output.EarlyFlush;
 import io.drumfactor.cli.report.Playback;
 import io.drumfactor.cli.terminal.Messages;
-import io.drumfactor.engine.Encoding;
 import io.drumfactor.engine.Hit;
 import io.drumfactor.engine.Recording;
 import io.drumfactor.engine.Scores;
@@ -30,7 +29,7 @@ record SeparateJob(
     @Nullable Path scores,
     List<Path> sharedSources,
     StemChoice stems,
-    Encoding encoding)
+    SoundFormat format)
     implements Job {
   @Override
   public List<Path> sources(Input input) {
@@ -70,7 +69,8 @@ record SeparateJob(
     Separation result;
     try (Recording recording = task.open();
         StemFiles files =
-            new StemFiles(task.folder(), recording, stems, encoding, task.kernels().workers());
+            new StemFiles(
+                task.folder(), recording, stems, format.encoding(), task.kernels().workers());
         EarlyFlush sink = new EarlyFlush(files, task.folder())) {
       if (scores == null) {
         result = separator.separate(recording, sink, task.progress());
@@ -86,7 +86,7 @@ record SeparateJob(
       }
       result.transcription().warnings().forEach(task.warnings());
       for (String label : result.labels()) {
-        files.sample(label, result.sample(label));
+        format.writeSample(files, label, result.sample(label));
       }
       files.warnings().forEach(task.warnings());
       summary.add(TranscribeJob.writeHits(result.transcription(), task));

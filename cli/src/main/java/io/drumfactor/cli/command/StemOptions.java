@@ -1,6 +1,5 @@
 package io.drumfactor.cli.command;
 
-import io.drumfactor.engine.Encoding;
 import io.drumfactor.engine.StemChoice;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +22,7 @@ final class StemOptions {
     return stems == null ? StemChoice.EACH : StemChoice.of(stems, ownLabels);
   }
 
-  Encoding encoding() {
-    return encoding.encoding();
+  SoundFormat format() {
+    return encoding.format();
   }
 }

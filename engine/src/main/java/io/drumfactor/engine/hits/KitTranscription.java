@@ -78,12 +78,13 @@ public record KitTranscription(
     Model model = reading.fit().model();
     Labeller labeller = new Labeller(kit, ownKit != null, roster);
     Map<Voice, List<Stroke>> played = played(reading, labeller, bands, trusted);
+    Map<Voice, List<String>> names = labeller.labels(played, reading, bands);
     Loudness loudness =
         new Loudness(recording.peaks(), bands, new Overlaps(model, kit, played), played);
     List<Hit> hits = new ArrayList<>();
     played.forEach(
         (voice, strokes) -> {
-          List<String> labels = labeller.labels(voice, strokes, reading, bands);
+          List<String> labels = names.getOrDefault(voice, List.of());
           addHits(strokes, labels, loudness.velocities(voice, strokes, labels), bands, hits);
         });
     for (String label : roster.among(kit.labels())) {
@@ -123,7 +124,9 @@ public record KitTranscription(
           picker.strokes(voice, present.contains(voice) ? present : Set.copyOf(Voice.ALL));
       strokes.removeIf(stroke -> Opening.explains(stroke, bands));
       if (!strokes.isEmpty() && !labeller.choices(voice).isEmpty()) {
-        played.put(voice, strokes);
+        // Whoever lowers the threshold wants the doubtful strokes.
+        boolean sifts = voice == Voice.KICK && threshold >= USUAL_THRESHOLD;
+        played.put(voice, sifts ? KickGroups.withoutBasses(strokes, bands) : strokes);
       }
     }
     return played;

@@ -1,12 +1,14 @@
 package io.drumfactor.engine.hits;
 
 import io.drumfactor.engine.kit.Templates;
-import io.drumfactor.engine.picker.Network;
 import io.drumfactor.engine.picker.Reading;
 import io.drumfactor.engine.picker.Voice;
 import io.drumfactor.engine.spectrum.Spectrogram;
-import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 
 /** Gives strokes their labels: the picker's own, or those of a user's kit. */
 record Labeller(Templates kit, boolean ownKit, Roster roster) {
@@ -23,45 +25,36 @@ record Labeller(Templates kit, boolean ownKit, Roster roster) {
     return members;
   }
 
-  List<String> labels(Voice voice, List<Stroke> strokes, Reading reading, Spectrogram bands) {
-    List<String> choices = choices(voice);
-    List<String> labels = new ArrayList<>();
-    if (!ownKit && voice == Voice.TOM) {
-      for (String label : TomPitches.labels(strokes, bands)) {
-        labels.add(choices.contains(label) ? label : choices.getFirst());
-      }
-      return labels;
-    }
-    for (Stroke stroke : strokes) {
-      String best = choices.getFirst();
-      for (String choice : choices) {
-        best =
-            support(choice, voice, stroke, reading) > support(best, voice, stroke, reading)
-                ? choice
-                : best;
-      }
-      labels.add(best);
-    }
+  /** Each stroke's label. A stroke may first move to the voice that its like ones have. */
+  Map<Voice, List<String>> labels(
+      Map<Voice, List<Stroke>> played, Reading reading, Spectrogram bands) {
+    MetalNames metal = ownKit ? null : new MetalNames(played, roster, reading, bands);
+    Map<Voice, List<String>> labels = new EnumMap<>(Voice.class);
+    played.forEach(
+        (voice, strokes) -> {
+          List<String> choices = choices(voice);
+          if (metal == null) {
+            labels.put(
+                voice,
+                strokes.stream().map(stroke -> strongest(choices, stroke, reading)).toList());
+          } else if (voice == Voice.TOM) {
+            labels.put(
+                voice,
+                TomPitches.labels(played, bands).stream()
+                    .map(label -> choices.contains(label) ? label : choices.getFirst())
+                    .toList());
+          } else {
+            labels.put(voice, strokes.stream().map(stroke -> metal.of(voice, stroke)).toList());
+          }
+        });
     return labels;
   }
 
-  /**
-   * With a user's kit, the label's activation. Otherwise its probability, where the plain label has
-   * what the variants leave.
-   */
-  private double support(String label, Voice voice, Stroke stroke, Reading reading) {
-    if (ownKit) {
-      return stroke.activation(reading.fit().model(), kit.labels().indexOf(label));
-    }
-    double rest = 1;
-    for (String variant : Network.VARIANTS) {
-      double probability = reading.of(variant, stroke.nearestFrame());
-      if (variant.equals(label)) {
-        return probability;
-      } else if (voice.labels().contains(variant)) {
-        rest -= probability;
-      }
-    }
-    return rest;
+  /** The label of a user's kit whose template is most activated. */
+  private String strongest(List<String> choices, Stroke stroke, Reading reading) {
+    return Collections.max(
+        choices,
+        Comparator.comparingDouble(
+            label -> stroke.activation(reading.fit().model(), kit.labels().indexOf(label))));
   }
 }

@@ -5,7 +5,6 @@ import io.drumfactor.engine.curve.Curves;
 import io.drumfactor.engine.picker.Voice;
 import io.drumfactor.engine.spectrum.FrontEnd;
 import io.drumfactor.engine.spectrum.Spectrogram;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 
@@ -69,8 +68,8 @@ final class Loudness {
 
   int[] velocities(Voice voice, List<Stroke> strokes, List<String> labels) {
     Measure measure = measure(voice);
-    int low = bandsUnder(measure.lowHertz());
-    int high = bandsUnder(measure.highHertz());
+    int low = bands.bandsUnder(measure.lowHertz());
+    int high = bands.bandsUnder(measure.highHertz());
     double[] amplitudes = new double[strokes.size()];
     double[] scales = new double[strokes.size()];
     for (int i = 0; i < amplitudes.length; i++) {
@@ -85,11 +84,6 @@ final class Loudness {
             : HiddenStrokes.ownAmplitudes(
                 amplitudes, overlaps.shares(voice, low, high), labels, metal);
     return Velocities.of(own, 1 / Curves.quantile(scales, ALONE_SHARE));
-  }
-
-  private int bandsUnder(double hertz) {
-    int found = Arrays.binarySearch(bands.frequencies(), hertz);
-    return found < 0 ? -found - 1 : found;
   }
 
   /**

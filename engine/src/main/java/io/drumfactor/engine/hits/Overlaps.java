@@ -14,8 +14,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Asks the NMFD how the sound at a stroke is shared among the drums that are struck together. */
 final class Overlaps {
-  /** Strokes at most so many frames apart sound as one. */
-  private static final double TOGETHER = 3.5;
 
   /** The lags of a template that make up its attack. */
   private static final int ATTACK_LAGS = 5;
@@ -63,10 +61,10 @@ final class Overlaps {
     int next = 0;
     for (int i = 0; i < sums.length; i++) {
       double frame = strokes.get(i).frame();
-      while (next < theirs.size() && theirs.get(next).frame() < frame - TOGETHER) {
+      while (next < theirs.size() && theirs.get(next).frame() < frame - Stroke.TOGETHER) {
         next++;
       }
-      if (next < theirs.size() && theirs.get(next).frame() <= frame + TOGETHER) {
+      if (next < theirs.size() && theirs.get(next).frame() <= frame + Stroke.TOGETHER) {
         sums[i] += power(theirs.get(next), drum, reach);
       }
     }

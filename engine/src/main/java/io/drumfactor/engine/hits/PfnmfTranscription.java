@@ -56,7 +56,7 @@ public record PfnmfTranscription(
         kit.arrange(View.SPECTRUM, drums.stream().mapToInt(kit.labels()::indexOf).toArray(), 1);
     for (int from = 0; from < spectra.length; from += frontEnd.bins()) {
       int to = from + frontEnd.bins();
-      Rows.scale(
+      Rows.scaleAboveFloor(
           spectra, from, to, 1 / Math.max((float) Rows.sum(spectra, from, to), Kernels.FLOOR));
     }
     Options options =

@@ -3,6 +3,9 @@ package io.drumfactor.engine.hits;
 import io.drumfactor.core.Model;
 import io.drumfactor.core.Rows;
 import io.drumfactor.engine.kit.View;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
 
 /**
  * A hit that has no label or velocity yet.
@@ -13,6 +16,25 @@ import io.drumfactor.engine.kit.View;
 record Stroke(double frame, double confidence) {
   /** A stroke spreads over this many frames to each side, in a probability or an activation. */
   static final int REACH = 2;
+
+  /** Strokes at most so many frames apart sound as one. */
+  static final double TOGETHER = 3.5;
+
+  static final Comparator<Stroke> IN_ORDER = Comparator.comparingDouble(Stroke::frame);
+
+  /** The index of the nearest of some strokes, which are in order. There must be one. */
+  int nearestOf(List<Stroke> others) {
+    int found = Collections.binarySearch(others, this, IN_ORDER);
+    int after = Math.min(found < 0 ? -found - 1 : found, others.size() - 1);
+    return after > 0 && frame - others.get(after - 1).frame < others.get(after).frame - frame
+        ? after - 1
+        : after;
+  }
+
+  /** Whether one of some strokes, which are in order, lies within so many frames. */
+  boolean isNear(List<Stroke> others, double frames) {
+    return !others.isEmpty() && Math.abs(others.get(nearestOf(others)).frame - frame) <= frames;
+  }
 
   int nearestFrame() {
     return (int) Math.round(frame);

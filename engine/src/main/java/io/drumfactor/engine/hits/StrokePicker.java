@@ -34,6 +34,18 @@ final class StrokePicker {
 
   private static final int LONG_FRAMES = 1500;
 
+  /**
+   * The picker has heard little percussion, and a song has many sounds like it. So that plays only
+   * with several strokes this sure,
+   */
+  private static final double CERTAIN_OF_PERCUSSION = 0.75;
+
+  private static final int FEWEST_OF_PERCUSSION = 3;
+  private static final int FRAMES_PER_PERCUSSION = 2000;
+
+  /** and the tambourine, on which it was never validated, with so many times as many. */
+  private static final int TAMBOURINE_TIMES = 4;
+
   /** At this confidence of its own, a stroke inherits half of what an absent rival was given. */
   private static final double HALF_HEIR = 0.1;
 
@@ -95,13 +107,24 @@ final class StrokePicker {
       return heard;
     }
     for (Voice voice : surestFirst) {
-      if (surest(voice) >= eased(CERTAIN)
-          || isOftenLikely(voice)
-          || namesASureHit(voice, possible, heard)) {
+      if (voice.isDrum() ? plays(voice, possible, heard) : isOftenCertain(voice)) {
         heard.add(voice);
       }
     }
+    if (heard.isEmpty()) {
+      // Percussion that is all there is cannot be some drum's stray stroke.
+      surestFirst.stream()
+          .filter(voice -> plays(voice, possible, heard))
+          .findFirst()
+          .ifPresent(heard::add);
+    }
     return heard;
+  }
+
+  private boolean plays(Voice voice, Set<Voice> possible, Set<Voice> heard) {
+    return surest(voice) >= eased(CERTAIN)
+        || isOftenLikely(voice)
+        || namesASureHit(voice, possible, heard);
   }
 
   /** A low threshold lowers the other bars with it. */
@@ -110,9 +133,20 @@ final class StrokePicker {
   }
 
   private boolean isOftenLikely(Voice voice) {
-    long likely =
-        candidates(voice).stream().filter(stroke -> stroke.confidence() > eased(LIKELY)).count();
-    return likely >= Math.max(FEWEST_LIKELY, reading.frames() / FRAMES_PER_LIKELY);
+    return strokesOver(voice, LIKELY)
+        >= Math.max(FEWEST_LIKELY, reading.frames() / FRAMES_PER_LIKELY);
+  }
+
+  private boolean isOftenCertain(Voice voice) {
+    int fewest = Math.max(FEWEST_OF_PERCUSSION, reading.frames() / FRAMES_PER_PERCUSSION);
+    long certain = strokesOver(voice, CERTAIN_OF_PERCUSSION);
+    return voice == Voice.TAMBOURINE
+        ? certain >= TAMBOURINE_TIMES * fewest
+        : certain >= fewest || isOftenLikely(voice);
+  }
+
+  private long strokesOver(Voice voice, double bar) {
+    return candidates(voice).stream().filter(stroke -> stroke.confidence() > eased(bar)).count();
   }
 
   /** The network may be sure that a stroke is a hit, and in doubt only of its name. */
@@ -154,12 +188,19 @@ final class StrokePicker {
     List<Stroke> strokes = new ArrayList<>();
     for (Stroke stroke : candidates(voice)) {
       double own = stroke.confidence();
-      double confidence = own + legacy(voice, stroke, playing) * own / (own + HALF_HEIR);
+      double inherited = isExplained(voice, stroke, playing) ? 0 : legacy(voice, stroke, playing);
+      double confidence = own + inherited * own / (own + HALF_HEIR);
       if (confidence > threshold) {
         strokes.add(new Stroke(stroke.frame(), confidence));
       }
     }
     return strokes;
+  }
+
+  /** A rival that is struck there may well be what the absent ones were heard in. */
+  private boolean isExplained(Voice voice, Stroke stroke, Set<Voice> playing) {
+    return voice.rivals().stream()
+        .anyMatch(rival -> playing.contains(rival) && confidence(rival, stroke) > CERTAIN);
   }
 
   private double confidence(Voice voice, Stroke stroke) {

@@ -29,7 +29,8 @@ final class MedianSpectrum {
       spectrum[bin] =
           (float) Rows.sum(values, bin * frames + frontEnd.framing().lead(), (bin + 1) * frames);
     }
-    Rows.scale(spectrum, 0, BINS, 1 / Math.max((float) Rows.sum(spectrum, 0, BINS), Kernels.FLOOR));
+    Rows.scaleAboveFloor(
+        spectrum, 0, BINS, 1 / Math.max((float) Rows.sum(spectrum, 0, BINS), Kernels.FLOOR));
     spectra.add(spectrum);
   }
 

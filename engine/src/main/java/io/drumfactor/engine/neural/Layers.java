@@ -15,7 +15,7 @@ import java.util.Map;
 import java.util.Objects;
 
 /**
- * A trained network, from a file that {@code bench/picker/weights.py} wrote, packed for the
+ * A trained network, from a file that {@code bench/training/weights.py} wrote, packed for the
  * product. The file names its outputs and its layers, and gives each layer's shape and dilation.
  * Several tasks of its workers may run it at once.
  */

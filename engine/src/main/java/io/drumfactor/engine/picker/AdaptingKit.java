@@ -44,7 +44,7 @@ final class AdaptingKit {
             drums.fixedTemplates().clear();
           } else if (iteration >= FIRST_ADAPTING) {
             level(drums);
-            Rows.scale(templates, 0, templates.length, KEPT);
+            Rows.scaleAboveFloor(templates, 0, templates.length, KEPT);
             Rows.addScaled(templates, start, 1 - KEPT);
           }
         });
@@ -67,7 +67,7 @@ final class AdaptingKit {
     for (int k = 0; k < drums.shape().components(); k++) {
       drums.envelope(k, envelope);
       double loudest = Math.max(Curves.max(envelope), Kernels.FLOOR);
-      Rows.scale(
+      Rows.scaleAboveFloor(
           drums.templates(), k * size, (k + 1) * size, (float) (drums.shape().bins() / loudest));
     }
   }

@@ -62,7 +62,7 @@ public record Evidence(float[] features, Fit fit) {
       boolean measured,
       Kernels kernels) {
     int frames = bands.length / BANDS;
-    Rows.scale(bands, 0, bands.length, 1 / level);
+    Rows.scaleAboveFloor(bands, 0, bands.length, 1 / level);
     Shape shape = new Shape(BANDS, frames, kit.labels().size(), View.BANDS.lags());
     DrumsAndBand fit =
         AdaptingKit.fit(shape, bands, kit.views().apply(View.BANDS).clone(), measured, kernels);

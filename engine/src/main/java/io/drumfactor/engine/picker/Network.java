@@ -1,13 +1,9 @@
 package io.drumfactor.engine.picker;
 
-import io.drumfactor.core.ArraySteps;
-import io.drumfactor.core.Product;
-import io.drumfactor.core.Rows;
 import io.drumfactor.engine.kit.Label;
+import io.drumfactor.engine.neural.Body;
 import io.drumfactor.engine.neural.Channels;
-import io.drumfactor.engine.neural.Layer;
 import io.drumfactor.engine.neural.Layers;
-import io.drumfactor.engine.neural.Trunk;
 import io.drumfactor.engine.npy.NpzResource;
 import io.drumfactor.engine.spectrum.FineBands;
 import io.drumfactor.kernels.Kernels;
@@ -18,9 +14,7 @@ import java.util.List;
  * The learned picker, for one task at a time and a fixed number of frames. {@code
  * bench/picker/network.py} is the same network, as it is trained.
  *
- * <p>Planes look for small patterns in the picture, and halve its bands each time. The NMFD's
- * evidence joins them. Residual layers then look at the nearby frames, and the context at the whole
- * passage.
+ * <p>The NMFD's evidence joins what its {@link Body} sees in the picture.
  */
 public final class Network {
   /** The outputs after the voices. Each says, at a hit of its voice, whether it is of this kind. */
@@ -33,48 +27,13 @@ public final class Network {
   public static final double HIT_AREA = 4.0 / 3;
 
   private final Layers layers;
-  private final int frames;
-
-  /** The picture and each plane, as [band][channel] after a band of zeros. */
-  private final List<Channels> planes = new ArrayList<>();
-
-  private final Channels scratch;
-  private final Trunk hidden;
-  private final Channels pairs;
-  private final Trunk context;
-
-  /** The queries, keys and values of each head; later, what the context found. */
-  private final Channels parts;
-
-  private final Channels means;
-  private final Attention[] heads;
-
-  /** The channels of all heads. */
-  private final int attended;
+  private final Body body;
+  private final Channels logits;
 
   Network(Layers layers, int frames, Kernels kernels) {
     this.layers = layers;
-    this.frames = frames;
-    planes.add(Channels.of((FineBands.COUNT + 1) * Picture.CHANNELS, frames));
-    for (String name : layers.group("planes")) {
-      int bands = FineBands.COUNT >> planes.size();
-      planes.add(Channels.of((bands + 1) * layers.get(name).outputs() + Product.ROW_STEP, frames));
-    }
-    scratch = Channels.of(layers.get("project").outputs(), frames);
-    hidden = new Trunk(layers.get("project").outputs(), frames);
-    int halves = Math.ceilDiv(frames, 2);
-    pairs = Channels.of(layers.get("down").inputs(), halves);
-    context = new Trunk(layers.get("down").outputs(), halves);
-    List<String> gathers = layers.group("context");
-    gathers.removeIf(name -> !name.endsWith(Layers.GATHER));
-    attended = layers.get(gathers.getFirst()).outputs() / 3;
-    parts = Channels.of(3 * attended, halves);
-    means = Channels.of(attended, halves);
-    heads = new Attention[layers.sharpness(gathers.getFirst()).length];
-    for (int head = 0; head < heads.length; head++) {
-      heads[head] =
-          new Attention(halves, attended / heads.length, layers.stride(), ArraySteps.of(kernels));
-    }
+    body = new Body(layers, FineBands.COUNT, frames, kernels);
+    logits = Channels.of(OUTPUTS, frames);
   }
 
   public static Layers builtIn(Kernels kernels) {
@@ -85,88 +44,13 @@ public final class Network {
 
   /** Where the {@link Picture} is to be drawn. */
   Channels picture() {
-    return planes.getFirst().from(Picture.CHANNELS);
+    return body.picture();
   }
 
   /** Gives logits [OUTPUTS, frames]. */
   float[] run(float[] evidence) {
-    layers.run("project", throughPlanes(), false, hidden);
-    scratch.put(evidence);
-    layers.run("evidence", scratch, true, hidden);
-    layers.refine("near", hidden);
-    addContext();
-    layers.refine("last", hidden);
-    return layers.run("out", hidden.rectified(), scratch).get(OUTPUTS);
-  }
-
-  /** Each band of a plane reads three of the plane before, which lie one after another. */
-  private Channels throughPlanes() {
-    Channels last = planes.getFirst();
-    for (int plane = 1; plane < planes.size(); plane++) {
-      Layer layer = layers.get("planes." + (plane - 1));
-      Channels in = planes.get(plane - 1);
-      Channels out = planes.get(plane).from(layer.outputs());
-      int bands = FineBands.COUNT >> plane;
-      layers.share(
-          frames,
-          (product, first, end) -> {
-            for (int band = 0; band < bands; band++) {
-              Channels three = in.from(2 * band * layer.inputs() / 3);
-              layer.run(
-                  product, three, false, scratch, out.from(band * layer.outputs()), first, end);
-            }
-          });
-      last = out;
-    }
-    return last;
-  }
-
-  /** The context needs no exact timing, so it takes the frames in pairs. */
-  private void addContext() {
-    int width = layers.get("up").outputs();
-    Channels in = hidden.rectified();
-    for (int row = 0; row < 2 * width; row++) {
-      int from = in.at(row % width) + row / width;
-      Rows.copy(in.values(), from, 2, pairs.values(), pairs.at(row), 1, pairs.columns());
-    }
-    layers.run("down", pairs, false, context);
-    for (String name : layers.group("context")) {
-      if (name.endsWith(Layers.GATHER)) {
-        attend(name);
-      } else {
-        layers.run(name, name.endsWith(".spread") ? means : context.rectified(), true, context);
-      }
-    }
-    layers.run("up", context.rectified(), parts);
-    for (int row = 0; row < 2 * width; row++) {
-      int odd = row / width;
-      int to = scratch.at(row % width) + odd;
-      Rows.copy(
-          parts.values(),
-          parts.at(row % width),
-          1,
-          scratch.values(),
-          to,
-          2,
-          (frames + 1 - odd) / 2);
-    }
-    hidden.add(scratch);
-  }
-
-  private void attend(String gather) {
-    layers.run(gather, context.rectified(), parts);
-    layers
-        .workers()
-        .run(
-            heads.length,
-            (head, worker) -> {
-              int first = head * attended / heads.length;
-              heads[head].run(
-                  layers.product(worker),
-                  parts.from(first),
-                  attended,
-                  layers.sharpness(gather)[head],
-                  means.from(first));
-            });
+    body.see();
+    body.join("evidence", evidence);
+    return layers.run("out", body.relate(), logits).get(OUTPUTS);
   }
 }

@@ -85,7 +85,7 @@ public final class Reader {
     passage.paste(logits, probabilities);
     Fit fit = evidence.fit();
     float[] activations = fit.model().activations();
-    Rows.scale(activations, 0, activations.length, level);
+    Rows.scaleAboveFloor(activations, 0, activations.length, level);
     passage.paste(activations, model.activations());
     return new Summary(fit.model().templates(), fit.loss(), fit.route());
   }
@@ -98,7 +98,7 @@ public final class Reader {
         loss[i] += summary.loss()[i];
       }
     }
-    Rows.scale(model.templates(), 0, model.templates().length, 1f / summaries.length);
+    Rows.scaleAboveFloor(model.templates(), 0, model.templates().length, 1f / summaries.length);
     return new Fit(model, null, loss, summaries[0].route());
   }
 }

@@ -207,7 +207,7 @@ public final class SequenceSearch {
       float[] start = Rows.filled(components * columns.length, activations[0]);
       for (int k = 1, size = seen.rows() * lags; k < components; k++) {
         double norm = Math.sqrt(Rows.dot(normal, k * size, normal, k * size, size));
-        Rows.scale(normal, k * size, (k + 1) * size, (float) (1 / norm));
+        Rows.scaleAboveFloor(normal, k * size, (k + 1) * size, (float) (1 / norm));
         double mean =
             Rows.sum(activations, k * seen.columns(), (k + 1) * seen.columns()) / seen.columns();
         Arrays.fill(start, k * columns.length, (k + 1) * columns.length, (float) (norm * mean));

@@ -1,5 +1,7 @@
 package io.drumfactor.engine.spectrum;
 
+import java.util.Arrays;
+
 /**
  * A non-negative picture of a recording that peaks at 1 or below.
  *
@@ -11,6 +13,12 @@ public record Spectrogram(
     float[] values, double[] frequencies, Framing framing, double startSeconds) {
   public int bins() {
     return frequencies.length;
+  }
+
+  /** How many of the bands lie under a frequency. */
+  public int bandsUnder(double hertz) {
+    int found = Arrays.binarySearch(frequencies, hertz);
+    return found < 0 ? -found - 1 : found;
   }
 
   public int frames() {

@@ -68,7 +68,7 @@ record Mixture(
     if (!(peak < 1e17f)) {
       throw new BadInputException("the samples are far too large to be audio");
     }
-    Rows.scale(magnitudes, 0, magnitudes.length, 1 / peak);
+    Rows.scaleAboveFloor(magnitudes, 0, magnitudes.length, 1 / peak);
     return new Mixture(
         stft, groups, recording.sampleRate(), start, samples, spectra, magnitudes, peak);
   }

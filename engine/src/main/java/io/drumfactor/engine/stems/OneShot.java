@@ -1,6 +1,7 @@
 package io.drumfactor.engine.stems;
 
 import io.drumfactor.core.Rows;
+import io.drumfactor.engine.curve.Curves;
 
 /**
  * One hit, cut from its stem for a sampler.
@@ -19,6 +20,12 @@ record OneShot(float[][] samples, double merit) {
 
   /** 26 dB under the hit's energy: anything cleaner is as good. */
   private static final double CLEAN = 0.0025;
+
+  /** A step whose treble is so many times that of those before begins another stroke, */
+  private static final double RISE = 2.5;
+
+  /** unless it lies 40 dB under the attack's. */
+  private static final double FAINT_RISE = 1e-4;
 
   static OneShot none(int channels) {
     return new OneShot(new float[channels][1], 0);
@@ -62,18 +69,45 @@ record OneShot(float[][] samples, double merit) {
     if (peak == 0 || end <= start) {
       return rival;
     }
-    double cutOff = peak(stem, end - step, end) / peak;
-    double earlier = peak(stem, start - 3 * step, start - step / 2) / peak;
-    double merit =
-        peak
-            * Math.sqrt(end - start)
-            / (CLEAN
-                + 0.1 * intrusion(mixture.samples(), stem, start, end)
-                + cutOff * cutOff
-                + earlier * earlier);
+    if (merit(mixture, stem, start, end, peak) <= rival.merit) {
+      return rival;
+    }
+    end = beforeAnotherStroke(stem, start, end, step);
+    double merit = merit(mixture, stem, start, end, peak);
     return merit > rival.merit
         ? new OneShot(faded(Part.cut(stem, start, end), mixture), merit)
         : rival;
+  }
+
+  private static double merit(Mixture mixture, float[][] stem, int start, int end, double peak) {
+    int step = mixture.samplesIn(STEP_SECONDS);
+    double cutOff = peak(stem, end - step, end) / peak;
+    double earlier = peak(stem, start - 3 * step, start - step / 2) / peak;
+    return peak
+        * Math.sqrt(end - start)
+        / (CLEAN
+            + 0.1 * intrusion(mixture.samples(), stem, start, end)
+            + cutOff * cutOff
+            + earlier * earlier);
+  }
+
+  /** A sound only dies away. Where its stem rises again, the masks have let another drum in. */
+  static int beforeAnotherStroke(float[][] stem, int start, int end, int step) {
+    double[] slopes = new double[(end - start) / step];
+    for (float[] channel : stem) {
+      for (int i = 1; i < slopes.length * step; i++) {
+        double slope = channel[start + i] - channel[start + i - 1];
+        slopes[i / step] += slope * slope;
+      }
+    }
+    double faint = FAINT_RISE * Curves.max(slopes);
+    for (int i = (int) Math.round(ATTACK_SECONDS / STEP_SECONDS) + 1; i < slopes.length; i++) {
+      if (slopes[i]
+          > RISE * Math.max(Math.max(slopes[i - 2], slopes[i - 3]), slopes[i - 4]) + faint) {
+        return start + (i - 1) * step;
+      }
+    }
+    return end;
   }
 
   /** The energy of all else, over the hit's own. Every few samples tell enough. */

@@ -108,7 +108,7 @@ final class Overview {
 
   Detection finish(List<Hit> hits, List<String> labels, Kernels kernels) {
     float gain = 1 / Math.max(Rows.max(model.data(), 0, model.data().length), 1e-15f);
-    Rows.scale(model.data(), 0, model.data().length, gain);
+    Rows.scaleAboveFloor(model.data(), 0, model.data().length, gain);
     for (int k = 0; k < model.shape().components(); k++) {
       model.normaliseTemplate(k);
       double mass =

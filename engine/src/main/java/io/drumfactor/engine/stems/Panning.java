@@ -44,7 +44,7 @@ final class Panning {
         System.arraycopy(weights[part][frame], 0, parts[part], at, groups);
       }
     }
-    Rows.scale(heard, 0, heard.length, 1 / mixture.peak());
+    Rows.scaleAboveFloor(heard, 0, heard.length, 1 / mixture.peak());
     float[] gains = Rows.filled(parts.length, 1);
     float[] perWeight = over(mixed, parts, gains);
     double[] masses = new double[parts.length];

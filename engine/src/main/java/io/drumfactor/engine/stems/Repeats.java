@@ -165,7 +165,7 @@ final class Repeats {
         shared += mean[i] * whole[i];
         energy += mean[i] * mean[i];
       }
-      Rows.scale(mean, 0, values, Math.clamp(shared / energy / FULLY_HEARD, 0, 1));
+      Rows.map(mean, Math.clamp(shared / energy / FULLY_HEARD, 0, 1), 0);
       return mean;
     }
 

@@ -12,6 +12,7 @@ import io.drumfactor.engine.masks.Clues;
 import io.drumfactor.engine.masks.MaskNetwork;
 import io.drumfactor.engine.run.Limits;
 import io.drumfactor.engine.run.Steps;
+import io.drumfactor.engine.sieve.Sieve;
 import io.drumfactor.engine.spectrum.Stft;
 import io.drumfactor.kernels.Kernels;
 import io.drumfactor.kernels.Workers;
@@ -21,6 +22,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -64,6 +66,7 @@ public final class StemMaker {
   private final int frames;
   private final int segments;
   private final int wave;
+  private final LostMusic lostMusic;
 
   /** Whether the last segment that was heard has an accompaniment. */
   private boolean accompanied;
@@ -108,6 +111,7 @@ public final class StemMaker {
             recording,
             stft.size(),
             settings.startsFlat() ? label -> known.flat() : known::of);
+    lostMusic = new LostMusic(recording.startSeconds(), recording.seconds());
     int drums = cast.parts.size();
     frames = (int) Math.ceilDiv(recording.frames(), stft.hop());
     long perFrame = (long) stft.hop() * recording.channels() * (drums + 2 * Stft.OVERLAP);
@@ -117,7 +121,9 @@ public final class StemMaker {
     double bytes =
         Float.BYTES
             * span
-            * (2.0 * perFrame + (3.0 * groups.count() + MaskNetwork.VALUES_OF_FRAME) * drums);
+            * (2.0 * perFrame
+                + (3.0 * groups.count() + MaskNetwork.VALUES_OF_FRAME) * drums
+                + Sieve.VALUES_OF_FRAME);
     Limits.requireBytes(bytes + (double) Float.BYTES * (Overview.ROWS + drums) * frames);
     Limits.requireRoom(
         groups.count(), span, Math.max(1, drums), settings.templateFrames(), kernels);
@@ -127,7 +133,7 @@ public final class StemMaker {
   }
 
   /** Sends the stems to the sink, and returns the hits on their attacks. */
-  public Detection run(MaskNetwork network, StemSink sink, Steps steps) throws IOException {
+  public Detection run(StemNetworks networks, StemSink sink, Steps steps) throws IOException {
     Overview overview =
         new Overview(
             recording, stft, groups, PADDING + frames, PADDING, cast.parts.size(), settings);
@@ -146,7 +152,7 @@ public final class StemMaker {
               if (task == 0) {
                 deliver(before, sink, own);
               } else {
-                heard[task - 1] = hear(offset + task, network, own);
+                heard[task - 1] = hear(offset + task, networks, own);
               }
             });
         finished = finish(heard, overview, steps);
@@ -163,6 +169,11 @@ public final class StemMaker {
     }
     hits.sort(Hit.IN_ORDER);
     return overview.finish(hits, labels, kernels);
+  }
+
+  /** After a run: where the residual has probably lost music, if it has. */
+  public Optional<String> warning() {
+    return lostMusic.warning();
   }
 
   /** Each drum's cleanest hit, by label. */
@@ -196,12 +207,12 @@ public final class StemMaker {
     return Mixture.read(recording, (long) from * stft.hop(), count, stft, groups, workers);
   }
 
-  private Heard hear(int index, MaskNetwork network, Steps steps) {
+  private Heard hear(int index, StemNetworks networks, Steps steps) {
     steps.begin("spectrogram");
     Mixture mixture = read(firstFrame(index), firstFrame(index + 1));
     steps.begin("factorize");
     List<Player> players = cast.playersIn(mixture);
-    Trials trials = new Trials(mixture, players, settings, network, kernels);
+    Trials trials = new Trials(mixture, players, settings, networks, kernels);
     // The segment before may still be at work. A wrong guess at its verdict only costs time.
     boolean unknown = index > 0 && index < wave;
     trials.isAccompanied(unknown ? mixture.heldShare() > HELD_BY_BAND : accompanied);
@@ -252,10 +263,19 @@ public final class StemMaker {
               part -> Rows.subtract(residual[channel], portions[part].samples()[channel]));
         });
     Fit fit = segment == null ? null : segment.model().fit();
+    Runnable sums = overview.add(mixture, fit, heard.players, first == 0 ? -PADDING : first, last);
+    LostMusic.Energies energies = heard.trials.energies();
+    int margin = first - mixture.firstFrame();
     return new Finished(
         portions,
         residual,
-        overview.add(mixture, fit, heard.players, first == 0 ? -PADDING : first, last));
+        () -> {
+          sums.run();
+          if (energies != null) {
+            double hopSeconds = (double) stft.hop() / recording.sampleRate();
+            lostMusic.add(energies, margin, last - first, first * hopSeconds, hopSeconds);
+          }
+        });
   }
 
   private void deliver(Finished[] finished, StemSink sink, Steps steps) {

@@ -1,6 +1,5 @@
 package io.drumfactor.engine.stems;
 
-import io.drumfactor.engine.masks.MaskNetwork;
 import io.drumfactor.kernels.Kernels;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -19,21 +18,24 @@ final class Trials {
   private final Mixture mixture;
   private final List<Player> players;
   private final StemSettings settings;
-  private final MaskNetwork network;
+  private final StemNetworks networks;
   private final Kernels kernels;
+  private final HeldTones tones;
   private @Nullable Sharing alone;
   private @Nullable Sharing beside;
+  private LostMusic.@Nullable Energies energies;
 
   Trials(
       Mixture mixture,
       List<Player> players,
       StemSettings settings,
-      MaskNetwork network,
+      StemNetworks networks,
       Kernels kernels) {
     this.mixture = mixture;
     this.players = players;
     this.settings = settings;
-    this.network = network;
+    this.networks = networks;
+    tones = new HeldTones(mixture);
     this.kernels = kernels;
   }
 
@@ -60,13 +62,33 @@ final class Trials {
       Sharing heard = accompanied ? beside() : alone();
       alone = null;
       beside = null;
-      return settings.learnedMasks() ? heard : plain(heard.model());
+      return settings.learnedMasks() ? tempered(heard) : plain(heard.model());
     }
     ScoredModel model = ScoredModel.with(given, mixture, players, settings, kernels);
     if (!settings.learnedMasks()) {
       return plain(model);
     }
-    return given == 0 ? learned(model).withoutResidual() : learned(model);
+    return given == 0
+        ? Sharing.learned(mixture, players, model, networks.masks(), kernels).withoutResidual()
+        : tempered(learned(model));
+  }
+
+  /** After {@link #sharing}, if the sieve was asked. */
+  LostMusic.@Nullable Energies energies() {
+    return energies;
+  }
+
+  /**
+   * The sieve takes the ring of some drums for music, so it is asked only beside an accompaniment.
+   */
+  private Sharing tempered(Sharing sharing) {
+    if (sharing.model().band() != null) {
+      Opinion opinion = new Opinion(mixture, networks.sieve(), kernels);
+      opinion.temper(sharing.weights());
+      tones.giveBack(sharing.weights());
+      energies = opinion.energies(sharing.weights());
+    }
+    return sharing;
   }
 
   private Sharing alone() {
@@ -87,6 +109,8 @@ final class Trials {
   }
 
   private Sharing learned(ScoredModel model) {
-    return Sharing.learned(mixture, players, model, network, kernels);
+    Sharing sharing = Sharing.learned(mixture, players, model, networks.masks(), kernels);
+    tones.giveBack(sharing.weights());
+    return sharing;
   }
 }

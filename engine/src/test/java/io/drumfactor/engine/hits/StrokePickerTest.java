@@ -56,6 +56,20 @@ class StrokePickerTest {
   }
 
   @Test
+  void percussionNeedsSeveralSureStrokesAndATambourineMany() {
+    for (int frame = 5; frame < 45; frame += 6) {
+      give(Voice.HIHAT, frame, 0.2);
+      give(Voice.TAMBOURINE, frame, 0.8);
+      give(Voice.CLAP, frame, 0.9);
+    }
+    give(Voice.HIHAT, 47, 0.9);
+    give(Voice.COWBELL, 20, 0.95);
+
+    assertThat(picker().heard(ANY)).containsExactly(Voice.HIHAT, Voice.CLAP);
+    assertThat(picker().strokes(Voice.HIHAT, picker().heard(ANY))).hasSize(8);
+  }
+
+  @Test
   void aLongRecordingNeedsASurerStroke() {
     frames = 3000;
     probabilities = new float[Network.OUTPUTS * frames];

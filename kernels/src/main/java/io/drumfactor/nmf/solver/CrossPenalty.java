@@ -96,7 +96,7 @@ final class CrossPenalty {
   private void findSlopes(int k) {
     smoothOthers(overlaps, k, norms[k], weight * gains[k], ofActivations);
     int size = model.templateSize();
-    Rows.scale(ofTemplates, k * size, (k + 1) * size, (float) (weight * norms[k]));
+    Rows.scaleAboveFloor(ofTemplates, k * size, (k + 1) * size, (float) (weight * norms[k]));
     values[k] =
         norms[k] * Rows.dot(overlaps, k * total.length, rivals, k * total.length, total.length);
   }

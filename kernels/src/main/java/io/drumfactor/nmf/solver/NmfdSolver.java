@@ -148,7 +148,7 @@ public final class NmfdSolver implements Solver {
 
   private double rescaleRow(int component, int from, int to) {
     if (rowGains[component] != 1) {
-      Rows.scale(model.activations(), from, to, rowGains[component]);
+      Rows.scaleAboveFloor(model.activations(), from, to, rowGains[component]);
     }
     return 0;
   }

@@ -53,7 +53,7 @@ public final class PfnmfSolver implements Solver {
     int from = component * model.templateSize();
     int to = from + model.templateSize();
     float sum = (float) Rows.sum(model.templates(), from, to);
-    Rows.scale(model.templates(), from, to, 1 / sum);
+    Rows.scaleAboveFloor(model.templates(), from, to, 1 / sum);
     return sum;
   }
 }

@@ -51,7 +51,7 @@ public record ScaledMatrix(Observed cells, double unit, boolean masked, double h
     if (weights != null) {
       weights = weights.clone();
       heaviest = Math.max(Rows.peak(weights, 0, weights.length), Float.MIN_NORMAL);
-      Rows.scale(weights, 0, weights.length, (float) (1 / heaviest));
+      Rows.scaleAboveFloor(weights, 0, weights.length, (float) (1 / heaviest));
     }
     return new ScaledMatrix(given.with(values, weights), unit, masked, heaviest);
   }

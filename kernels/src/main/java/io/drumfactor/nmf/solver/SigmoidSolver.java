@@ -189,7 +189,7 @@ public final class SigmoidSolver implements Solver {
   private double activate(int component, int from, int to) {
     if (!model.fixedActivations().get(component)) {
       System.arraycopy(saturated, from, model.activations(), from, to - from);
-      Rows.scale(model.activations(), from, to, (float) sigmoid(amplitudes[component]));
+      Rows.scaleAboveFloor(model.activations(), from, to, (float) sigmoid(amplitudes[component]));
     }
     return 0;
   }

@@ -1,11 +1,10 @@
-package io.drumfactor.engine.picker;
+package io.drumfactor.engine.neural;
 
 import io.drumfactor.core.ArraySteps;
 import io.drumfactor.core.Packed;
 import io.drumfactor.core.Panel;
 import io.drumfactor.core.Product;
 import io.drumfactor.core.Rows;
-import io.drumfactor.engine.neural.Channels;
 
 /**
  * Gives each frame a mean of the frames that it finds most alike. A drum sounds much the same each

@@ -1,0 +1,137 @@
+package io.drumfactor.engine.stems;
+
+import io.drumfactor.core.ArraySteps;
+import io.drumfactor.core.Rows;
+import io.drumfactor.engine.sieve.Sieve;
+import io.drumfactor.engine.sieve.SieveBands;
+import io.drumfactor.kernels.Kernels;
+import java.util.Arrays;
+
+/** What the {@link Sieve} takes to be drums in a mixture, without knowing the hits. */
+final class Opinion {
+  /** What the masks' log-odds and the sieve's count in their sum, and what is added to it. */
+  private static final float MASKS_WEIGHT = 0.45f;
+
+  private static final float SIEVE_WEIGHT = 0.7f;
+  private static final float BIAS = -0.3f;
+
+  /**
+   * The sieve can miss a whole kit, such as a drum machine that it takes for a bass. So it is half
+   * trusted where it gives these odds to all that the masks call drums, and less below.
+   */
+  private static final double HALF_TRUSTED = Math.exp(-2.6);
+
+  /** Keeps a share's log-odds finite. */
+  private static final float LEAST_SHARE = 1e-6f;
+
+  private final Kernels kernels;
+  private final int frames;
+
+  /** The log-odds of drums, as [groups, frames]. */
+  private final float[] logits;
+
+  private final float[] powers;
+
+  /** The power of each cell that it expects to be no drum. */
+  private final float[] music;
+
+  Opinion(Mixture mixture, Sieve sieve, Kernels kernels) {
+    this.kernels = kernels;
+    frames = mixture.frames();
+    SieveBands bands =
+        new SieveBands(
+            mixture.stft().bins(), (double) mixture.sampleRate() / mixture.stft().size());
+    float[] byBand = sieve.logits(mixture.spectra(), bands);
+    logits = new float[mixture.magnitudes().length];
+    for (int group = 0; group < mixture.groups().count(); group++) {
+      double place = SieveBands.place(mixture.hertz(group));
+      int below = Math.min((int) place, SieveBands.COUNT - 2);
+      float[] row = row(byBand, below);
+      Rows.map(row, (float) (below + 1 - place), 0);
+      Rows.addScaled(row, row(byBand, below + 1), (float) (place - below));
+      System.arraycopy(row, 0, logits, group * frames, frames);
+    }
+    powers = mixture.powers();
+    music = new float[logits.length];
+    kernels.sigmoid(logits, music, 0, music.length);
+    Rows.map(music, -1, 1);
+    Rows.multiply(music, powers);
+  }
+
+  /**
+   * Moves the line between the drums and the rest, and keeps how the drums divide their share.
+   *
+   * @param weights each [groups, frames]: the drums', and last the residual's
+   */
+  void temper(float[][] weights) {
+    float[] rest = weights[weights.length - 1];
+    float[] total = total(weights);
+    float[] before = new float[total.length];
+    for (int part = 0; part < weights.length - 1; part++) {
+      Rows.add(before, weights[part]);
+    }
+    Rows.divide(before, total);
+    Rows.divide(rest, total);
+    float[] after = new float[total.length];
+    for (int i = 0; i < after.length; i++) {
+      after[i] = (before[i] + LEAST_SHARE) / (rest[i] + LEAST_SHARE);
+    }
+    ArraySteps.of(kernels).log(after, after, 0, after.length);
+    float trust = trust(before);
+    Rows.map(after, 1 + trust * (MASKS_WEIGHT - 1), trust * BIAS);
+    Rows.addScaled(after, logits, trust * SIEVE_WEIGHT);
+    kernels.sigmoid(after, after, 0, after.length);
+    for (int i = 0; i < after.length; i++) {
+      rest[i] = (1 - after[i]) * total[i];
+      after[i] /= before[i] + LEAST_SHARE;
+    }
+    for (int part = 0; part < weights.length - 1; part++) {
+      Rows.multiply(weights[part], after);
+    }
+  }
+
+  /** From 0 to 1, of the masks that give the drums these shares. */
+  private float trust(float[] shares) {
+    double doubted = weighted(music, shares);
+    double odds =
+        Math.max(0, weighted(powers, shares) - doubted)
+            / (doubted + Double.MIN_NORMAL)
+            / HALF_TRUSTED;
+    return (float) (1 - 1 / (1 + odds * odds));
+  }
+
+  private static double weighted(float[] values, float[] shares) {
+    float[] products = values.clone();
+    Rows.multiply(products, shares);
+    return Rows.sum(products, 0, products.length);
+  }
+
+  /** Of these weights, the last of which is the residual's. */
+  LostMusic.Energies energies(float[][] weights) {
+    float[] taken = weights[weights.length - 1].clone();
+    Rows.divide(taken, total(weights));
+    Rows.map(taken, -1, 1);
+    Rows.multiply(taken, music);
+    return new LostMusic.Energies(byFrame(powers), byFrame(music), byFrame(taken));
+  }
+
+  private static float[] total(float[][] weights) {
+    float[] total = Rows.filled(weights[0].length, Float.MIN_NORMAL);
+    for (float[] part : weights) {
+      Rows.add(total, part);
+    }
+    return total;
+  }
+
+  private float[] byFrame(float[] cells) {
+    float[] sums = new float[frames];
+    for (int group = 0; group < cells.length / frames; group++) {
+      Rows.add(sums, row(cells, group));
+    }
+    return sums;
+  }
+
+  private float[] row(float[] cells, int index) {
+    return Arrays.copyOfRange(cells, index * frames, (index + 1) * frames);
+  }
+}
