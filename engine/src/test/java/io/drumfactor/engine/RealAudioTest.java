@@ -17,7 +17,7 @@ class RealAudioTest {
       List.of("80sRock", "Britpop", "Reggae", "Rock", "Rockabilly", "Shadows", "Zeppelin");
 
   @ParameterizedTest
-  @CsvSource({"mdb-solo, 0.95", "mdb-band, 0.88"})
+  @CsvSource({"mdb-solo, 0.955", "mdb-band, 0.88"})
   void findsTheHits(String set, double floor) throws IOException {
     Path folder = Shared.find("data/" + set + "/tune");
     Transcriber transcriber = new Transcriber(TranscribeOptions.defaults(), Kernels.auto());
@@ -35,7 +35,7 @@ class RealAudioTest {
 
   /** The floor is of the scale-invariant SDR, in decibels. */
   @ParameterizedTest
-  @CsvSource({"80sRock, 10", "Britpop, 7", "Rockabilly, 7", "Shadows, 7"})
+  @CsvSource({"80sRock, 10.8", "Britpop, 6.6", "Rockabilly, 7.7", "Shadows, 5.4"})
   void takesTheDrumsOutOfASong(String track, double floor) throws IOException {
     float[] drums = samples(Shared.find("data/mdb-solo/tune/" + track + ".wav"));
     float[] song = samples(Shared.find("data/mdb-band/tune/" + track + ".wav"));

@@ -35,15 +35,14 @@ final class StrokePicker {
   private static final int LONG_FRAMES = 1500;
 
   /**
-   * The picker has heard little percussion, and a song has many sounds like it. So that plays only
-   * with several strokes this sure,
+   * The picker has heard little percussion, and a song has many sounds like it. So that also needs
+   * several likely strokes.
    */
-  private static final double CERTAIN_OF_PERCUSSION = 0.75;
-
   private static final int FEWEST_OF_PERCUSSION = 3;
+
   private static final int FRAMES_PER_PERCUSSION = 2000;
 
-  /** and the tambourine, on which it was never validated, with so many times as many. */
+  /** The tambourine was never validated, so it needs so many times as many, and all certain. */
   private static final int TAMBOURINE_TIMES = 4;
 
   /** At this confidence of its own, a stroke inherits half of what an absent rival was given. */
@@ -107,7 +106,7 @@ final class StrokePicker {
       return heard;
     }
     for (Voice voice : surestFirst) {
-      if (voice.isDrum() ? plays(voice, possible, heard) : isOftenCertain(voice)) {
+      if (plays(voice, possible, heard) && (voice.isDrum() || recurs(voice))) {
         heard.add(voice);
       }
     }
@@ -137,12 +136,11 @@ final class StrokePicker {
         >= Math.max(FEWEST_LIKELY, reading.frames() / FRAMES_PER_LIKELY);
   }
 
-  private boolean isOftenCertain(Voice voice) {
+  private boolean recurs(Voice voice) {
     int fewest = Math.max(FEWEST_OF_PERCUSSION, reading.frames() / FRAMES_PER_PERCUSSION);
-    long certain = strokesOver(voice, CERTAIN_OF_PERCUSSION);
     return voice == Voice.TAMBOURINE
-        ? certain >= TAMBOURINE_TIMES * fewest
-        : certain >= fewest || isOftenLikely(voice);
+        ? strokesOver(voice, CERTAIN) >= TAMBOURINE_TIMES * fewest
+        : strokesOver(voice, LIKELY) >= fewest;
   }
 
   private long strokesOver(Voice voice, double bar) {

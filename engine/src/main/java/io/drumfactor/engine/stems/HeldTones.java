@@ -19,12 +19,17 @@ final class HeldTones {
   private static final int QUIET = WINDOW * 15 / 100;
 
   /** of which the quiet must reach this share of the typical. */
-  private static final float STEADY = 0.88f;
+  private static final float STEADY = 0.8f;
 
   /** A cymbal's wash is steady too, but a tone stands so many times above what lies beside it. */
   private static final float PROMINENT = 2;
 
-  private static final int BESIDE = 4;
+  /** A long kick keeps nearly one level too, but over so many frames it nearly always falls. */
+  private static final int FALL_FRAMES = 3;
+
+  private static final double MOST_FALLING = 0.62;
+
+  private static final int BESIDE = 8;
   private static final double HIGHEST_HERTZ = 5000;
 
   private final Mixture mixture;
@@ -50,9 +55,10 @@ final class HeldTones {
     float[] window = new float[WINDOW];
     for (int group = 0; group < tones.length; group++) {
       System.arraycopy(mixture.magnitudes(), group * mixture.frames() + first, window, 0, WINDOW);
+      boolean dies = diesAway(window);
       Arrays.sort(window);
       typical[group] = window[TYPICAL];
-      steady[group] = window[QUIET] > STEADY * window[TYPICAL];
+      steady[group] = !dies && window[QUIET] > STEADY * window[TYPICAL];
     }
     int end = first + STEP + WINDOW > mixture.frames() ? tones[0].length : (first + WINDOW) / STEP;
     for (int group = 0; group < tones.length; group++) {
@@ -65,6 +71,14 @@ final class HeldTones {
         tones[group][step] = Math.max(tones[group][step], typical[group]);
       }
     }
+  }
+
+  private static boolean diesAway(float[] window) {
+    int falls = 0;
+    for (int i = FALL_FRAMES; i < WINDOW; i++) {
+      falls += window[i] < 0.998f * window[i - FALL_FRAMES] ? 1 : 0;
+    }
+    return falls > MOST_FALLING * (WINDOW - FALL_FRAMES);
   }
 
   /**
