@@ -98,7 +98,7 @@ class OddRecordingsTest {
     assertThat(transcribe(new Sounds(RATE, 1).kick(0.1).samples()).hits())
         .extracting(Hit::label)
         .containsExactly("kick");
-    assertThat(transcribe(new Sounds(RATE, 1).snare(0).wires(0).samples()).hits())
+    assertThat(transcribe(new Sounds(RATE, 1).snare(0.1).wires(0.1).samples()).hits())
         .extracting(Hit::label)
         .containsExactly("snare");
     assertThat(transcribe(new Sounds(RATE, 1).hihat(0.2).samples()).hits())

@@ -139,7 +139,7 @@ final class StrokePicker {
   private boolean recurs(Voice voice) {
     int fewest = Math.max(FEWEST_OF_PERCUSSION, reading.frames() / FRAMES_PER_PERCUSSION);
     return voice == Voice.TAMBOURINE
-        ? strokesOver(voice, CERTAIN) >= TAMBOURINE_TIMES * fewest
+        ? strokesOver(voice, CERTAIN) >= (long) TAMBOURINE_TIMES * fewest
         : strokesOver(voice, LIKELY) >= fewest;
   }
 
