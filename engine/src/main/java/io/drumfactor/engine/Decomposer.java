@@ -206,7 +206,13 @@ public final class Decomposer {
             null, table, options.recipe(), count == null ? List.of() : count.evidence());
     Verdict.Names names = new Verdict.Names(labels, table.rowNames(), table.columnNames());
     return new Decomposition(
-        result, subject, labels, List.of(), warnings(result, cells, names), steps.finish());
+        result,
+        subject,
+        labels,
+        List.of(),
+        warnings(result, cells, names),
+        steps.finish(),
+        Map.of());
   }
 
   /**

@@ -53,16 +53,6 @@ public final class Decomposition {
       List<String> labels,
       List<Hit> hits,
       List<String> warnings,
-      Map<String, Double> seconds) {
-    this(result, subject, labels, hits, warnings, seconds, Map.of());
-  }
-
-  Decomposition(
-      Fitting.Result result,
-      Subject subject,
-      List<String> labels,
-      List<Hit> hits,
-      List<String> warnings,
       Map<String, Double> seconds,
       Map<String, float[][]> samples) {
     this.samples = samples;

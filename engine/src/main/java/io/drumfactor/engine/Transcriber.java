@@ -17,6 +17,7 @@ import io.drumfactor.engine.score.ScoreFile;
 import io.drumfactor.kernels.Kernels;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 
 /**
  * Finds and names the drum hits in a recording, with or without a band. Immutable and thread-safe.
@@ -83,7 +84,8 @@ public final class Transcriber {
             found.labels(),
             found.hits(),
             all,
-            steps.finish());
+            steps.finish(),
+            Map.of());
     return new Transcription(model, rhythm);
   }
 
