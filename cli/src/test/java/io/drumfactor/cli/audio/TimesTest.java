@@ -8,6 +8,7 @@ import io.drumfactor.engine.AudioWriter;
 import io.drumfactor.engine.BadInputException;
 import io.drumfactor.engine.Recording;
 import io.drumfactor.engine.codec.Block;
+import io.drumfactor.engine.codec.FfmpegProgram;
 import io.drumfactor.engine.codec.Timeline;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -97,6 +98,21 @@ class TimesTest {
       assertThat(Media.delays(late, 0.5))
           .hasSize(2 * Media.SECONDS)
           .allMatch(delay -> Math.abs(delay) < 0.008);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", VIDEO})
+  void vorbisInWebmStartsAtItsFirstSound(String video) throws Exception {
+    Path file = encoded("a.webm", video, "-c:v libvpx -c:a libvorbis");
+    Path decoded = folder.resolve("by-the-program.wav");
+    new FfmpegProgram("ffmpeg", "").decode(file, 0, decoded);
+    for (Path each : List.of(file, decoded)) {
+      try (Recording recording = Recording.open(each)) {
+        assertThat(Media.delays(recording, 0))
+            .hasSize(2 * Media.SECONDS)
+            .allMatch(delay -> Math.abs(delay) < 0.001);
+      }
     }
   }
 

@@ -29,6 +29,9 @@ final class Container implements AutoCloseable {
   /** Where FFmpeg keeps a Broadcast WAV's timecode, in any container. */
   static final String TIMECODE_TAG = "TIME_REFERENCE";
 
+  /** Vorbis's first packet holds no sound, and Matroska moves all else later by up to this. */
+  static final double VORBIS_LEAD_SECONDS = 0.04;
+
   /** Audio alone that starts later is a piece of a stream, whose clock began elsewhere. */
   private static final double LATEST_START_SECONDS = 10;
 
@@ -153,6 +156,10 @@ final class Container implements AutoCloseable {
         && Math.abs(
                 first * stream.codecpar().sample_rate() - Integer.parseInt(gapless.group(1), 16))
             < 1) {
+      return first;
+    }
+    boolean vorbis = stream.codecpar().codec_id() == avcodec.AV_CODEC_ID_VORBIS;
+    if (vorbis && is("matroska") && stream.start_time() == 0 && first < VORBIS_LEAD_SECONDS) {
       return first;
     }
     if (hasVideo) {

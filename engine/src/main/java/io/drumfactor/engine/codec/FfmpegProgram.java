@@ -1,7 +1,6 @@
 package io.drumfactor.engine.codec;
 
 import io.drumfactor.engine.BadInputException;
-import io.drumfactor.engine.score.Decimals;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InterruptedIOException;
@@ -57,14 +56,7 @@ public final class FfmpegProgram {
     int taken = tracks.choose(file, track);
     List<String> arguments =
         new ArrayList<>(List.of("-map", "0:a:" + (taken - 1), "-t", MOST_SECONDS));
-    // The program moves a file's start to 0, though what lies before 0 is the encoder's delay.
-    Matcher start = EARLY_START.matcher(String.join("\n", described));
-    double early =
-        start.find() && described.stream().anyMatch(line -> line.startsWith("Input #0, matroska"))
-            ? Double.parseDouble(start.group(1))
-            : 0;
-    String shift =
-        "asetpts=PTS-" + Decimals.fixed(early, 6) + "/TB-" + Chunks.cafDelay(file) + "/SR/TB,";
+    String shift = "asetpts='PTS-" + delay(file, described, found.get(taken - 1)) + "',";
     arguments.addAll(List.of("-af", shift + "aresample=async=1:min_hard_comp=0.015:first_pts=0"));
     arguments.addAll(List.of("-c:a", "pcm_f32le", "-rf64", "auto", "-f", "wav", "-y", url(wav)));
     Reply reply = run(file, "error", arguments);
@@ -82,6 +74,18 @@ public final class FfmpegProgram {
       warnings.add("ends early: its last page is missing or damaged");
     }
     return new Findings(warnings, tracks.notes(taken));
+  }
+
+  /** The encoder's delay that the program leaves in, as an expression of its timestamps. */
+  private static String delay(Path file, List<String> described, String track) {
+    if (described.stream().noneMatch(line -> line.startsWith("Input #0, matroska"))) {
+      return Chunks.cafDelay(file) + "/SR/TB";
+    } else if (track.contains("Audio: vorbis")) {
+      return "STARTPTS*lt(STARTT," + Container.VORBIS_LEAD_SECONDS + ")";
+    }
+    // The program moves a file's start to 0, though what lies before 0 is the encoder's delay.
+    Matcher start = EARLY_START.matcher(String.join("\n", described));
+    return start.find() ? start.group(1) + "/TB" : "0";
   }
 
   /** Encodes a WAV file of integers, with its speakers and its timecode. */
