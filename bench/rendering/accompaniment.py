@@ -17,6 +17,7 @@ from rendering import (
     songs,
     soundfont,
     stems,
+    sweeps,
     synthesiser,
 )
 from rendering.songs import Song
@@ -42,7 +43,7 @@ REAL_EVERY = 4
 
 @dataclass(frozen=True)
 class Backing:
-    """A song, and its parts by their roles: `font`, `riff`, or one of `lines.ROLES`."""
+    """A song, and its parts by their roles: `font`, `riff`, `sweep`, or one of `lines.ROLES`."""
 
     song: Song
     parts: dict[str, list[np.ndarray]]
@@ -124,15 +125,17 @@ def rendered(sources: Sources, validation: bool, dice: Dice) -> list[Backing]:
         for each in "bass", "bass", "bass", "tune", "held":
             parts.setdefault(each, []).append(synthesised(each, song.tempo, spaces, dice))
         parts[role].append(preset)
+        if dice.chance(0.5):
+            parts["sweep"] = [effects.finished(sweeps.part(song.tempo, dice), spaces, dice)]
         backings.append(Backing(song, parts))
     return backings
 
 
 def real(sources: Sources, validation: bool, dice: Dice) -> Backing:
-    """With one more bass than the song has, so that its real drums meet many."""
+    """With more basses than the song has, so that its real drums meet many."""
     excerpt = stems.excerpt(sources, validation, dice)
     parts = {role: [excerpt.of(sources, group)] for group, role in stems.ROLES.items()}
-    parts["bass"].append(synthesised("bass", excerpt.tempo(), [], dice))
+    parts["bass"] += [synthesised("bass", excerpt.tempo(), [], dice) for _ in range(2)]
     return Backing(Song(excerpt.tempo(), []), parts, excerpt)
 
 

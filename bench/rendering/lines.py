@@ -52,6 +52,20 @@ def riff(tempo: float, root: int, chord: tuple[int, ...], dice: Dice) -> list[Ke
     return keys
 
 
+def with_rests(keys: list[Key], tempo: float, dice: Dice) -> list[Key]:
+    """The last beats of each bar, or of each second bar, are silent."""
+    beat = 60 / tempo
+    period = beat * dice.pick([4, 8])
+    playing = period - beat * dice.pick([0.5, 1, 2])
+    rooms = (playing - (key.start + 1e-6) % period for key in keys)
+    kept = [
+        key._replace(seconds=min(key.seconds, room))
+        for key, room in zip(keys, rooms, strict=True)
+        if room > 0.05
+    ]
+    return kept or keys
+
+
 def chords(tempo: float, dice: Dice) -> list[Key]:
     """Pads, or a drone that never changes."""
     root, seconds = dice.whole(31, 76), dice.pick([4, 8, 60, 60]) * 60 / tempo
@@ -65,7 +79,8 @@ def chords(tempo: float, dice: Dice) -> list[Key]:
 
 def line(role: str, tempo: float, dice: Dice) -> list[Key]:
     if role == "bass":
-        return riff(tempo, dice.whole(27, 42), (0,), dice)
+        keys = riff(tempo, dice.whole(25, 42), (0,), dice)
+        return with_rests(keys, tempo, dice) if dice.chance(0.3) else keys
     if role == "tune":
         return riff(tempo, dice.whole(45, 82), dice.pick(CHORDS) if dice.chance(0.4) else (0,), dice)
     return chords(tempo, dice)

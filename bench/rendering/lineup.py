@@ -20,7 +20,16 @@ BAND = {
     "speech": 0.06,
     "orchestra": 0.07,
 }
-ELECTRONIC = {"font": 0.12, "riff": 0.12, "bass": 0.85, "tune": 0.6, "held": 0.45, "voice": 0.4, "keys": 0.25}
+ELECTRONIC = {
+    "font": 0.12,
+    "riff": 0.12,
+    "bass": 0.85,
+    "tune": 0.6,
+    "held": 0.45,
+    "sweep": 0.35,
+    "voice": 0.4,
+    "keys": 0.25,
+}
 REAL = {"bass": 0.7, "tune": 0.9, "voice": 0.5}
 ALONE = {
     "font": 2,
@@ -28,6 +37,7 @@ ALONE = {
     "bass": 6,
     "tune": 2,
     "held": 2,
+    "sweep": 1,
     "guitar": 1,
     "voice": 1.5,
     "keys": 1,
@@ -35,6 +45,9 @@ ALONE = {
     "orchestra": 0.7,
 }
 ELECTRONIC_SHARE = 0.33
+
+# The roles that are louder or softer than the others.
+DECIBELS = {"bass": (-4, 7), "sweep": (-22, -5)}
 
 
 @dataclass(frozen=True)
@@ -56,7 +69,7 @@ def choose(backing: Backing, recordings: dict[str, list[np.ndarray]], sparse: bo
     chosen = [(role, dice.pick(pool[role])) for role in roles]
     if len(roles) > 1 and "font" in roles and dice.chance(0.7):
         chosen = [each for each in chosen if each[0] != "font"] + [("font", part) for part in pool["font"]]
-    gains = np.array([dice.gain(-4, 5) if role == "bass" else dice.gain(-10, 0) for role, _ in chosen])
+    gains = np.array([dice.gain(*DECIBELS.get(role, (-10, 0))) for role, _ in chosen])
     loud = dice.chance(0.1 if shares is BAND else 0.3)
     level = dice.gain(5, 14) if loud else dice.gain(-6, 7) if dice.chance(0.78) else dice.gain(-20, -6)
     ducks = shares is ELECTRONIC and dice.chance(0.3)

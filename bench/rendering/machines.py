@@ -18,6 +18,14 @@ def kick(dice: Dice) -> np.ndarray:
     return unit(np.tanh(dice.log_between(0.3, 3) * body)) + click * dice.gain(-45, -10)
 
 
+def tuned_kicks(dice: Dice) -> list[np.ndarray]:
+    """A long kick at several pitches. Unlike a bass, it dies away."""
+    hertz, rise, fall = dice.log_between(36, 55), dice.log_between(0.8, 5), dice.log_between(0.008, 0.04)
+    ring, drive = dice.log_between(0.2, 0.7), dice.log_between(0.3, 1.5)
+    pitches = (hertz * 2 ** (dice.pick([0, 0, 3, 5, 7]) / 12) for _ in range(4))
+    return [unit(np.tanh(drive * falling_tone(each, rise, fall, ring))) for each in pitches]
+
+
 def snare(dice: Dice) -> np.ndarray:
     """A tom with a short ring, and a hiss that outlasts the stick."""
     hertz, rise = dice.log_between(115, 280), dice.log_between(0.1, 2)

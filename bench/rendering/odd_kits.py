@@ -15,6 +15,8 @@ class MachineKit(RandomKit):
         self.variety = 0
 
     def sound(self, label: str) -> Instrument:
+        if label == "kick" and self.dice.chance(0.12):
+            return machines.tuned_kicks(self.dice)
         maker = machines.MAKERS.get(FILED_UNDER.get(label, label))
         return [audio.unit(maker(self.dice))] if maker and self.dice.chance(0.75) else super().sound(label)
 

@@ -10,6 +10,7 @@ from training.dice import Dice
 TABLE = 4096
 CUTOFFS = 96
 HIGHEST_HERTZ = 17000
+DIVING_SHARE = 0.25
 
 
 def partials(count: int, bass: bool, dice: Dice) -> np.ndarray:
@@ -74,6 +75,20 @@ class Patch:
         self.voices = dice.pick([(1,), (1,), (1,), (1, 1 + spread), (1 - spread, 1, 1 + spread)])
         self.phase = dice.pick([0, 0.25, dice.between(0, 1), None])
         self.drive = sometimes(0.4, dice.log_between(0.8, 8), dice)
+        # The octaves by which a note falls when it is let go, and the seconds that it must last.
+        self.drop, self.shortest = sometimes(0.1, dice.between(0.3, 2), dice), 0.0
+        if bass and dice.chance(DIVING_SHARE):
+            self.dive(dice)
+
+    def dive(self, dice: Dice) -> None:
+        """Each note starts just as a kick does. It is a bass since it then holds its pitch and its level."""
+        self.punch, self.punch_seconds = dice.between(1, 4.5), dice.log_between(0.005, 0.05)
+        self.sustain, self.attack = dice.pick([1, 1, dice.between(0.7, 1)]), dice.log_between(0.0003, 0.01)
+        if dice.chance(0.55):
+            self.tables, self.voices, self.modulation = tables(dice.whole(1, 4), True, dice), (1,), 0
+        self.drop = sometimes(0.4, dice.between(0.3, 2), dice)
+        self.release = dice.log_between(0.01, 0.15)
+        self.shortest = 0.12 + 3 * self.punch_seconds
 
     def note(self, key: Key, previous: int, dice: Dice) -> np.ndarray:
         time = audio.clock(key.seconds + self.release)
@@ -82,6 +97,8 @@ class Patch:
             octaves += (previous - key.pitch) / 12 * audio.decay(time, self.glide)
         if self.fall:
             octaves -= self.fall * (time / max(key.seconds, 0.5)) ** 2
+        if self.drop:
+            octaves -= self.drop * np.maximum(time - key.seconds, 0) / self.release
         if self.vibrato:
             octaves += self.vibrato * np.sin(35 * time)
         cycles = np.cumsum(np.exp2(octaves), dtype=float) * (hertz_of(key.pitch) / RATE)
@@ -114,6 +131,16 @@ def echoed(track: np.ndarray, seconds: float, gain: float) -> np.ndarray:
     return result
 
 
+def lasting(keys: list[Key], seconds: float) -> list[Key]:
+    """A note that is shorter is held on, over those that would cut it off."""
+    result, free = [], 0.0
+    for key in keys:
+        if key.start >= free:
+            result.append(key._replace(seconds=max(key.seconds, seconds)))
+            free = key.start + seconds
+    return result
+
+
 def play(keys: list[Key], role: str, tempo: float, dice: Dice) -> np.ndarray:
     patch = Patch(role, hertz_of(max(key.pitch for key in keys)), tempo, dice)
     click = synthesis.burst(
@@ -121,7 +148,7 @@ def play(keys: list[Key], role: str, tempo: float, dice: Dice) -> np.ndarray:
     )
     click *= sometimes(0.2, dice.gain(-32, -12), dice)
     track, previous = audio.silence(), keys[-1].pitch
-    for key in keys:
+    for key in lasting(keys, patch.shortest):
         audio.add(
             track, audio.layered(audio.unit(patch.note(key, previous, dice)), click), key.start, key.force
         )
