@@ -16,7 +16,7 @@ from training.run import Run
 # Short examples bring more kits and songs into each step. Long ones are nearer to the engine's segments.
 SHORT = {140: 1.0, 210: 2.0, 280: 1.0}
 LONG = {210: 2.0, 420: 2.0, 840: 1.0}
-SHORT_UNTIL = 0.7
+SHORT_UNTIL = 0.5
 VALIDATION_BATCHES = 60
 PROBE_FRAMES = 48
 
@@ -43,7 +43,7 @@ def write_probe(network: Network, file: Path) -> None:
     for seconds, make in (0.1, synthesis.kick), (0.35, synthesis.snare):
         audio.add(samples, audio.unit(make(dice)), seconds, 0.4)
     stored = samples.astype(np.float16)
-    picture = np.ascontiguousarray(features.picture(features.spectra(stored.astype(np.float32))))
+    picture = features.picture(features.spectra(stored.astype(np.float32)))
     with file.open("wb") as out:
         np.savez(out, samples=stored, logits=network(torch.from_numpy(picture)[None])[0].numpy())
 

@@ -72,14 +72,15 @@ def picture(mixture: np.ndarray) -> np.ndarray:
     magnitudes = np.sqrt(products(mixture, mixture) * WIDTHS)
     peak = magnitudes.max() + np.float32(1e-15)
     levels = np.log10(magnitudes / peak + np.float32(1e-5))
-    result = np.zeros((len(levels), BANDS, CHANNELS), np.float32)
-    result[..., 0] = levels + 2
-    result[..., 1] = 1.5 * (levels - levels.mean(0))
-    result[..., 2] = np.minimum(2 * (levels - held(levels)), 3)
+    result = np.zeros((BANDS, len(levels), CHANNELS), np.float32)
+    by_frame = result.swapaxes(0, 1)
+    by_frame[..., 0] = levels + 2
+    by_frame[..., 1] = 1.5 * (levels - levels.mean(0))
+    by_frame[..., 2] = np.minimum(2 * (levels - held(levels)), 3)
     low = mixture[:, : EDGES[PHASE_BANDS]] / peak
     steps = low[1:] * low[:-1].conj()
     bends = mean_direction(steps[1:] * steps[:-1].conj(), PHASE_BANDS, 1e-18)
-    result[1:-1, :PHASE_BANDS, 3] = bends.real
-    result[1:-1, :PHASE_BANDS, 4] = 2 * bends.imag
-    result[1:, :PITCH_BANDS, 5] = (mean_direction(steps, PITCH_BANDS, 1e-9) * CENTRED).imag
-    return result.swapaxes(0, 1)
+    by_frame[1:-1, :PHASE_BANDS, 3] = bends.real
+    by_frame[1:-1, :PHASE_BANDS, 4] = 2 * bends.imag
+    by_frame[1:, :PITCH_BANDS, 5] = (mean_direction(steps, PITCH_BANDS, 1e-9) * CENTRED).imag
+    return result

@@ -1,5 +1,6 @@
 """Mixes a new example from the corpus each time, as samples, so that the phases are true."""
 
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
@@ -57,15 +58,20 @@ def accompaniment(
     return features.spectra(total) * (level * np.sqrt(equaliser(HERTZ, dice, 3) * presence(HERTZ, dice)))
 
 
+@cache
+def white_noise() -> np.ndarray:
+    return features.spectra(Dice(0).noise(60 * RATE))
+
+
 def hiss(frames: int, dice: Dice) -> np.ndarray:
     colour = (HERTZ / 1000) ** dice.between(-1, 0) * dice.gain(-60, -22)
-    return features.spectra(dice.noise(features.span(frames))) * colour
+    return white_noise()[dice.whole(0, len(white_noise()) - frames) :][:frames] * colour
 
 
 def example(corpus: Corpus, frames: int, dice: Dice) -> Example:
     take, length = dice.pick(corpus.takes), features.span(frames)
     start = -PADDING if dice.chance(0.1) else dice.whole(0, max(0, audio.CLIP_SAMPLES + PADDING - length))
-    kind = dice.weighted({"drums": 6, "both": 91, "no drums": 3})
+    kind = dice.weighted({"drums": 9, "both": 85, "no drums": 6})
     # Records are duller than sample libraries.
     tone = np.sqrt(equaliser(HERTZ, dice, dice.pick([1, 3, 4.5]), dice.pick([0, -0.7, -1.5])))
     drums = features.spectra(cut(take[0].sound, start, length)) * tone

@@ -7,6 +7,8 @@ import torch
 from torch import Tensor, nn
 from torch.nn import functional
 
+from training import precision
+
 HEADS = 2
 HEAD_WIDTH = 32
 
@@ -20,6 +22,7 @@ class ThreeTaps(torch.autograd.Function):
     """Three matrix products on shifted rows, which PyTorch runs twice as fast as its own convolution."""
 
     @staticmethod
+    @torch.amp.custom_fwd(device_type="cpu", cast_inputs=torch.bfloat16)
     def forward(context: Any, rows: Tensor, weight: Tensor, bias: Tensor, shift: int) -> Tensor:
         context.save_for_backward(rows, weight)
         context.shift = shift
@@ -88,10 +91,12 @@ class Attention(nn.Module):
 
     def forward(self, hidden: Tensor) -> Tensor:
         frames, clips, _ = hidden.shape
-        parts = self.gather(rectified(hidden)).view(frames, clips, 3, HEADS, HEAD_WIDTH)
+        parts = self.gather(rectified(hidden)).float().view(frames, clips, 3, HEADS, HEAD_WIDTH)
         queries, keys, values = parts.permute(2, 1, 3, 0, 4).contiguous().unbind()
         queries = unit(queries) * self.sharpness()[:, None, None]
-        means = functional.scaled_dot_product_attention(queries, unit(keys), values, scale=1)
+        # Its slopes are six times as slow in bfloat16.
+        with precision.full():
+            means = functional.scaled_dot_product_attention(queries, unit(keys), values, scale=1)
         return hidden + self.spread(means.permute(2, 0, 1, 3).reshape(frames, clips, -1))
 
 

@@ -10,6 +10,7 @@ from pathlib import Path
 import torch
 from torch import Tensor, nn
 
+from training import precision
 from training.muon import Muon
 
 PEAK_RATE = 0.0016
@@ -65,7 +66,8 @@ class Training:
 
     def slopes(self, loss_of: Loss, number: int) -> tuple[float, tuple[Tensor, ...]]:
         torch.set_flush_denormal(True)
-        loss = loss_of(number) / BATCHES_IN_STEP
+        with precision.halved():
+            loss = loss_of(number) / BATCHES_IN_STEP
         return loss.item(), torch.autograd.grad(loss, list(self.network.parameters()), materialize_grads=True)
 
     def step(self, loss_of: Loss, threads: Executor) -> float:

@@ -1,9 +1,11 @@
-"""The Muon optimiser (Jordan et al., 2024). PyTorch's own works in bfloat16, which most CPUs only emulate."""
+"""The Muon optimiser (Jordan et al., 2024). PyTorch's own always works in bfloat16, on any CPU."""
 
 from collections.abc import Iterable
 
 import torch
 from torch import Tensor
+
+from training import precision
 
 MOMENTUM = 0.95
 
@@ -34,7 +36,8 @@ class Muon(torch.optim.Optimizer):
             for weight in group["params"]:
                 mean = self.state[weight].setdefault("mean", torch.zeros_like(weight))
                 mean.lerp_(weight.grad, 1 - MOMENTUM)
-                direction = evened(weight.grad.lerp(mean, MOMENTUM).flatten(1))
+                with precision.halved():
+                    direction = evened(weight.grad.lerp(mean, MOMENTUM).flatten(1))
                 weight.mul_(1 - group["lr"] * group["weight_decay"])
                 weight.sub_(
                     direction.reshape(weight.shape),
