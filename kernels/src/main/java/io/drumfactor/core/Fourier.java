@@ -40,7 +40,7 @@ public final class Fourier {
   public Fourier(int size) {
     transform = RealTransform.of(size);
     lanes = transform.lanes;
-    turns = lanes == 8 && Lanes.TURNS;
+    turns = lanes >= 8 && Lanes.TURNS;
     points = Buffers.floats(size * lanes);
     sources = new float[lanes][];
     targets = new float[lanes][];
@@ -114,7 +114,7 @@ public final class Fourier {
 
   private void load(float[] gains, int[] order) {
     Arrays.fill(points, ORIGIN + gains.length * lanes, points.length, 0);
-    int done = turns ? Turn8x8.turn(true, sources, starts, gains, order, points) : 0;
+    int done = turns ? Turn8x8.move(true, sources, starts, gains, order, points) : 0;
     for (int lane = 0; lane < lanes && done < gains.length; lane += 2) {
       loadTwo(lane, gains, order, done);
     }
@@ -130,7 +130,7 @@ public final class Fourier {
   }
 
   private void unload(float[] gains, int[] order) {
-    int done = turns ? Turn8x8.turn(false, targets, places, gains, order, points) : 0;
+    int done = turns ? Turn8x8.move(false, targets, places, gains, order, points) : 0;
     for (int lane = 0; lane < waiting && done < gains.length; lane += 2) {
       unloadTwo(lane, gains, order, done);
     }

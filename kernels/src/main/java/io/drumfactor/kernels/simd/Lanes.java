@@ -44,7 +44,7 @@ public final class Lanes {
       OWN_ROW != null && ROW_FAULT == null ? Blocking.parse(OWN_ROW) : builtInRow();
 
   /** Whether {@link Turn8x8} can run. */
-  public static final boolean TURNS = FUSED && LANES == 8;
+  public static final boolean TURNS = FUSED && LANES >= 8;
 
   private Lanes() {}
 

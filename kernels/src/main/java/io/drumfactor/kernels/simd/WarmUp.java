@@ -79,8 +79,10 @@ public final class WarmUp {
     switch (step) {
       case SPECTROGRAM -> {
         if (Lanes.TURNS) {
-          float[][] rows = {out, out, out, out, out, out, out, out};
-          Turn8x8.turn(round % 2 == 0, rows, new int[8], new float[8], new int[8], out);
+          float[][] rows = new float[Lanes.LANES][];
+          Arrays.fill(rows, out);
+          int[] zeros = new int[Lanes.LANES];
+          Turn8x8.move(round % 2 == 0, rows, zeros, new float[Lanes.LANES], zeros, out);
         }
         ForwardButterflies.pass(out, ORIGIN, SIZE, SIZE / 8, in);
         ForwardButterflies.leaves(out, ORIGIN, SIZE / 2, in);
