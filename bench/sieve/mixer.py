@@ -33,11 +33,13 @@ class Example(NamedTuple):
 
 
 def cut(clip: np.ndarray, start: int, length: int) -> np.ndarray:
-    """At a loudness of 1, with silence beyond the clip's ends."""
+    """At a loudness of 1, with no DC offset, and with silence beyond the clip's ends."""
     result = np.zeros(length, np.float32)
-    inside = clip[max(0, start) : start + length]
+    whole = clip.astype(np.float32)
+    whole -= whole.mean()
+    inside = whole[max(0, start) : start + length]
     result[max(0, -start) :][: len(inside)] = inside
-    result /= np.float32(audio.loudness(clip))
+    result /= np.float32(audio.loudness(whole))
     return result
 
 
@@ -69,13 +71,13 @@ def hiss(frames: int, dice: Dice) -> np.ndarray:
 
 
 def example(corpus: Corpus, frames: int, dice: Dice) -> Example:
+    """Each part gets only smooth filters, since the network would know it by any mark of its own."""
     take, length = dice.pick(corpus.takes), features.span(frames)
     start = -PADDING if dice.chance(0.1) else dice.whole(0, max(0, audio.CLIP_SAMPLES + PADDING - length))
     kind = dice.weighted({"drums": 9, "both": 85, "no drums": 6})
     # Records are duller than sample libraries.
     tone = np.sqrt(equaliser(HERTZ, dice, dice.pick([1, 3, 4.5]), dice.pick([0, -0.7, -1.5])))
     drums = features.spectra(cut(take[0].sound, start, length)) * tone
-    drums[:, 0] *= 0.1
     scale = np.float32(0 if kind == "no drums" else 1 / tone[2:16].mean())
     drums *= scale
     mixture = drums.copy()
