@@ -77,14 +77,15 @@ public record KitTranscription(
     steps.until(0.9).begin("pick");
     Model model = reading.fit().model();
     Labeller labeller = new Labeller(kit, ownKit != null, roster);
-    Map<Voice, List<Stroke>> played = played(reading, labeller, bands, trusted);
-    Map<Voice, List<String>> names = labeller.labels(played, reading, bands);
+    Labeller.Labelled labelled =
+        labeller.label(played(reading, labeller, bands, trusted), reading, bands);
+    Map<Voice, List<Stroke>> played = labelled.played();
     Loudness loudness =
         new Loudness(recording.peaks(), bands, new Overlaps(model, kit, played), played);
     List<Hit> hits = new ArrayList<>();
     played.forEach(
         (voice, strokes) -> {
-          List<String> labels = names.getOrDefault(voice, List.of());
+          List<String> labels = labelled.labels().getOrDefault(voice, List.of());
           addHits(strokes, labels, loudness.velocities(voice, strokes, labels), bands, hits);
         });
     for (String label : roster.among(kit.labels())) {

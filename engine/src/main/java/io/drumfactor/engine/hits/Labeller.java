@@ -25,10 +25,13 @@ record Labeller(Templates kit, boolean ownKit, Roster roster) {
     return members;
   }
 
-  /** Each stroke's label. A stroke may first move to the voice that its like ones have. */
-  Map<Voice, List<String>> labels(
-      Map<Voice, List<Stroke>> played, Reading reading, Spectrogram bands) {
-    MetalNames metal = ownKit ? null : new MetalNames(played, roster, reading, bands);
+  /** Each voice's strokes, and their labels in the same order. */
+  record Labelled(Map<Voice, List<Stroke>> played, Map<Voice, List<String>> labels) {}
+
+  /** A stroke may first move to the voice that its like ones have. */
+  Labelled label(Map<Voice, List<Stroke>> picked, Reading reading, Spectrogram bands) {
+    MetalNames metal = ownKit ? null : new MetalNames(picked, roster, reading, bands);
+    Map<Voice, List<Stroke>> played = metal == null ? picked : metal.played();
     Map<Voice, List<String>> labels = new EnumMap<>(Voice.class);
     played.forEach(
         (voice, strokes) -> {
@@ -47,7 +50,7 @@ record Labeller(Templates kit, boolean ownKit, Roster roster) {
             labels.put(voice, strokes.stream().map(stroke -> metal.of(voice, stroke)).toList());
           }
         });
-    return labels;
+    return new Labelled(played, labels);
   }
 
   /** The label of a user's kit whose template is most activated. */

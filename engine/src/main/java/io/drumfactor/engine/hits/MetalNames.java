@@ -7,6 +7,7 @@ import io.drumfactor.engine.picker.Voice;
 import io.drumfactor.engine.spectrum.Spectrogram;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -41,10 +42,11 @@ final class MetalNames {
   private final List<Voice> voices = new ArrayList<>();
   private final List<List<Integer>> groups;
   private final Map<Map.Entry<Voice, Stroke>, String> names = new HashMap<>();
+  private final Map<Voice, List<Stroke>> moved = new EnumMap<>(Voice.class);
 
-  /** Moves strokes between the two voices of {@code played}, where their like ones are. */
   MetalNames(Map<Voice, List<Stroke>> played, Roster roster, Reading reading, Spectrogram bands) {
     this.reading = reading;
+    moved.putAll(played);
     List<Voice> metal = List.of(Voice.HIHAT, Voice.CYMBAL);
     metal.stream()
         .flatMap(
@@ -61,12 +63,17 @@ final class MetalNames {
     groups.forEach(this::agreeOnVoice);
     for (Voice voice : metal) {
       List<Integer> own = of(voice, IntStream.range(0, strokes.size()).boxed().toList());
-      played.remove(voice);
+      moved.remove(voice);
       if (!own.isEmpty()) {
-        played.put(voice, own.stream().map(strokes::get).toList());
+        moved.put(voice, own.stream().map(strokes::get).toList());
         name(voice, own, roster.among(voice.labels()));
       }
     }
+  }
+
+  /** All strokes. One on metal is with the voice that its like ones have. */
+  Map<Voice, List<Stroke>> played() {
+    return moved;
   }
 
   /** A stroke of another voice has the one name of that voice. */

@@ -1,5 +1,6 @@
 package io.drumfactor.engine.sieve;
 
+import io.drumfactor.core.Rows;
 import io.drumfactor.engine.neural.Channels;
 import io.drumfactor.engine.spectrum.Stft;
 import java.util.Arrays;
@@ -10,104 +11,116 @@ import java.util.Arrays;
  */
 final class Phases {
   /** Up to 5.4 kHz. */
-  private static final int BANDS = 74;
+  static final int BANDS = 74;
 
   /** Those of one or two bins. */
   private static final int PITCH_BANDS = 38;
 
   private final float[][][] spectra;
-  private final double gain;
-  private final int[] firsts = new int[BANDS];
-  private final int[] ends = new int[BANDS];
+  private final SieveBands bands;
+  private final float gain;
+  private final int frames;
 
-  /** The step of a tone at each band's centre. */
-  private final double[] cosines = new double[PITCH_BANDS];
+  /** One bin of one channel, and its step from the frame before. */
+  private final Turns bin;
 
-  private final double[] sines = new double[PITCH_BANDS];
+  private final Turns step;
 
-  /** For each channel, each bin's last step: its real part, its imaginary part and its size. */
-  private final double[][] last;
+  /** Sums over a band's bins and the channels: of the steps, and of their changes. */
+  private final Turns steps;
 
-  /** The same three of each bin, summed over the channels: the step, and its change. */
-  private final double[] steps;
+  private final Turns bends;
+  private final float[] earlier;
 
-  private final double[] bends;
+  /** A complex number for each frame, and its size. */
+  private record Turns(float[] real, float[] imaginary, float[] size) {
+    Turns(int frames) {
+      this(new float[frames], new float[frames], new float[frames]);
+    }
+
+    void clear() {
+      Arrays.fill(real, 0);
+      Arrays.fill(imaginary, 0);
+      Arrays.fill(size, 0);
+    }
+  }
 
   /** {@code gain} brings the loudest cell to 1. */
-  Phases(float[][][] spectra, SieveBands bands, double gain) {
+  Phases(float[][][] spectra, SieveBands bands, float gain) {
     this.spectra = spectra;
+    this.bands = bands;
     this.gain = gain;
+    frames = spectra[0].length;
+    bin = new Turns(frames);
+    step = new Turns(frames);
+    steps = new Turns(frames);
+    bends = new Turns(frames);
+    earlier = new float[frames];
+  }
+
+  /** Three channels: how steady a band's pitch is, which way it glides, and where it lies. */
+  void draw(int band, Channels out) {
+    steps.clear();
+    bends.clear();
     // The Nyquist bin is packed where the first one's imaginary part would be.
-    Arrays.setAll(firsts, band -> Math.min(bands.first(band), bands.bins() - 1));
-    Arrays.setAll(ends, band -> Math.min(bands.end(band), bands.bins() - 1));
-    Arrays.setAll(cosines, band -> Math.cos(2 * Math.PI * bands.centre(band) / Stft.OVERLAP));
-    Arrays.setAll(sines, band -> Math.sin(2 * Math.PI * bands.centre(band) / Stft.OVERLAP));
-    steps = new double[3 * ends[BANDS - 1]];
-    bends = new double[steps.length];
-    last = new double[spectra.length][steps.length];
-  }
-
-  /**
-   * Three channels of each band: how steady its pitch is, which way it glides, and where it lies.
-   */
-  void draw(int first, int end, Channels out) {
-    for (int frame = Math.max(1, first); frame <= Math.min(end, out.columns() - 1); frame++) {
-      Arrays.fill(steps, 0);
-      Arrays.fill(bends, 0);
-      for (int channel = 0; channel < spectra.length; channel++) {
-        step(spectra[channel][frame - 1], spectra[channel][frame], last[channel]);
-      }
-      if (frame > first) {
-        drawBends(frame - 1, out);
-      }
-      if (frame < end) {
-        drawPitches(frame, out);
+    for (int index = bands.first(band);
+        index < Math.min(bands.end(band), bands.bins() - 1);
+        index++) {
+      for (float[][] channel : spectra) {
+        read(channel, index);
+        step.clear();
+        addTurns(bin, step);
+        addTurns(step, bends);
+        if (band < PITCH_BANDS) {
+          addTurns(bin, steps);
+        }
       }
     }
-  }
-
-  private void step(float[] before, float[] now, double[] previous) {
-    double scale = gain * gain;
-    for (int i = 0, at = 0; at < steps.length; i += 2, at += 3) {
-      double nowImaginary = i == 0 ? 0 : now[i + 1];
-      double beforeImaginary = i == 0 ? 0 : before[i + 1];
-      double real = scale * ((double) now[i] * before[i] + nowImaginary * beforeImaginary);
-      double imaginary = scale * (nowImaginary * before[i] - now[i] * beforeImaginary);
-      double size = Math.sqrt(real * real + imaginary * imaginary);
-      bends[at] += real * previous[at] + imaginary * previous[at + 1];
-      bends[at + 1] += imaginary * previous[at] - real * previous[at + 1];
-      bends[at + 2] += size * previous[at + 2];
-      steps[at] += real;
-      steps[at + 1] += imaginary;
-      steps[at + 2] += size;
-      previous[at] = real;
-      previous[at + 1] = imaginary;
-      previous[at + 2] = size;
+    Rows.map(bends.size, 1, 1e-18f);
+    Rows.map(bends.imaginary, 2, 0);
+    Channels last = out.put(centred(bends.real)).put(centred(bends.imaginary));
+    if (band < PITCH_BANDS) {
+      // The step of a tone at the band's centre is turned back.
+      double angle = 2 * Math.PI * bands.centre(band) / Stft.OVERLAP;
+      Rows.map(steps.imaginary, (float) Math.cos(angle), 0);
+      Rows.addScaled(steps.imaginary, steps.real, (float) -Math.sin(angle));
+      Rows.map(steps.size, 1, 1e-9f);
+      Rows.divide(steps.imaginary, steps.size);
+      last.put(steps.imaginary);
     }
   }
 
-  private void drawBends(int frame, Channels out) {
-    for (int band = 0; band < BANDS; band++) {
-      double size = sum(bends, band, 2) + 1e-18;
-      int channel = band * SievePicture.CHANNELS;
-      out.values()[out.at(channel) + frame] = (float) (sum(bends, band, 0) / size);
-      out.values()[out.at(channel + 1) + frame] = (float) (2 * sum(bends, band, 1) / size);
+  private void read(float[][] channel, int index) {
+    float imaginaryGain = index == 0 ? 0 : gain;
+    for (int frame = 0; frame < frames; frame++) {
+      float real = gain * channel[frame][2 * index];
+      float imaginary = imaginaryGain * channel[frame][2 * index + 1];
+      bin.real[frame] = real;
+      bin.imaginary[frame] = imaginary;
+      bin.size[frame] = (float) Math.sqrt(real * real + imaginary * imaginary);
     }
   }
 
-  private void drawPitches(int frame, Channels out) {
-    for (int band = 0; band < PITCH_BANDS; band++) {
-      double offset = sum(steps, band, 1) * cosines[band] - sum(steps, band, 0) * sines[band];
-      out.values()[out.at(band * SievePicture.CHANNELS + 2) + frame] =
-          (float) (offset / (sum(steps, band, 2) + 1e-9));
-    }
+  /** Adds each value times the conjugate of the one before it. */
+  private void addTurns(Turns values, Turns sums) {
+    Rows.addProducts(sums.size, values.size, delayed(values.size));
+    Rows.addProducts(sums.real, values.real, delayed(values.real));
+    Rows.addProducts(sums.imaginary, values.imaginary, earlier);
+    Rows.addProducts(sums.real, values.imaginary, delayed(values.imaginary));
+    Rows.map(earlier, -1, 0);
+    Rows.addProducts(sums.imaginary, values.real, earlier);
   }
 
-  private double sum(double[] triples, int band, int part) {
-    double sum = 0;
-    for (int bin = firsts[band]; bin < ends[band]; bin++) {
-      sum += triples[3 * bin + part];
-    }
-    return sum;
+  private float[] delayed(float[] values) {
+    System.arraycopy(values, 0, earlier, 1, frames - 1);
+    return earlier;
+  }
+
+  /** A part of the bends over their size, at the middle one of its three frames. In place. */
+  private float[] centred(float[] part) {
+    Rows.divide(part, bends.size);
+    System.arraycopy(part, 1, part, 0, frames - 1);
+    part[frames - 1] = 0;
+    return part;
   }
 }

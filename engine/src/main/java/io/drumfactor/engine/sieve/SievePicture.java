@@ -1,6 +1,7 @@
 package io.drumfactor.engine.sieve;
 
 import io.drumfactor.core.ArraySteps;
+import io.drumfactor.core.PerWorker;
 import io.drumfactor.core.Rows;
 import io.drumfactor.engine.curve.Sustain;
 import io.drumfactor.engine.neural.Channels;
@@ -38,21 +39,19 @@ final class SievePicture {
     Rows.map(magnitudes, gain, FAINTEST);
     ArraySteps.of(kernels).log(magnitudes, magnitudes, 0, magnitudes.length);
     Rows.map(magnitudes, (float) (1 / Math.log(10)), 2);
+    PerWorker<Phases> phases =
+        new PerWorker<>(kernels.workers(), () -> new Phases(spectra, bands, gain));
     kernels
         .workers()
         .run(
             SieveBands.COUNT,
-            (band, _) -> {
+            (band, worker) -> {
               float[] levels = Arrays.copyOfRange(magnitudes, band * frames, (band + 1) * frames);
-              drawLevels(levels, out.from(band * CHANNELS));
+              Channels rest = drawLevels(levels, out.from(band * CHANNELS));
+              if (band < Phases.BANDS) {
+                phases.get(worker).draw(band, rest);
+              }
             });
-    kernels
-        .workers()
-        .run(
-            Math.ceilDiv(batches, 4),
-            (task, _) ->
-                new Phases(spectra, bands, gain)
-                    .draw(4 * task * BATCH, Math.min(frames, 4 * (task + 1) * BATCH), out.from(3)));
   }
 
   private static void measure(float[][][] spectra, SieveBands bands, int first, float[] out) {
@@ -77,7 +76,8 @@ final class SievePicture {
     }
   }
 
-  private static void drawLevels(float[] levels, Channels out) {
+  /** Returns the channels that follow. */
+  private static Channels drawLevels(float[] levels, Channels out) {
     float[] aboveMean = levels.clone();
     Rows.map(aboveMean, 1.5f, (float) (-1.5 * Rows.sum(levels, 0, levels.length) / levels.length));
     float[] aboveHeld = levels.clone();
@@ -85,6 +85,6 @@ final class SievePicture {
     Rows.subtract(aboveHeld, levels);
     Rows.map(aboveHeld, -2, 0);
     Rows.clamp(aboveHeld, 0, 3);
-    out.put(levels).put(aboveMean).put(aboveHeld);
+    return out.put(levels).put(aboveMean).put(aboveHeld);
   }
 }

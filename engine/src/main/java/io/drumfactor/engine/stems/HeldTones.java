@@ -13,10 +13,13 @@ final class HeldTones {
 
   private static final int STEP = WINDOW / 4;
 
-  /** Other sounds mostly raise a level, so it is read from the quieter frames, */
-  private static final int TYPICAL = WINDOW * 35 / 100;
+  /** Frames overlap so far that every second one tells a level well enough. */
+  private static final int SORTED = WINDOW / 2;
 
-  private static final int QUIET = WINDOW * 15 / 100;
+  /** Other sounds mostly raise a level, so it is read from the quieter frames, */
+  private static final int TYPICAL = SORTED * 35 / 100;
+
+  private static final int QUIET = SORTED * 15 / 100;
 
   /** of which the quiet must reach this share of the typical. */
   private static final float STEADY = 0.8f;
@@ -52,13 +55,13 @@ final class HeldTones {
   private void find(int first) {
     float[] typical = new float[tones.length];
     boolean[] steady = new boolean[tones.length];
-    float[] window = new float[WINDOW];
+    float[] levels = new float[SORTED];
     for (int group = 0; group < tones.length; group++) {
-      System.arraycopy(mixture.magnitudes(), group * mixture.frames() + first, window, 0, WINDOW);
-      boolean dies = diesAway(window);
-      Arrays.sort(window);
-      typical[group] = window[TYPICAL];
-      steady[group] = !dies && window[QUIET] > STEADY * window[TYPICAL];
+      int from = group * mixture.frames() + first;
+      Rows.copy(mixture.magnitudes(), from, 2, levels, 0, 1, SORTED);
+      Arrays.sort(levels);
+      typical[group] = levels[TYPICAL];
+      steady[group] = levels[QUIET] > STEADY * levels[TYPICAL] && !diesAway(from);
     }
     int end = first + STEP + WINDOW > mixture.frames() ? tones[0].length : (first + WINDOW) / STEP;
     for (int group = 0; group < tones.length; group++) {
@@ -73,10 +76,11 @@ final class HeldTones {
     }
   }
 
-  private static boolean diesAway(float[] window) {
+  private boolean diesAway(int from) {
+    float[] magnitudes = mixture.magnitudes();
     int falls = 0;
-    for (int i = FALL_FRAMES; i < WINDOW; i++) {
-      falls += window[i] < 0.998f * window[i - FALL_FRAMES] ? 1 : 0;
+    for (int i = from + FALL_FRAMES; i < from + WINDOW; i++) {
+      falls += magnitudes[i] < 0.998f * magnitudes[i - FALL_FRAMES] ? 1 : 0;
     }
     return falls > MOST_FALLING * (WINDOW - FALL_FRAMES);
   }

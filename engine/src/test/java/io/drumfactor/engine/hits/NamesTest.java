@@ -55,9 +55,11 @@ class NamesTest {
             reading,
             new Spectrogram(spectrogram, hertz, FrontEnd.BANDS.framing(), 0));
     Map<Double, String> inOrder = new TreeMap<>();
-    played.forEach(
-        (voice, strokes) ->
-            strokes.forEach(stroke -> inOrder.put(stroke.frame(), names.of(voice, stroke))));
+    names
+        .played()
+        .forEach(
+            (voice, strokes) ->
+                strokes.forEach(stroke -> inOrder.put(stroke.frame(), names.of(voice, stroke))));
     return List.copyOf(inOrder.values());
   }
 
