@@ -82,7 +82,7 @@ class Mixer:
         clip, backing = dice.pick(self.corpus.takes)
         first = 0 if len(clip.notes) < 3 or dice.chance(0.2) else dice.whole(1, CLIP_FRAMES - frames)
         span = slice(first, first + frames)
-        kind = dice.weighted({"drums": 26, "both": 62, "no drums": 12})
+        kind = dice.weighted({"drums": 25, "both": 60, "no drums": 15})
         if len({note.label for note in clip.notes}) == 1 and dice.chance(0.7):
             kind = "drums"
         # Records are duller than sample libraries.

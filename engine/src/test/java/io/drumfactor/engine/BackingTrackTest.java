@@ -94,6 +94,29 @@ class BackingTrackTest {
     return samples;
   }
 
+  /** Each note falls two octaves, as a kick does, and then holds its pitch and its level. */
+  private static float[] divingBass(double root) {
+    float[] samples = new float[SECONDS * RATE];
+    double[] starts = every(1.06, 0.365);
+    int length = RATE * 2 / 3;
+    for (int note = 0; note < starts.length; note++) {
+      double hertz = root * Math.pow(2, new int[] {0, 3, -2, 5}[note % 4] / 12.0);
+      double phase = 0;
+      for (int i = 0; i < length; i++) {
+        phase += 2 * Math.PI * hertz / RATE * Math.pow(4, Math.exp(-i / (0.02 * RATE)));
+        double level = Math.min(1, (length - i) / 900.0);
+        samples[(int) (starts[note] * RATE) + i] = (float) (level * Math.tanh(Math.sin(phase)));
+      }
+    }
+    return samples;
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {44, 58})
+  void aBassThatStartsLikeAKickStays(double root) throws IOException {
+    assertThat(leastKept(divingBass(root), 6)).isGreaterThan(0.65);
+  }
+
   @ParameterizedTest
   @ValueSource(doubles = {41, 49, 62})
   void aSubBassIsNoKick(double root) {

@@ -125,12 +125,11 @@ public record KitTranscription(
           picker.strokes(voice, present.contains(voice) ? present : Set.copyOf(Voice.ALL));
       strokes.removeIf(stroke -> Opening.explains(stroke, bands));
       if (!strokes.isEmpty() && !labeller.choices(voice).isEmpty()) {
-        // Whoever lowers the threshold wants the doubtful strokes.
-        boolean sifts = voice == Voice.KICK && threshold >= USUAL_THRESHOLD;
-        played.put(voice, sifts ? KickGroups.withoutBasses(strokes, bands) : strokes);
+        played.put(voice, strokes);
       }
     }
-    return played;
+    // Whoever lowers the threshold wants the doubtful strokes.
+    return threshold < USUAL_THRESHOLD ? played : Strays.dropped(played, bands);
   }
 
   private static void addHits(

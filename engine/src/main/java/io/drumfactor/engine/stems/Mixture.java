@@ -4,7 +4,6 @@ import io.drumfactor.core.Fourier;
 import io.drumfactor.core.Rows;
 import io.drumfactor.engine.BadInputException;
 import io.drumfactor.engine.Recording;
-import io.drumfactor.engine.curve.Sustain;
 import io.drumfactor.engine.spectrum.Stft;
 import io.drumfactor.kernels.Workers;
 import java.util.Arrays;
@@ -32,9 +31,6 @@ record Mixture(
 
   /** Added to a magnitude, it keeps every share and mask defined in silence. */
   static final float FAINTEST = 1e-7f;
-
-  private static final double HELD_HERTZ = 2000;
-  private static final int HELD_FRAMES = 32;
 
   static Mixture read(
       Recording recording, long start, int frames, Stft stft, BinGroups groups, Workers workers) {
@@ -87,20 +83,6 @@ record Mixture(
       }
     }
     return powers;
-  }
-
-  /** The share of the sound under 2 kHz that is held for a third of a second. Cymbals lie above. */
-  double heldShare() {
-    int rows = 0;
-    while (rows < groups.count() && hertz(rows) < HELD_HERTZ) {
-      rows++;
-    }
-    float[] held = Arrays.copyOf(magnitudes, rows * frames());
-    Sustain sustain = new Sustain(frames(), HELD_FRAMES);
-    for (int row = 0; row < held.length; row += frames()) {
-      sustain.keep(held, row);
-    }
-    return Rows.sum(held, 0, held.length) / Rows.sum(magnitudes, 0, held.length);
   }
 
   /** Where it begins among the recording's frames. */

@@ -21,6 +21,9 @@ final class Opinion {
    */
   private static final double HALF_TRUSTED = Math.exp(-2.6);
 
+  /** Under these log-odds of drums, it is sure of music. */
+  private static final float SURE = -2;
+
   /** Keeps a share's log-odds finite. */
   private static final float LEAST_SHARE = 1e-6f;
 
@@ -34,6 +37,9 @@ final class Opinion {
 
   /** The power of each cell that it expects to be no drum. */
   private final float[] music;
+
+  private final double likelyMusic;
+  private final double sureMusic;
 
   Opinion(Mixture mixture, Sieve sieve, Kernels kernels) {
     this.kernels = kernels;
@@ -56,6 +62,28 @@ final class Opinion {
     kernels.sigmoid(logits, music, 0, music.length);
     Rows.map(music, -1, 1);
     Rows.multiply(music, powers);
+    double energy = Rows.sum(powers, 0, powers.length);
+    likelyMusic = Rows.sum(music, 0, music.length) / energy;
+    // A step from 1 to 0 at SURE.
+    float[] sure = logits.clone();
+    Rows.map(sure, -1000, 1000 * SURE);
+    Rows.clamp(sure, 0, 1);
+    sureMusic = weighted(powers, sure) / energy;
+  }
+
+  /** The share of the energy that it expects to be music. */
+  double likelyMusic() {
+    return likelyMusic;
+  }
+
+  /** The share of the energy that lies where it is sure of music. */
+  double sureMusic() {
+    return sureMusic;
+  }
+
+  /** Whether it has not missed the drums of these weights, the last of which is the residual's. */
+  boolean hearsTheDrums(float[][] weights) {
+    return trust(drumsShare(weights, Sources.sum(weights))) > 0.5;
   }
 
   /**
@@ -65,26 +93,23 @@ final class Opinion {
    */
   void temper(float[][] weights) {
     float[] rest = weights[weights.length - 1];
-    float[] total = total(weights);
-    float[] before = new float[total.length];
-    for (int part = 0; part < weights.length - 1; part++) {
-      Rows.add(before, weights[part]);
-    }
-    Rows.divide(before, total);
+    float[] total = Sources.sum(weights);
+    float[] before = drumsShare(weights, total);
     Rows.divide(rest, total);
-    float[] after = new float[total.length];
-    for (int i = 0; i < after.length; i++) {
-      after[i] = (before[i] + LEAST_SHARE) / (rest[i] + LEAST_SHARE);
-    }
+    float[] after = before.clone();
+    Rows.map(after, 1, LEAST_SHARE);
+    Rows.map(rest, 1, LEAST_SHARE);
+    Rows.divide(after, rest);
     ArraySteps.of(kernels).log(after, after, 0, after.length);
     float trust = trust(before);
     Rows.map(after, 1 + trust * (MASKS_WEIGHT - 1), trust * BIAS);
     Rows.addScaled(after, logits, trust * SIEVE_WEIGHT);
     kernels.sigmoid(after, after, 0, after.length);
-    for (int i = 0; i < after.length; i++) {
-      rest[i] = (1 - after[i]) * total[i];
-      after[i] /= before[i] + LEAST_SHARE;
-    }
+    System.arraycopy(after, 0, rest, 0, rest.length);
+    Rows.map(rest, -1, 1);
+    Rows.multiply(rest, total);
+    Rows.map(before, 1, LEAST_SHARE);
+    Rows.divide(after, before);
     for (int part = 0; part < weights.length - 1; part++) {
       Rows.multiply(weights[part], after);
     }
@@ -101,26 +126,20 @@ final class Opinion {
   }
 
   private static double weighted(float[] values, float[] shares) {
-    float[] products = values.clone();
-    Rows.multiply(products, shares);
-    return Rows.sum(products, 0, products.length);
+    return Rows.dot(values, 0, shares, 0, values.length);
   }
 
   /** Of these weights, the last of which is the residual's. */
   LostMusic.Energies energies(float[][] weights) {
-    float[] taken = weights[weights.length - 1].clone();
-    Rows.divide(taken, total(weights));
-    Rows.map(taken, -1, 1);
+    float[] taken = drumsShare(weights, Sources.sum(weights));
     Rows.multiply(taken, music);
     return new LostMusic.Energies(byFrame(powers), byFrame(music), byFrame(taken));
   }
 
-  private static float[] total(float[][] weights) {
-    float[] total = Rows.filled(weights[0].length, Float.MIN_NORMAL);
-    for (float[] part : weights) {
-      Rows.add(total, part);
-    }
-    return total;
+  private static float[] drumsShare(float[][] weights, float[] total) {
+    float[] share = Sources.sum(Arrays.copyOf(weights, weights.length - 1));
+    Rows.divide(share, total);
+    return share;
   }
 
   private float[] byFrame(float[] cells) {

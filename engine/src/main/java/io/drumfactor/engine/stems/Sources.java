@@ -156,8 +156,9 @@ final class Sources {
     return portion;
   }
 
-  private static float[] sum(float[][] terms) {
-    float[] sum = new float[terms[0].length];
+  /** Above 0, so that it can divide. */
+  static float[] sum(float[][] terms) {
+    float[] sum = Rows.filled(terms[0].length, Float.MIN_NORMAL);
     for (float[] term : terms) {
       Rows.add(sum, term);
     }

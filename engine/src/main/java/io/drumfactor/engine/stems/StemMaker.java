@@ -53,9 +53,6 @@ public final class StemMaker {
   /** The share of the heap that a wave of segments may take. */
   private static final double WAVE_SHARE = 0.25;
 
-  /** Of a segment's sound, real drums held up to 0.17, and most songs over 0.24. */
-  private static final double HELD_BY_BAND = 0.22;
-
   private final Recording recording;
   private final StemSettings settings;
   private final Kernels kernels;
@@ -214,8 +211,7 @@ public final class StemMaker {
     List<Player> players = cast.playersIn(mixture);
     Trials trials = new Trials(mixture, players, settings, networks, kernels);
     // The segment before may still be at work. A wrong guess at its verdict only costs time.
-    boolean unknown = index > 0 && index < wave;
-    trials.isAccompanied(unknown ? mixture.heldShare() > HELD_BY_BAND : accompanied);
+    trials.isAccompanied(accompanied);
     return new Heard(index, mixture, players, trials);
   }
 

@@ -6,21 +6,28 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A segment's fits with and without an accompaniment, each made when it is first needed. Free
- * components would take the drums' own tails, so they join only where the network hears one.
+ * components would take the drums' own tails, so they join only where a network hears one.
  */
 final class Trials {
   /** With the drums fitted alone, it gave real drums' residual up to 0.015, and songs' over 0.4. */
   private static final double ACCOMPANIED = 0.02;
 
-  /** After a segment with an accompaniment, this share spares the trial without one. */
-  private static final double STILL_ACCOMPANIED = 0.25;
+  /** The share that the sieve is sure is music. Drums alone gave up to 0.025. */
+  private static final double SURE_MUSIC = 0.03;
+
+  /** After a segment with an accompaniment, it need only expect this share to be music. */
+  private static final double LIKELY_MUSIC = 0.04;
+
+  /** Beside free components, a residual of this share is more than the drums' tails. */
+  private static final double CLEARLY_ACCOMPANIED = 0.25;
 
   private final Mixture mixture;
   private final List<Player> players;
   private final StemSettings settings;
   private final StemNetworks networks;
   private final Kernels kernels;
-  private final HeldTones tones;
+  private @Nullable HeldTones tones;
+  private @Nullable Opinion opinion;
   private @Nullable Sharing alone;
   private @Nullable Sharing beside;
   private LostMusic.@Nullable Energies energies;
@@ -35,7 +42,6 @@ final class Trials {
     this.players = players;
     this.settings = settings;
     this.networks = networks;
-    tones = new HeldTones(mixture);
     this.kernels = kernels;
   }
 
@@ -46,8 +52,12 @@ final class Trials {
     } else if (settings.bandComponents() != null) {
       return false;
     }
+    boolean hearsMusic =
+        opinion().sureMusic() > SURE_MUSIC || (before && opinion().likelyMusic() > LIKELY_MUSIC);
     boolean accompanied =
-        (before && beside().residualShare() > STILL_ACCOMPANIED)
+        (hearsMusic
+                && (beside().residualShare() > CLEARLY_ACCOMPANIED
+                    || opinion().hearsTheDrums(beside().weights())))
             || alone().residualShare() > ACCOMPANIED;
     if (accompanied) {
       beside();
@@ -73,22 +83,30 @@ final class Trials {
         : tempered(learned(model));
   }
 
-  /** After {@link #sharing}, if the sieve was asked. */
+  /** After {@link #sharing}, if the sieve had a say. */
   LostMusic.@Nullable Energies energies() {
     return energies;
   }
 
-  /**
-   * The sieve takes the ring of some drums for music, so it is asked only beside an accompaniment.
-   */
+  /** The sieve takes a little of any ring for music, so it has a say only beside real music. */
   private Sharing tempered(Sharing sharing) {
     if (sharing.model().band() != null) {
-      Opinion opinion = new Opinion(mixture, networks.sieve(), kernels);
-      opinion.temper(sharing.weights());
-      tones.giveBack(sharing.weights());
-      energies = opinion.energies(sharing.weights());
+      opinion().temper(sharing.weights());
+      tones().giveBack(sharing.weights());
+      energies = opinion().energies(sharing.weights());
     }
+    opinion = null;
     return sharing;
+  }
+
+  private Opinion opinion() {
+    opinion = opinion != null ? opinion : new Opinion(mixture, networks.sieve(), kernels);
+    return opinion;
+  }
+
+  private HeldTones tones() {
+    tones = tones != null ? tones : new HeldTones(mixture);
+    return tones;
   }
 
   private Sharing alone() {
@@ -110,7 +128,7 @@ final class Trials {
 
   private Sharing learned(ScoredModel model) {
     Sharing sharing = Sharing.learned(mixture, players, model, networks.masks(), kernels);
-    tones.giveBack(sharing.weights());
+    tones().giveBack(sharing.weights());
     return sharing;
   }
 }
