@@ -8,10 +8,10 @@ import java.util.Optional;
 /** Finds the stretches in which the drums' stems have probably taken music from the residual. */
 final class LostMusic {
   /** The stems must take this share of what the sieve expects to be music, */
-  private static final double TAKEN = 0.45;
+  private static final double TAKEN = 0.5;
 
   /** and that must be this share of all the sound. */
-  private static final double AUDIBLE = 0.3;
+  private static final double AUDIBLE = 0.15;
 
   private static final int SHORTEST_SECONDS = 3;
   private static final int LONGEST_GAP_SECONDS = 3;

@@ -18,8 +18,14 @@ final class Trials {
   /** After a segment with an accompaniment, it need only expect this share to be music. */
   private static final double LIKELY_MUSIC = 0.04;
 
-  /** Beside free components, a residual of this share is more than the drums' tails. */
-  private static final double CLEARLY_ACCOMPANIED = 0.25;
+  /** Where it expects less, what the masks leave over is a drum's ring. */
+  private static final double LEAST_MUSIC = 0.03;
+
+  /** After a segment with an accompaniment, this share spares the trial without one. */
+  private static final double STILL_ACCOMPANIED = 0.25;
+
+  /** Free components that get so much more than the sieve expects have taken a long kick. */
+  private static final double MOST_DISAGREEMENT = 0.4;
 
   private final Mixture mixture;
   private final List<Player> players;
@@ -52,17 +58,21 @@ final class Trials {
     } else if (settings.bandComponents() != null) {
       return false;
     }
-    boolean hearsMusic =
-        opinion().sureMusic() > SURE_MUSIC || (before && opinion().likelyMusic() > LIKELY_MUSIC);
+    double music = opinion().likelyMusic();
+    boolean goesOn = before && music > LIKELY_MUSIC;
     boolean accompanied =
-        (hearsMusic
-                && (beside().residualShare() > CLEARLY_ACCOMPANIED
-                    || opinion().hearsTheDrums(beside().weights())))
-            || alone().residualShare() > ACCOMPANIED;
+        (goesOn && beside().residualShare() > STILL_ACCOMPANIED)
+            || ((goesOn || opinion().sureMusic() > SURE_MUSIC) && networksAgree())
+            || (music > LEAST_MUSIC && alone().residualShare() > ACCOMPANIED);
     if (accompanied) {
       beside();
     }
     return accompanied;
+  }
+
+  private boolean networksAgree() {
+    return beside().residualShare() < opinion().likelyMusic() + MOST_DISAGREEMENT
+        && opinion().hearsTheDrums(beside().weights());
   }
 
   /** Where there are players. It is the last call. */
