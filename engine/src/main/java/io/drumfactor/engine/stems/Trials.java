@@ -12,7 +12,7 @@ final class Trials {
   /** With the drums fitted alone, it gave real drums' residual up to 0.015, and songs' over 0.4. */
   private static final double ACCOMPANIED = 0.02;
 
-  /** The share that the sieve is sure is music. Drums alone gave up to 0.025. */
+  /** The share that the sieve is sure is music. Most drums alone give under 0.025. */
   private static final double SURE_MUSIC = 0.03;
 
   /** After a segment with an accompaniment, it need only expect this share to be music. */
