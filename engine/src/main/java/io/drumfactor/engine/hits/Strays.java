@@ -68,7 +68,8 @@ final class Strays {
   }
 
   private static boolean keepsTime(Voice voice, List<Stroke> strokes, int index) {
-    return (voice == Voice.HIHAT || voice == Voice.CYMBAL)
+    return voice.isDrum()
+        && voice.nearest().isMetal()
         && IntStream.rangeClosed(
                 Math.max(0, index - RUN + 1), Math.min(index, strokes.size() - RUN))
             .anyMatch(

@@ -38,6 +38,12 @@ final class Phases {
       this(new float[frames], new float[frames], new float[frames]);
     }
 
+    void add(Turns other) {
+      Rows.add(real, other.real);
+      Rows.add(imaginary, other.imaginary);
+      Rows.add(size, other.size);
+    }
+
     void clear() {
       Arrays.fill(real, 0);
       Arrays.fill(imaginary, 0);
@@ -72,7 +78,7 @@ final class Phases {
         addTurns(bin, step);
         addTurns(step, bends);
         if (band < PITCH_BANDS) {
-          addTurns(bin, steps);
+          steps.add(step);
         }
       }
     }

@@ -83,7 +83,7 @@ final class Opinion {
 
   /** Whether it has not missed the drums of these weights, the last of which is the residual's. */
   boolean hearsTheDrums(float[][] weights) {
-    return trust(drumsShare(weights, Sources.sum(weights))) > 0.5;
+    return trust(drumsShare(weights)) > 0.5;
   }
 
   /**
@@ -93,8 +93,10 @@ final class Opinion {
    */
   void temper(float[][] weights) {
     float[] rest = weights[weights.length - 1];
-    float[] total = Sources.sum(weights);
-    float[] before = drumsShare(weights, total);
+    float[] before = drums(weights);
+    float[] total = before.clone();
+    Rows.add(total, rest);
+    Rows.divide(before, total);
     Rows.divide(rest, total);
     float[] after = before.clone();
     Rows.map(after, 1, LEAST_SHARE);
@@ -131,13 +133,19 @@ final class Opinion {
 
   /** Of these weights, the last of which is the residual's. */
   LostMusic.Energies energies(float[][] weights) {
-    float[] taken = drumsShare(weights, Sources.sum(weights));
+    float[] taken = drumsShare(weights);
     Rows.multiply(taken, music);
     return new LostMusic.Energies(byFrame(powers), byFrame(music), byFrame(taken));
   }
 
-  private static float[] drumsShare(float[][] weights, float[] total) {
-    float[] share = Sources.sum(Arrays.copyOf(weights, weights.length - 1));
+  private static float[] drums(float[][] weights) {
+    return Sources.sum(Arrays.copyOf(weights, weights.length - 1));
+  }
+
+  private static float[] drumsShare(float[][] weights) {
+    float[] share = drums(weights);
+    float[] total = share.clone();
+    Rows.add(total, weights[weights.length - 1]);
     Rows.divide(share, total);
     return share;
   }

@@ -37,6 +37,7 @@ final class Trials {
   private @Nullable Sharing alone;
   private @Nullable Sharing beside;
   private LostMusic.@Nullable Energies energies;
+  private @Nullable Boolean agreed;
 
   Trials(
       Mixture mixture,
@@ -71,8 +72,12 @@ final class Trials {
   }
 
   private boolean networksAgree() {
-    return beside().residualShare() < opinion().likelyMusic() + MOST_DISAGREEMENT
-        && opinion().hearsTheDrums(beside().weights());
+    if (agreed == null) {
+      agreed =
+          beside().residualShare() < opinion().likelyMusic() + MOST_DISAGREEMENT
+              && opinion().hearsTheDrums(beside().weights());
+    }
+    return agreed;
   }
 
   /** Where there are players. It is the last call. */
