@@ -1,6 +1,5 @@
 """Drum parts that people have arranged, from MMA's styles. They teach what is usual in a bar."""
 
-import re
 from pathlib import Path
 
 import numpy as np
@@ -16,11 +15,7 @@ FEWEST_STROKES_IN_BAR = 5
 
 def style_files() -> list[Path]:
     """Those in 4/4 throughout."""
-    times = {
-        file: re.findall(r"(?im)^\s*Time\s+(\S+)", file.read_text(errors="replace"))
-        for file in songs.style_files()
-    }
-    return [file for file, found in times.items() if set(found) in ({"4"}, {"4/4"})]
+    return [file for file in songs.style_files() if songs.style_metre(file) == 4]
 
 
 def arranged(styles: list[Path], seed: int, number: int) -> Part | None:

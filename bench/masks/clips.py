@@ -34,7 +34,7 @@ def material(sources: Sources, validation: bool) -> scenes.Material:
     return scenes.Material(
         kits(sources, validation),
         grooves(sources, validation),
-        rooms(sources, validation),
+        rooms(sources.training, validation),
         corpus.all_recordings(sources, validation),
     )
 

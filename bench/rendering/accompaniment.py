@@ -50,7 +50,7 @@ class Backing:
     excerpt: stems.Excerpt | None = None
 
 
-def events(song: Song, start: float, dice: Dice) -> list[soundfont.Event]:
+def events(song: Song, start: float, seconds: float, dice: Dice) -> list[soundfont.Event]:
     """Each instrument is panned to one side, so that one rendering gives two parts."""
     programs = {tone.channel: tone.program for tone in song.tones if tone.channel != soundfont.DRUM_CHANNEL}
     result, shift, loudness = [], dice.whole(-4, 4), {}
@@ -67,16 +67,20 @@ def events(song: Song, start: float, dice: Dice) -> list[soundfont.Event]:
         if tone.channel in programs:
             key = {"channel": tone.channel, "note": min(max(tone.pitch + shift, 24), 110)}
             begin = max(0, tone.beat * 60 / song.tempo + dice.around(0, late))
-            end = min(begin + max(0.03, tone.beats * 60 / song.tempo - 0.02), audio.CLIP_SECONDS + 0.1)
+            end = min(begin + max(0.03, tone.beats * 60 / song.tempo - 0.02), seconds + 0.1)
             velocity = min(max(round(tone.velocity * loudness[tone.channel] + dice.around(0, 5)), 1), 127)
             result.append((start + begin, mido.Message("note_on", velocity=velocity, **key)))
             result.append((start + end, mido.Message("note_off", **key)))
-    return result + soundfont.hush(start + audio.CLIP_SECONDS + 0.2)
+    return result + soundfont.hush(start + seconds + 0.2)
 
 
 def on_sound_font(played: list[Song], spaces: list[np.ndarray], dice: Dice) -> list[list[np.ndarray]]:
     slot = audio.CLIP_SECONDS + 1
-    score = [event for index, song in enumerate(played) for event in events(song, index * slot, dice)]
+    score = [
+        event
+        for index, song in enumerate(played)
+        for event in events(song, index * slot, audio.CLIP_SECONDS, dice)
+    ]
     sides = soundfont.play(score, dice.pick(soundfont.FONTS))
     parts = []
     for index in range(len(played)):
@@ -106,7 +110,7 @@ def synthesised(role: str, tempo: float, spaces: list[np.ndarray], dice: Dice) -
 
 
 def rendered(sources: Sources, validation: bool, dice: Dice) -> list[Backing]:
-    spaces, presets = rooms(sources, validation), side(lmms.presets(), validation)
+    spaces, presets = rooms(sources.training, validation), side(lmms.presets(), validation)
     games, styles = side(songs.game_files(), validation), side(songs.style_files(), validation)
     played = [songs.random_excerpt(games, styles, dice) for _ in range(SONGS_IN_SHARD)]
     roles = [dice.weighted({"bass": 5, "tune": 4, "held": 1}) for _ in played]

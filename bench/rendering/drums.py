@@ -110,7 +110,7 @@ def takes(
     sources: Sources, validation: bool, number: int, played: list[tuple[Song, stems.Excerpt | None]]
 ) -> list[list[DrumClip]]:
     """For each song of a shard, all its takes."""
-    dice, spaces = Dice(sources.seed, validation, number, 1), rooms(sources, validation)
+    dice, spaces = Dice(sources.seed, validation, number, 1), rooms(sources.training, validation)
     bank, parts = kits(sources, validation), grooves(sources, validation)
 
     def take(song: Song, excerpt: stems.Excerpt | None, index: int) -> DrumClip:

@@ -36,7 +36,7 @@ def listed(training: Path, validation: bool) -> dict[str, list[Path]]:
 
 def clips(sources: Sources, validation: bool, kind: str, path: Path) -> list[np.ndarray]:
     """At another pitch and speed in each pass."""
-    dice, spaces = Dice(sources.seed, int(lot(path) * 2**32), 2), rooms(sources, validation)
+    dice, spaces = Dice(sources.seed, int(lot(path) * 2**32), 2), rooms(sources.training, validation)
     files = sorted(path.glob("*.ogg")) if path.is_dir() else [path]
     whole = np.concatenate([audio.silence()[: RATE // 4], *map(audio.read, files)])
     result, least = [], 0.1 * audio.rms(whole)

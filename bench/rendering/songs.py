@@ -35,8 +35,11 @@ class Tone(NamedTuple):
 
 @dataclass(frozen=True)
 class Song:
+    """`metre` counts the quarter notes of a bar, and is 0 if that changes or the signature is in eighths."""
+
     tempo: float
     tones: list[Tone]
+    metre: int = 4
 
     def drums(self, labels: dict[int, str] = GENERAL_MIDI) -> list[Note]:
         struck = (tone for tone in self.tones if tone.channel == DRUM_CHANNEL and tone.pitch in labels)
@@ -68,7 +71,8 @@ def parse(file: Path) -> Song:
                 sounding[key] = len(tones)
                 velocity = min(127, round(message.velocity * (volumes[channel] / 100) ** 0.5))
                 tones.append(Tone(beat, 1, channel, programs[channel], message.note, velocity))
-    return Song(tempo, tones)
+    metres = {m.numerator * (m.denominator == 4) for _, m in timed if m.type == "time_signature"} or {4}
+    return Song(tempo, tones, metres.pop() if len(metres) == 1 else 0)
 
 
 @cache
@@ -88,25 +92,31 @@ def style_files() -> list[Path]:
     return sorted(file for file in STYLES.glob("*/*.mma") if "metronome" not in file.name)
 
 
-def in_style(file: Path, dice: Dice) -> Song:
-    """Random chords in one of a file's grooves. Some grooves do not compile, and give an empty song."""
+def style_metre(file: Path) -> int:
+    """3 or 4 if all of its grooves are in that time, or else 0."""
+    times = set(re.findall(r"(?im)^\s*Time\s+(\S+)", file.read_text(errors="replace")))
+    return next((metre for metre in (3, 4) if times in ({f"{metre}"}, {f"{metre}/4"})), 0)
+
+
+def in_style(file: Path, dice: Dice, bars: list[str] | None = None) -> Song:
+    """These bars of chords, or random ones, in one of a file's grooves.
+
+    Some grooves do not compile, and give an empty song.
+    """
     grooves = re.findall(r"(?im)^\s*DefGroove\s+(\S+)", file.read_text(errors="replace"))
     if not grooves:
         return Song(120, [])
     lines = [f"RndSeed {dice.whole(1, 10**6)}", f"Use {file}", f"Groove {dice.pick(grooves)}"]
-    lines += [dice.pick("C Dm Em F G Am G7 D7 E7 Bb Fmaj7 Dm7 A".split()) for _ in range(24)]
+    bars = bars or [dice.pick("C Dm Em F G Am G7 D7 E7 Bb Fmaj7 Dm7 A".split()) for _ in range(24)]
+    lines += [f"{number} {chords}" for number, chords in enumerate(bars, 1)]
     with tempfile.TemporaryDirectory() as folder:
-        Path(folder, "song.mma").write_text("\n".join(numbered(lines)) + "\n")
+        Path(folder, "song.mma").write_text("\n".join(lines) + "\n")
         failed = subprocess.run(
             ["mma", "-w", "song.mma"], cwd=folder, capture_output=True, check=False
         ).returncode
         made = Path(folder, "song.mid")
-        return Song(dice.log_between(70, 200), [] if failed or not made.exists() else parse(made).tones)
-
-
-def numbered(lines: list[str]) -> list[str]:
-    """MMA takes a line of chords for a bar only after a bar number."""
-    return [line if " " in line else f"{number} {line}" for number, line in enumerate(lines)]
+        tones = [] if failed or not made.exists() else parse(made).tones
+        return Song(dice.log_between(70, 200), tones, style_metre(file))
 
 
 def excerpt(song: Song, dice: Dice) -> Song:

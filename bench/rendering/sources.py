@@ -44,7 +44,7 @@ def grooves(sources: Sources, validation: bool) -> performance.Grooves:
 
 
 @cache
-def rooms(sources: Sources, validation: bool) -> list[np.ndarray]:
+def rooms(training: Path, validation: bool) -> list[np.ndarray]:
     """Without the direct sound, which the dry signal stands for."""
-    responses = (audio.read(file) for file in side(sorted(sources.training.glob("rooms/*.flac")), validation))
+    responses = (audio.read(file) for file in side(sorted(training.glob("rooms/*.flac")), validation))
     return [audio.faded(audio.from_attack(each)[RATE // 400 :], 2.5, 0.5) for each in responses]

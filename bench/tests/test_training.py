@@ -7,6 +7,8 @@ import pytest
 
 torch = pytest.importorskip("torch", reason="PyTorch is absent")
 
+import bars.__main__ as bars_trainer
+import bars.parts
 import beats.__main__ as beats_trainer
 import masks.batches
 import masks.network
@@ -72,12 +74,20 @@ def of_beats():
     return beats_trainer.Network, lambda network: sum(beats_trainer.losses(network, batch))
 
 
+def of_bars():
+    dice, seconds = Dice(0), audio.clock(24)
+    chords = np.sin(2 * np.pi * seconds * 110 * 1.5 ** (seconds // 2 % 3))
+    held, noise = (bars.parts.heard(sound, 120, dice) for sound in (chords, dice.noise(len(chords))))
+    batch = bars_trainer.batch(bars.parts.Parts([bars.parts.Band(held, held, 4)], [noise], [noise]), 2, dice)
+    return bars_trainer.Network, lambda network: bars_trainer.loss_of(network, batch)
+
+
 def options(folder, start=None):
     paths = {"work": folder / "work", "output": folder / "weights.npz", "probe": folder / "probe.npz"}
     return Namespace(seed=0, steps=STEPS, performances=1, start=start, **paths)
 
 
-@pytest.mark.parametrize("trainer", [of_picker, of_sieve, of_masks, of_beats])
+@pytest.mark.parametrize("trainer", [of_picker, of_sieve, of_masks, of_beats, of_bars])
 def test_the_loss_falls_and_the_shipped_weights_can_be_gone_on_from(trainer, tmp_path):
     build, loss_of = trainer()
     run = Run(options(tmp_path), build, ("out",), "clips")

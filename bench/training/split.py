@@ -12,7 +12,7 @@ def lot(file: Path) -> float:
     return int.from_bytes(digest[:6]) / 2**48
 
 
-def side(files: list[Path], validation: bool) -> list[Path]:
+def side(files: list[Path], validation: bool, every: int = HELD_OUT_EVERY) -> list[Path]:
     """Where too few files leave none for validation, it gets the one that came nearest."""
-    bar = max(1 / HELD_OUT_EVERY, min(map(lot, files), default=0))
+    bar = max(1 / every, min(map(lot, files), default=0))
     return [file for file in files if (lot(file) <= bar) == validation]

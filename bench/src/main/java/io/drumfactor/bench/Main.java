@@ -16,6 +16,7 @@ import io.drumfactor.bench.speed.RunCommand;
 import io.drumfactor.bench.speed.TuneCommand;
 import io.drumfactor.bench.training.CluesCommand;
 import io.drumfactor.bench.training.EvidenceCommand;
+import io.drumfactor.bench.training.TrainBarsCommand;
 import io.drumfactor.bench.training.TrainBeatsCommand;
 import io.drumfactor.bench.training.TrainMasksCommand;
 import io.drumfactor.bench.training.TrainPickerCommand;
@@ -38,6 +39,7 @@ import picocli.CommandLine.ScopeType;
       CluesCommand.class,
       TrainSieveCommand.class,
       TrainBeatsCommand.class,
+      TrainBarsCommand.class,
       DrumCountCommand.class,
       SigmoidalCommand.class,
       DoubleHitsCommand.class,
