@@ -74,7 +74,7 @@ public final class NoteMap {
 
   /** The note of each label among the hits. */
   Map<String, Integer> notes(List<Hit> hits) {
-    Map<String, Integer> notes = GeneralMidi.notes(hits);
+    Map<String, Integer> notes = GeneralMidi.notes(hits, byLabel.values());
     if (!byLabel.isEmpty()) {
       notes.replaceAll(this::note);
     }

@@ -6,7 +6,6 @@ import io.drumfactor.engine.chart.Chart;
 import io.drumfactor.engine.chart.MusicXmlWriter;
 import io.drumfactor.engine.chart.Quantiser;
 import io.drumfactor.engine.score.BeatList;
-import io.drumfactor.engine.score.GeneralMidi;
 import io.drumfactor.engine.score.HitsCsv;
 import io.drumfactor.engine.score.MidiWriter;
 import java.io.IOException;
@@ -34,8 +33,6 @@ public final class Rhythm {
     this.hits = hits;
     this.options = options;
     GridFinder.Hints hints = options.hints();
-    chart = Chart.of(hits, grid, from);
-    beats = List.copyOf(chart.beats());
     midiGrid =
         hints.fixedTempo() == null
             ? grid
@@ -44,6 +41,8 @@ public final class Rhythm {
                 grid.metre(),
                 hints.downbeat() == null ? 0 : onBeat(hints.downbeat(), grid),
                 hits.isEmpty() ? 0 : hits.getLast().seconds());
+    chart = Chart.of(hits, options.chartAtTempo() ? midiGrid : grid, from);
+    beats = List.copyOf(chart.beats());
   }
 
   /** A time that was named roughly becomes that of the drummer's beat. */
@@ -52,7 +51,7 @@ public final class Rhythm {
     return Math.abs(beat - named) <= GridFinder.NAMING_SECONDS ? beat : named;
   }
 
-  /** Those from the first hit to the last, through any silence between. */
+  /** Those from the first hit to the last, and on through an intro or an ending that keeps time. */
   public List<Beat> beats() {
     return beats;
   }
@@ -69,6 +68,14 @@ public final class Rhythm {
   public double tempo() {
     Double fixed = options.hints().fixedTempo();
     return fixed != null ? fixed : chart.grid().tempo();
+  }
+
+  /**
+   * Each tempo that is held for a few bars, in quarter notes per minute and in the order of
+   * playing. A medley has several. If a tempo was given, it is the only one.
+   */
+  public List<Double> tempos() {
+    return midiGrid.sections().stream().map(midiGrid::tempo).toList();
   }
 
   /** What the user should know, in plain words, such as a label in the note map that is no drum. */
@@ -118,7 +125,8 @@ public final class Rhythm {
 
   /** Writes a drum chart as MusicXML. */
   public void saveMusicXml(String title, Path file) throws IOException {
-    MusicXmlWriter.write(chart, GeneralMidi.notes(hits), title, file);
+    MusicXmlWriter.write(
+        chart, options.literalChart(), NoteMap.GENERAL_MIDI.notes(hits), title, file);
   }
 
   /** Writes a line of seconds, a tab and the count in the bar for each beat. */

@@ -80,7 +80,8 @@ public final class Separator {
     Detection found = maker.run(networks, sink, steps.until(0.97));
     maker.warning().ifPresent(warnings::add);
     return new Separation(
-        new Transcriber(options.transcription(), kernels).finish(found, recording, steps, warnings),
+        new Transcriber(options.transcription(), kernels)
+            .finish(found, hits, recording, steps, warnings),
         maker.samples());
   }
 }

@@ -41,6 +41,8 @@ public final class TranscribeOptions {
   private static final Option<Double> WINDOW = Option.of("the window", 0.1, 0.01, 10);
   private static final Option<Novelty> NOVELTY = Option.of(Novelty.ROW);
   private static final Option<Boolean> QUANTIZE = Option.of(false);
+  private static final Option<Boolean> LITERAL_CHART = Option.of(false);
+  private static final Option<Boolean> CHART_AT_TEMPO = Option.of(false);
   private static final Option<NoteMap> NOTE_MAP = Option.of(NoteMap.GENERAL_MIDI);
 
   // These four are estimated unless they are given.
@@ -55,6 +57,9 @@ public final class TranscribeOptions {
 
   private TranscribeOptions(Options given) {
     this.given = given;
+    if (chartAtTempo() && given.given(TEMPO) == null) {
+      throw new IllegalArgumentException("a chart at the given tempo needs a tempo");
+    }
     if (roster().isGiven()) {
       roster()
           .check(
@@ -112,6 +117,14 @@ public final class TranscribeOptions {
 
   boolean quantize() {
     return given.get(QUANTIZE);
+  }
+
+  boolean literalChart() {
+    return given.get(LITERAL_CHART);
+  }
+
+  boolean chartAtTempo() {
+    return given.get(CHART_AT_TEMPO);
   }
 
   NoteMap noteMap() {
@@ -209,6 +222,22 @@ public final class TranscribeOptions {
       return set(QUANTIZE, quantize);
     }
 
+    /**
+     * Whether the chart has every hit and every bar. By default it is made to be played: with no
+     * chord for three hands, one way of writing a groove, and repeat signs.
+     */
+    public Builder literalChart(boolean literal) {
+      return set(LITERAL_CHART, literal);
+    }
+
+    /**
+     * Whether the chart and the beats lie on the grid of the given {@link #tempo}, as the MIDI file
+     * does. By default they follow the drummer.
+     */
+    public Builder chartAtTempo(boolean atTempo) {
+      return set(CHART_AT_TEMPO, atTempo);
+    }
+
     /** The MIDI note of each label; General MIDI by default. */
     public Builder noteMap(NoteMap noteMap) {
       return set(NOTE_MAP, noteMap);
@@ -233,7 +262,7 @@ public final class TranscribeOptions {
      * The options as they stand.
      *
      * @throws IllegalArgumentException if one of the {@link #drums} cannot be found by this method
-     *     and kit
+     *     and kit, or {@link #chartAtTempo} has no tempo
      */
     public TranscribeOptions build() {
       return new TranscribeOptions(options);

@@ -5,6 +5,7 @@ import io.drumfactor.core.Ranges;
 import io.drumfactor.core.Route;
 import io.drumfactor.core.Verdict;
 import io.drumfactor.engine.audio.Declicked;
+import io.drumfactor.engine.beats.Grid;
 import io.drumfactor.engine.beats.GridFinder;
 import io.drumfactor.engine.hits.Detection;
 import io.drumfactor.engine.hits.KitTranscription;
@@ -46,7 +47,8 @@ public final class Transcriber {
   public Transcription transcribe(Recording recording, Progress progress) {
     Steps steps = new Steps(progress);
     List<String> warnings = new ArrayList<>();
-    return finish(detect(recording, true, steps, warnings), recording, steps, warnings);
+    Detection found = detect(recording, true, steps, warnings);
+    return finish(found, found.hits(), recording, steps, warnings);
   }
 
   /**
@@ -54,6 +56,21 @@ public final class Transcriber {
    * any order, and up to a million seconds late.
    */
   public Rhythm rhythmOf(List<Hit> hits) {
+    List<Hit> sorted = sorted(hits);
+    return new Rhythm(sorted, 0, GridFinder.find(sorted, null, options.hints(), kernels), options);
+  }
+
+  /**
+   * The same with the recording that they are of, whose harmony helps to place the bar lines.
+   *
+   * @throws BadInputException if it cannot be read
+   */
+  public Rhythm rhythmOf(List<Hit> hits, Recording recording) {
+    List<Hit> sorted = sorted(hits);
+    return rhythm(sorted, sorted, recording);
+  }
+
+  private static List<Hit> sorted(List<Hit> hits) {
     List<Hit> sorted = new ArrayList<>();
     for (Hit hit : hits) {
       double seconds =
@@ -61,19 +78,21 @@ public final class Transcriber {
       sorted.add(new Hit(seconds, hit.label(), hit.velocity()));
     }
     sorted.sort(Hit.IN_ORDER);
-    return rhythm(sorted, 0);
+    return sorted;
   }
 
-  private Rhythm rhythm(List<Hit> hits, double start) {
-    return new Rhythm(hits, start, new GridFinder(hits, options.hints(), kernels).find(), options);
+  private Rhythm rhythm(List<Hit> written, List<Hit> heard, Recording recording) {
+    Grid grid = GridFinder.find(heard, recording, options.hints(), kernels);
+    return new Rhythm(written, recording.startSeconds(), grid, options);
   }
 
-  Transcription finish(Detection found, Recording recording, Steps steps, List<String> warnings) {
+  /** The beats are those of the hits as they were first {@code heard}, in every command. */
+  Transcription finish(
+      Detection found, List<Hit> heard, Recording recording, Steps steps, List<String> warnings) {
     steps.begin("beats");
     Beside<Verdict> verdict = new Beside<>(() -> Verdict.of(found.fit(), kernels));
     Rhythm rhythm =
-        Beside.run(
-            kernels.workers(), () -> rhythm(found.hits(), recording.startSeconds()), verdict);
+        Beside.run(kernels.workers(), () -> rhythm(found.hits(), heard, recording), verdict);
     steps.begin("measure");
     List<String> all = new ArrayList<>(warnings);
     all.addAll(rhythm.warnings());

@@ -81,6 +81,58 @@ class BeatsTest {
     assertThat(List.of(beats.get(4), beats.get(126))).allMatch(beat -> beat.count() == 1);
   }
 
+  @ParameterizedTest
+  @ValueSource(doubles = {104, 113, 124})
+  void aCrashShowsWhereAShortBarEnds(double tempo) {
+    Map<String, String> half = Map.of("kick", "X.......", "snare", "....X...", "hihat", "X.x.X.x.");
+    Grooves played =
+        new Grooves(0.5, 0.003).play(ROCK, 8, tempo).play(half, 1, tempo).play(ROCK, 12, tempo);
+    List<Hit> hits = played.hits();
+    for (int beat : new int[] {0, 16, 34, 50}) {
+      hits.add(new Hit(played.beats().get(beat).seconds(), "cymbal-crash", 112));
+    }
+
+    assertFollows(rhythm(hits), played.beats());
+  }
+
+  @Test
+  void aSyncopatedPassageAndABreakKeepTheClick() {
+    Map<String, String> dotted = Map.of("kick", "X.....", "snare", "...X..", "hihat", "x..x..");
+    Map<String, String> offBeats = Map.of("hihat", "..X...X...X...X.");
+    Grooves played =
+        new Grooves(0, 0.002)
+            .play(ROCK, 12, 132)
+            .play(dotted, 16, 132)
+            .play(ROCK, 8, 132)
+            .rest(9, 132)
+            .play(offBeats, 8, 132)
+            .rest(7, 132)
+            .play(ROCK, 12, 132);
+
+    Rhythm rhythm = rhythm(played.hits());
+
+    assertThat(rhythm.tempos()).containsExactly(132.0);
+    assertThat(rhythm.beats().size()).isEqualTo(4 * (12 + 6 + 8 + 9 + 8 + 7 + 12));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"92, 137", "120, 160", "150, 100"})
+  void aMedleyHasEachOfItsTemposAndNoneFromItsPause(double first, double second) {
+    Grooves played =
+        new Grooves(0, 0.002).play(ROCK, 12, first).rest(5, 113).play(ROCK, 12, second);
+
+    assertThat(rhythm(played.hits()).tempos()).map(Math::rint).containsExactly(first, second);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {70, 76, 79, 126, 130, 140})
+  void theTempoStaysInTheRangeAroundARoughOne(double rough) {
+    List<Hit> hits = new Grooves(0, 0.004).play(ROCK, 16, 100).hits();
+
+    assertThat(rhythm(hits, TranscribeOptions.builder().tempoNear(rough)).tempos())
+        .allSatisfy(tempo -> assertThat(tempo).isBetween(0.799 * rough, 1.251 * rough));
+  }
+
   @Test
   void countsAPickupAsTheEndOfABar() {
     Grooves played =

@@ -119,6 +119,17 @@ class MidiGridTest {
   }
 
   @Test
+  void aFlamAtTheVeryStartSurvivesQuantizing() throws IOException {
+    List<Hit> hits = new Grooves(0.03, 0).play(ROCK, 4, 120).hits();
+    hits.addAll(List.of(new Hit(0, "snare", 50), new Hit(0.03, "snare", 110)));
+
+    Grooves.rhythm(hits, TranscribeOptions.builder().quantize(true))
+        .saveMidi(folder.resolve("a.mid"));
+
+    assertThat(MidiFile.read(folder.resolve("a.mid")).noteTicks()).hasSameSizeAs(hits);
+  }
+
+  @Test
   void quantizingPutsEachNoteOnItsPlace() throws IOException {
     Map<String, String> triplets = Map.of("snare", "XxxXxxXxxXxx");
     Grooves played =

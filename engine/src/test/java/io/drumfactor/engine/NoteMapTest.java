@@ -61,6 +61,16 @@ class NoteMapTest {
   }
 
   @Test
+  void aSpareNoteIsNeverOneThatTheMapGaveAway() {
+    Map<String, Integer> notes =
+        NoteMap.of(Map.of("kick", 60, "snare", 61))
+            .notes(hits("kick", "snare", "bongo", "bongo-low"));
+
+    assertThat(notes).containsEntry("kick", 60).containsEntry("snare", 61);
+    assertThat(notes.values()).doesNotHaveDuplicates();
+  }
+
+  @Test
   void aKindStandsForTheVariantsThatAreNotListed() {
     NoteMap map = NoteMap.of(Map.of("tom", 1, "tom-high", 2, "hihat", 3, "Zap", 4));
     assertThat(map.notes(hits("tom-low", "tom-high", "hihat", "hihat-open", "zap")))

@@ -42,6 +42,16 @@ final class GridOptions {
   private boolean quantize;
 
   @Option(
+      names = "--chart-at-tempo",
+      description = "Put the chart and the beats on the grid of --tempo too.")
+  private boolean chartAtTempo;
+
+  @Option(
+      names = "--literal-chart",
+      description = "Write every hit and every bar in the chart, with no tidying and no repeats.")
+  private boolean literalChart;
+
+  @Option(
       names = "--note-map",
       paramLabel = "FILE",
       description =
@@ -66,7 +76,10 @@ final class GridOptions {
     if (downbeat != null) {
       options.downbeat(downbeat);
     }
-    options.quantize(quantize);
+    if (chartAtTempo && tempo == null) {
+      throw new IllegalArgumentException("--chart-at-tempo needs --tempo");
+    }
+    options.quantize(quantize).chartAtTempo(chartAtTempo).literalChart(literalChart);
     for (Path file : sources()) {
       options.noteMap(NoteMap.open(file));
     }

@@ -49,10 +49,15 @@ record TranscribeJob(TranscribeOptions options, List<Path> sources) implements J
             (index, worker) -> write(result, title, task.folder(), HIT_FILES.get(index)));
     return Summaries.hits(List.of(), result.hits())
         + " ("
-        + Messages.decimal(result.tempo(), 1)
+        + tempos(result.rhythm().tempos())
         + " BPM, "
         + result.rhythm().metre()
         + ")";
+  }
+
+  private static String tempos(List<Double> tempos) {
+    return String.join(
+        ", then ", tempos.stream().map(tempo -> Messages.decimal(tempo, 1)).toList());
   }
 
   private static void write(Transcription result, String title, Path folder, String name) {

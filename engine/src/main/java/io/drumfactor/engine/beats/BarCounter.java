@@ -3,7 +3,6 @@ package io.drumfactor.engine.beats;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Counts pulses in bars, by Viterbi's algorithm. A state is a length of bar and a place in it. The
@@ -14,6 +13,9 @@ final class BarCounter {
   private static final double CHANGE_COST = 24;
   private static final double SHORT_BAR_COST = 30;
 
+  /** A short bar nearly always leads into a new phrase. */
+  private static final double BEFORE_PHRASE_COST = 10;
+
   /** While the drums are silent, a pause may have hidden any number of pulses. */
   private static final double SILENT_COST = 4;
 
@@ -22,33 +24,21 @@ final class BarCounter {
 
   private static final double THREE_COST = 1;
 
-  /** No one pulse can rule a count out. */
-  private static final double DOUBT = 0.08;
-
-  /**
-   * Many grooves sound nearly the same from beat 3 as from beat 1. A leaning of up to these log
-   * odds is the same guess in each bar, and counts in all as much as on a few pulses.
-   */
-  private static final double LEANING = 1.5;
-
-  private static final double LEANING_PULSES = 4;
-
-  private static final int WALTZ = 4;
+  // The weights of the harmony's log odds, beside the drums'.
+  private static final double HARMONY_FOR_BREAKS = 0.15;
+  private static final double HARMONY_FOR_DOWNBEATS = 0.6;
 
   private final int[] lengths;
   private final int[] places;
   private final boolean mayBreak;
-  private final boolean asHeard;
 
   /**
    * Considers bars of these lengths.
    *
    * @param mayBreak whether a bar may be cut short while the drums play
-   * @param asHeard whether the pulses are the beats that the network counted
    */
-  BarCounter(List<Integer> barLengths, boolean mayBreak, boolean asHeard) {
+  BarCounter(List<Integer> barLengths, boolean mayBreak) {
     this.mayBreak = mayBreak;
-    this.asHeard = asHeard;
     int states = 0;
     for (int length : barLengths) {
       states += length;
@@ -64,7 +54,29 @@ final class BarCounter {
     }
   }
 
-  Bars count(Pulses pulses) {
+  /**
+   * The harmony is the best guide to the downbeat, but one odd passage must not make it invent a
+   * short bar. So it has little say in a first count, which alone decides where the bars may break.
+   */
+  Bars count(BarEvidence evidence) {
+    Pulses pulses = evidence.pulses();
+    boolean[] breakable = new boolean[pulses.count()];
+    Arrays.fill(breakable, true);
+    List<Integer> lines = count(evidence, HARMONY_FOR_BREAKS, breakable).lines();
+    for (int pulse = 0; pulse < breakable.length; pulse++) {
+      breakable[pulse] = isPause(pulses, pulse);
+    }
+    for (int bar = 1; bar < lines.size() - 1; bar++) {
+      int line = lines.get(bar);
+      if (line - lines.get(bar - 1) != lines.get(bar + 1) - line) {
+        Arrays.fill(breakable, Math.max(0, line - 3), Math.min(breakable.length, line + 4), true);
+      }
+    }
+    return count(evidence, HARMONY_FOR_DOWNBEATS, breakable);
+  }
+
+  private Bars count(BarEvidence evidence, double harmonyWeight, boolean[] breakable) {
+    Pulses pulses = evidence.pulses();
     int states = places.length;
     byte[] befores = new byte[pulses.count() * states];
     double[] scores = new double[states];
@@ -73,12 +85,19 @@ final class BarCounter {
           (places[state] == 0 ? 0 : -PICKUP_COST) - (lengths[state] == 3 ? THREE_COST : 0);
     }
     for (int pulse = 0; pulse < pulses.count(); pulse++) {
-      Salience salience = pulses.saliences().get(pulse);
       if (pulse > 0) {
-        scores = moved(scores, salience == null, befores, pulse * states);
+        double barred = breakable[pulse] ? 0 : Double.POSITIVE_INFINITY;
+        scores =
+            moved(
+                scores,
+                barred + shortBarCost(evidence, pulse),
+                barred + CHANGE_COST,
+                befores,
+                pulse * states);
       }
-      addEvidence(
-          scores, salience, pulses.seconds()[pulse], Math.min(1, LEANING_PULSES / pulses.count()));
+      for (int state = 0; state < states; state++) {
+        scores[state] += evidence.logOdds(pulse, lengths[state], places[state], harmonyWeight);
+      }
     }
     int state = 0;
     for (int other = 0; other < states; other++) {
@@ -95,14 +114,19 @@ final class BarCounter {
     return new Bars(new ArrayList<>(lines.reversed()));
   }
 
-  private double[] moved(double[] scores, boolean silent, byte[] befores, int at) {
+  private double[] moved(
+      double[] scores, double shortBarCost, double changeCost, byte[] befores, int at) {
     double[] next = new double[scores.length];
     Arrays.fill(next, Double.NEGATIVE_INFINITY);
     for (int to = 0; to < scores.length; to++) {
       int first = places[to] == 0 ? 0 : to - 1;
       int last = places[to] == 0 ? scores.length - 1 : to - 1;
       for (int from = first; from <= last; from++) {
-        double score = scores[from] - (places[to] == 0 ? barLineCost(from, to, silent) : 0);
+        double score = scores[from];
+        if (places[to] == 0) {
+          score -= lengths[from] == lengths[to] ? 0 : changeCost;
+          score -= places[from] == lengths[from] - 1 ? 0 : shortBarCost;
+        }
         if (score > next[to]) {
           next[to] = score;
           befores[at + to] = (byte) from;
@@ -112,40 +136,17 @@ final class BarCounter {
     return next;
   }
 
-  private double barLineCost(int from, int to, boolean silent) {
-    double change = lengths[from] == lengths[to] ? 0 : CHANGE_COST;
-    if (places[from] == lengths[from] - 1) {
-      return change;
-    } else if (silent) {
-      return change + SILENT_COST;
-    }
-    return mayBreak ? change + SHORT_BAR_COST : Double.POSITIVE_INFINITY;
+  private static boolean isPause(Pulses pulses, int pulse) {
+    return !pulses.counted()[pulse] || !pulses.counted()[Math.max(0, pulse - 1)];
   }
 
-  private void addEvidence(
-      double[] scores, @Nullable Salience salience, double seconds, double leaningShare) {
-    if (salience == null) {
-      return;
+  /** That of one which ends at this pulse. */
+  private double shortBarCost(BarEvidence evidence, int pulse) {
+    if (isPause(evidence.pulses(), pulse)) {
+      return SILENT_COST;
+    } else if (!mayBreak) {
+      return Double.POSITIVE_INFINITY;
     }
-    double[] counts = salience.counts(seconds);
-    double downbeat = salience.beatChance(seconds) * (counts[0] + counts[WALTZ] + counts[2] / 3);
-    for (int state = 0; state < scores.length; state++) {
-      int place = places[state];
-      double chance =
-          switch (asHeard ? lengths[state] : 0) {
-            case 4 -> tempered(counts[place], counts[(place + 2) % 4], leaningShare);
-            case 3 -> counts[WALTZ + place];
-            case 2 -> counts[place] + counts[place + 2];
-            default -> place == 0 ? downbeat : 1;
-          };
-      scores[state] += Math.log(DOUBT + chance);
-    }
-  }
-
-  /** The chance of a count, less most of its leaning against the count half a bar away. */
-  private static double tempered(double chance, double opposite, double leaningShare) {
-    double odds = Math.log((chance + 1e-9) / (opposite + 1e-9));
-    odds -= (1 - leaningShare) * Math.clamp(odds, -LEANING, LEANING);
-    return (chance + opposite) / (1 + Math.exp(-odds));
+    return evidence.opensPhrase(pulse) ? BEFORE_PHRASE_COST : SHORT_BAR_COST;
   }
 }

@@ -1,6 +1,5 @@
 package io.drumfactor.engine.beats;
 
-import io.drumfactor.engine.curve.Curves;
 import java.util.Arrays;
 
 /**
@@ -29,15 +28,6 @@ public record Clock(int[] knots, double[] seconds) {
   /** The seconds from this pulse to the next. */
   public double periodAt(int pulse) {
     return period(span(Arrays.binarySearch(knots, pulse)));
-  }
-
-  /** The period of the middle pulse, if they were all sorted by period. */
-  double usualPeriod() {
-    double[] periods = new double[knots[knots.length - 1] - knots[0]];
-    for (int span = 0; span < knots.length - 1; span++) {
-      Arrays.fill(periods, knots[span] - knots[0], knots[span + 1] - knots[0], period(span));
-    }
-    return Curves.quantile(periods, 0.5);
   }
 
   private int span(int found) {

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Puts the pulses on the hits that mark them, with as few changes of tempo as will do. */
 final class ClockFit {
@@ -32,14 +33,9 @@ final class ClockFit {
   private static final int SMOOTHING_REACH = 2;
   private static final int SHORTEST_SPAN = 3;
 
-  /** A rounder tempo or start is preferred if it moves no beat further than this. */
-  private static final double UNHEARD_SECONDS = 0.008;
-
   private final double[] times;
   private final double[] weights;
   private final double stray;
-
-  private record Line(double start, double period) {}
 
   private ClockFit(Pulses pulses, Onsets onsets) {
     times = new double[pulses.count()];
@@ -48,7 +44,7 @@ final class ClockFit {
       double reach = Math.min(REACH_SECONDS, pulses.period(pulse) / 6);
       Onsets.Cluster hits = onsets.around(pulses.seconds()[pulse], reach);
       times[pulse] = hits.seconds();
-      double unmarked = pulses.saliences().get(pulse) == null ? SILENT_WEIGHT : UNMARKED_WEIGHT;
+      double unmarked = pulses.counted()[pulse] ? UNMARKED_WEIGHT : SILENT_WEIGHT;
       weights[pulse] = unmarked + Math.min(1, Math.sqrt(hits.weight()));
     }
     stray = Math.min(MOST_STRAY_SECONDS, LEAST_STRAY_SECONDS + STRAY_JITTERS * jitter());
@@ -66,10 +62,18 @@ final class ClockFit {
     return Curves.quantile(Arrays.copyOf(distances, count), 0.5);
   }
 
-  /** {@code quarters} is a pulse's length in quarter notes, in which tempos are round. */
-  static Clock of(Pulses pulses, Onsets onsets, double quarters) {
+  static Clock of(Pulses pulses, Onsets onsets) {
+    if (pulses.even()) {
+      return Clock.steady(pulses.seconds()[0], pulses.period(0));
+    }
     ClockFit fit = new ClockFit(pulses, onsets);
-    return fit.isSteady() ? fit.steady(quarters) : fit.through(fit.knots());
+    return fit.through(fit.knots());
+  }
+
+  /** The one tempo that stays near every pulse, or null. */
+  static @Nullable Metronome steady(Pulses pulses, Onsets onsets) {
+    ClockFit fit = new ClockFit(pulses, onsets);
+    return fit.isSteady() ? fit.line(0, pulses.count() - 1) : null;
   }
 
   private boolean isSteady() {
@@ -80,17 +84,6 @@ final class ClockFit {
     }
     return strays(0, last, STEADY_RATIO * stray) <= FILLS_SHARE * played
         && strays(0, last, 2 * STEADY_RATIO * stray) == 0;
-  }
-
-  private Clock steady(double quarters) {
-    Line line = line(0, times.length - 1);
-    double middle = (times.length - 1) / 2.0;
-    double whole = 60 * quarters / Math.rint(60 * quarters / line.period);
-    double period = Math.abs(whole - line.period) * middle <= UNHEARD_SECONDS ? whole : line.period;
-    double start = line.start + middle * (line.period - period);
-    // A file that was cut on a beat then needs no lead-in.
-    double offset = Math.IEEEremainder(start, period);
-    return Clock.steady(Math.abs(offset) <= UNHEARD_SECONDS ? start - offset : start, period);
   }
 
   /** Splits at the sharpest corner until each span is even, then drops the knots not needed. */
@@ -128,14 +121,14 @@ final class ClockFit {
 
   /** At how many pulses the span's best even tempo misses the nearby hits by over the limit. */
   private int strays(int from, int to, double limit) {
-    Line line = line(from, to);
+    Metronome line = line(from, to);
     int strays = 0;
     for (int centre = from; centre <= to; centre++) {
       double miss = 0;
       double weight = UNMARKED_WEIGHT;
       int end = Math.min(to, centre + SMOOTHING_REACH);
       for (int pulse = Math.max(from, centre - SMOOTHING_REACH); pulse <= end; pulse++) {
-        miss += weights[pulse] * (times[pulse] - line.start - (pulse - from) * line.period);
+        miss += weights[pulse] * (times[pulse] - line.secondsAt(pulse));
         weight += weights[pulse];
       }
       strays += Math.abs(miss) > limit * weight ? 1 : 0;
@@ -143,25 +136,12 @@ final class ClockFit {
     return strays;
   }
 
-  /** By weighted least squares. */
-  private Line line(int from, int to) {
-    double weight = 0;
-    double place = 0;
-    double time = 0;
+  private Metronome line(int from, int to) {
+    Metronome.Fit fit = new Metronome.Fit();
     for (int pulse = from; pulse <= to; pulse++) {
-      weight += weights[pulse];
-      place += weights[pulse] * pulse;
-      time += weights[pulse] * times[pulse];
+      fit.add(pulse, times[pulse], weights[pulse]);
     }
-    place /= weight;
-    time /= weight;
-    double spread = 0;
-    double slope = 0;
-    for (int pulse = from; pulse <= to; pulse++) {
-      spread += weights[pulse] * (pulse - place) * (pulse - place);
-      slope += weights[pulse] * (pulse - place) * (times[pulse] - time);
-    }
-    return new Line(time - (place - from) * slope / spread, slope / spread);
+    return fit.line();
   }
 
   /** The knots' times by weighted least squares, whose equations are tridiagonal. */

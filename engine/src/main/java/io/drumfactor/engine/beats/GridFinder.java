@@ -2,11 +2,12 @@ package io.drumfactor.engine.beats;
 
 import io.drumfactor.engine.Hit;
 import io.drumfactor.engine.Metre;
+import io.drumfactor.engine.Recording;
 import io.drumfactor.kernels.Kernels;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the beats, bars and metre of named hits. */
+/** Finds the beats, bars and metre of named hits, with the help of the music around them. */
 public final class GridFinder {
   private static final Metre COMMON_TIME = new Metre(4, 4);
   private static final double USUAL_TEMPO = 120;
@@ -20,6 +21,9 @@ public final class GridFinder {
 
   /** Two periods within this ratio are the same note at another tempo. */
   private static final double SAME_NOTE = 1.25;
+
+  /** A little less, since the pulses may yet move onto their hits. */
+  private static final double TRACKED_RATIO = 1.23;
 
   /** A section within this ratio of half or double time has only changed its feel. */
   private static final double SAME_TEMPO = 1.12;
@@ -44,19 +48,28 @@ public final class GridFinder {
       @Nullable Double downbeat) {}
 
   private final Onsets onsets;
+  private final @Nullable Recording music;
   private final Hints hints;
+  private final Kernels kernels;
   private final List<Salience> heard;
 
-  /** Runs the network, on the kernels' threads. The hits are in time order. */
-  public GridFinder(List<Hit> hits, Hints hints, Kernels kernels) {
+  private GridFinder(List<Hit> hits, @Nullable Recording music, Hints hints, Kernels kernels) {
+    this.music = music;
     this.hints = hints;
+    this.kernels = kernels;
     onsets = Onsets.of(hits);
     List<Onsets> stretches = onsets.stretches();
     heard = stretches.isEmpty() ? List.of() : new BeatNetwork(kernels).hear(stretches);
   }
 
-  /** Does the rest, on the calling thread. */
-  public Grid find() {
+  /**
+   * The hits are in time order. {@code music} is the recording that they are of, if there is one.
+   */
+  public static Grid find(List<Hit> hits, @Nullable Recording music, Hints hints, Kernels kernels) {
+    return new GridFinder(hits, music, hints, kernels).find();
+  }
+
+  private Grid find() {
     Pulses free = track(new PulseTracker(SHORTEST_PERIOD, LONGEST_PERIOD));
     if (free == null) {
       return withoutPulse();
@@ -69,7 +82,7 @@ public final class GridFinder {
     Pulses pulses =
         asHeard && hints.roughTempo == null
             ? atOneLevel(free, period)
-            : track(new PulseTracker(wanted / SAME_NOTE, wanted * SAME_NOTE));
+            : track(new PulseTracker(wanted / TRACKED_RATIO, wanted * TRACKED_RATIO));
     return pulses == null ? withoutPulse() : grid(pulses, pulse, asHeard);
   }
 
@@ -135,18 +148,24 @@ public final class GridFinder {
   }
 
   private Grid grid(Pulses tracked, Pulse pulse, boolean asHeard) {
-    Pulses pulses = tracked;
-    Clock clock = ClockFit.of(pulses, onsets, pulse.quarters());
-    double offBeat = hints.downbeat == null ? 0 : offBeat(clock, hints.downbeat);
+    Pulses drums = steadied(tracked, pulse);
+    double offBeat =
+        hints.downbeat == null ? 0 : offBeat(ClockFit.of(drums, onsets), hints.downbeat);
     if (offBeat > 0) {
-      pulses = pulses.shifted(offBeat);
-      clock = ClockFit.of(pulses, onsets, pulse.quarters());
+      drums = steadied(tracked.shifted(offBeat), pulse);
     }
+    Pulses pulses =
+        music == null ? drums : new Accompaniment(music, kernels.workers()).carry(drums);
+    Clock clock = ClockFit.of(pulses, onsets);
+    double[][] harmony =
+        music == null ? new double[0][] : new BarNetwork(kernels).hear(music, pulses);
     List<Integer> lengths =
         hints.metre != null
             ? List.of(Pulse.inBar(hints.metre))
             : List.of(pulse == Pulse.QUARTER ? 4 : 2, 3);
-    Bars bars = new BarCounter(lengths, hints.metre == null, asHeard).count(pulses);
+    Bars bars =
+        new BarCounter(lengths, hints.metre == null)
+            .count(new BarEvidence(pulses, onsets, harmony, asHeard));
     int length = bars.usualAmong(lengths);
     if (hints.downbeat != null) {
       int line = (int) Math.round(clock.pulseAt(hints.downbeat));
@@ -156,7 +175,22 @@ public final class GridFinder {
     if (metre == null) {
       metre = pulse == Pulse.QUARTER ? new Metre(length, 4) : new Metre(3 * length, 8);
     }
-    return Grid.covering(clock, bars, metre, onsets.last());
+    double end = Math.max(onsets.last(), pulses.seconds()[pulses.count() - 1]);
+    return new Grid(
+        clock,
+        Grid.linesCovering(clock, bars, end),
+        metre,
+        Section.of(clock, pulses),
+        Grid.Carried.of(drums, pulses));
+  }
+
+  /** On one click, if that explains them. */
+  private Pulses steadied(Pulses pulses, Pulse pulse) {
+    Metronome line = ClockFit.steady(pulses, onsets);
+    line = line == null ? OneTempo.of(pulses, onsets) : line;
+    return line == null
+        ? pulses
+        : pulses.on(line.rounded(pulse.quarters(), onsets.first(), onsets.last()));
   }
 
   /** How far into its pulse a time lies, as one of the {@link #OFF_BEATS}, or 0. */

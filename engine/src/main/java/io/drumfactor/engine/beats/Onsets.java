@@ -102,6 +102,15 @@ record Onsets(double[] seconds, int[] rows, double[] weights) {
     return new Cluster(weight == 0 ? time : time + moment / weight, weight);
   }
 
+  /** The hits of one row within {@code reach} of a time. */
+  int countAround(int row, double time, double reach) {
+    int count = 0;
+    for (int i = from(time - reach); i < count() && seconds[i] <= time + reach; i++) {
+      count += rows[i] == row ? 1 : 0;
+    }
+    return count;
+  }
+
   record Cluster(double seconds, double weight) {}
 
   /** The runs of playing between long silences, less those too short to have a tempo. */

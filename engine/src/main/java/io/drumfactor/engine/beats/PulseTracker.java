@@ -53,9 +53,10 @@ final class PulseTracker {
 
   /** Follows periods within this range of seconds. */
   PulseTracker(double shortest, double longest) {
-    periods = new double[1 + (int) Math.round(Math.log(longest / shortest) / Math.log(STEP))];
+    periods = new double[1 + (int) Math.ceil(Math.log(longest / shortest) / Math.log(STEP))];
     for (int i = 0; i < periods.length; i++) {
-      periods[i] = shortest * Salience.SLICES_PER_SECOND * Math.pow(STEP, i);
+      double seconds = Math.min(longest, shortest * Math.pow(STEP, i));
+      periods[i] = seconds * Salience.SLICES_PER_SECOND;
     }
     allowed = new boolean[periods.length];
     Arrays.fill(allowed, true);
@@ -145,8 +146,13 @@ final class PulseTracker {
   private void extend(Step step, int period, float score, boolean mayJump) {
     double next = step.slice + periods[period];
     offer(next, period, score, step);
-    offer(next - 1, period, score - NUDGE_COST, step);
-    offer(next + 1, period, score - NUDGE_COST, step);
+    // Nudges must not add up to a tempo outside the range.
+    if (periods[period] - 1 >= periods[0]) {
+      offer(next - 1, period, score - NUDGE_COST, step);
+    }
+    if (periods[period] + 1 <= periods[periods.length - 1]) {
+      offer(next + 1, period, score - NUDGE_COST, step);
+    }
     if (period > 0) {
       offer(step.slice + periods[period - 1], period - 1, score - STEP_COST, step);
     }

@@ -45,11 +45,15 @@ record Salience(Onsets onsets, double start, int frames, float[] logits) {
 
   /** If there is a beat at this time, the chance of each of the {@link #COUNTS}. */
   double[] counts(double seconds) {
+    return chances(logits, 2 * frames + (nearestSlice(seconds) >> 1), frames);
+  }
+
+  /** From the logits of the counts, which lie a stride apart. */
+  static double[] chances(float[] logits, int first, int stride) {
     double[] chances = new double[COUNTS];
-    int frame = nearestSlice(seconds) >> 1;
     double sum = 0;
     for (int count = 0; count < COUNTS; count++) {
-      chances[count] = Math.exp(Math.clamp(logits[(2 + count) * frames + frame], -50, 50));
+      chances[count] = Math.exp(Math.clamp(logits[first + count * stride], -50, 50));
       sum += chances[count];
     }
     for (int count = 0; count < COUNTS; count++) {

@@ -18,22 +18,25 @@ public record Chart(Grid grid, List<Note> notes, int firstBar, int lastBar) {
     return new Chart(
         grid,
         notes,
-        Math.min(opening, grid.barOf(pulseOf(notes.getFirst(), grid))),
-        grid.barOf(pulseOf(notes.getLast(), grid)));
+        Math.min(
+            opening, grid.barOf(Math.min(grid.carried().first(), pulseOf(notes.getFirst(), grid)))),
+        Math.max(
+            grid.barOf(grid.carried().last() + 1) - 1, grid.barOf(pulseOf(notes.getLast(), grid))));
   }
 
   private static int pulseOf(Note note, Grid grid) {
     return Math.floorDiv(note.step(), grid.pulse().steps());
   }
 
-  /** Those from the first note to the last. */
+  /** Those from the first note to the last, and those that the band plays before and after. */
   public List<Beat> beats() {
     List<Beat> beats = new ArrayList<>();
     if (notes.isEmpty()) {
       return beats;
     }
     int first = Math.ceilDiv(notes.getFirst().step(), grid.pulse().steps());
-    for (int pulse = first; pulse <= pulseOf(notes.getLast(), grid); pulse++) {
+    int last = Math.max(grid.carried().last(), pulseOf(notes.getLast(), grid));
+    for (int pulse = Math.min(grid.carried().first(), first); pulse <= last; pulse++) {
       int bar = grid.barOf(pulse);
       int place = pulse - grid.lines().get(bar);
       int inBeat = grid.signature(grid.length(bar)).unit() == 2 ? 2 : 1;

@@ -42,6 +42,18 @@ final class Engraver {
     return engraver.figures;
   }
 
+  /** Whether each eighth of a pulse with these steps divides in only one way. */
+  static boolean canWrite(long struck, int steps) {
+    Engraver engraver = new Engraver(struck);
+    boolean byEighths = true;
+    for (int from = 0; from < steps; from += EIGHTH) {
+      byEighths &=
+          engraver.fits(from, from + EIGHTH, THIRTY_SECOND)
+              || engraver.fits(from, from + EIGHTH, EIGHTH / 3);
+    }
+    return byEighths;
+  }
+
   private boolean isStruck(int step) {
     return (struck >> step & 1) != 0;
   }

@@ -2,53 +2,84 @@ package io.drumfactor.engine.chart;
 
 import io.drumfactor.engine.beats.Grid;
 import io.drumfactor.engine.beats.Pulse;
+import io.drumfactor.engine.beats.Section;
+import io.drumfactor.engine.chart.Form.Measure;
 import io.drumfactor.engine.chart.Staff.Instrument;
+import io.drumfactor.engine.kit.Label;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 
 /** Writes a chart as MusicXML 4.0: one drum staff, with the hands' stems up and the feet's down. */
 public final class MusicXmlWriter {
-  /** A smaller change of tempo gets no mark. */
-  private static final double NEW_TEMPO_RATIO = 1.08;
-
   private static final int FLUSHED_CHARACTERS = 1 << 16;
 
   private final StringBuilder xml = new StringBuilder();
   private final Chart chart;
   private final Grid grid;
+  private final List<Measure> measures;
   private final Map<String, Instrument> instruments;
   private final VoiceWriter hands;
   private final VoiceWriter feet;
-  private double markedPeriod;
+
+  /** The period that is marked at a bar, by its index. */
+  private final Map<Integer, Double> tempos = new HashMap<>();
+
   private int restEnd;
 
-  private MusicXmlWriter(Chart chart, Map<String, Integer> notes) {
+  private MusicXmlWriter(Chart chart, boolean literal, Map<String, Integer> notes) {
     this.chart = chart;
     grid = chart.grid();
+    findTempos();
+    List<Bar> bars = Bar.of(chart);
+    measures =
+        literal ? Form.literal(bars) : Form.playable(bars, grid.pulse().steps(), tempos.keySet());
+    Map<String, Integer> used = new HashMap<>();
+    for (Measure measure : measures) {
+      for (Note note : measure.bar().notes()) {
+        // The one label that the chart may add is the pedal's.
+        used.put(note.label(), notes.getOrDefault(note.label(), Label.HIHAT_PEDAL.note()));
+      }
+    }
     // MuseScore complains of a part that has no instrument.
-    instruments = Staff.instruments(notes.isEmpty() ? Map.of("snare", 38) : notes);
-    hands = new VoiceWriter(xml, chart.notes(), instruments, grid.pulse(), false);
-    feet = new VoiceWriter(xml, chart.notes(), instruments, grid.pulse(), true);
+    instruments = Staff.instruments(used.isEmpty() ? Map.of("snare", 38) : used);
+    hands = new VoiceWriter(xml, instruments, grid.pulse(), false);
+    feet = new VoiceWriter(xml, instruments, grid.pulse(), true);
   }
 
-  /** {@code notes} has each label's General MIDI note, by which the chart is played back. */
-  public static void write(Chart chart, Map<String, Integer> notes, String title, Path file)
+  /**
+   * {@code notes} has each label's General MIDI note, by which the chart is played back. A {@code
+   * literal} chart has every note and every bar, whether or not a drummer could play it.
+   */
+  public static void write(
+      Chart chart, boolean literal, Map<String, Integer> notes, String title, Path file)
       throws IOException {
-    MusicXmlWriter writer = new MusicXmlWriter(chart, notes);
+    MusicXmlWriter writer = new MusicXmlWriter(chart, literal, notes);
     try (OutputStream out = Files.newOutputStream(file)) {
-      writer.header(title);
-      for (int bar = chart.firstBar(); bar <= chart.lastBar(); bar++) {
-        writer.bar(bar);
+      Heading.write(writer.xml, title, writer.instruments.values(), !chart.notes().isEmpty());
+      for (int measure = 0; measure < writer.measures.size(); measure++) {
+        writer.measure(measure);
         if (writer.xml.length() > FLUSHED_CHARACTERS) {
           writer.flush(out);
         }
       }
       writer.xml.append("</part>\n</score-partwise>\n");
       writer.flush(out);
+    }
+  }
+
+  /** Each section's is marked at the bar line nearest to its start. */
+  private void findTempos() {
+    tempos.put(chart.firstBar(), grid.sections().getFirst().period());
+    for (Section section : grid.sections().subList(1, grid.sections().size())) {
+      int bar = grid.barOf(section.first());
+      boolean late = 2 * (section.first() - grid.lines().get(bar)) > grid.length(bar);
+      tempos.putIfAbsent(late ? bar + 1 : bar, section.period());
     }
   }
 
@@ -72,56 +103,49 @@ public final class MusicXmlWriter {
     return escaped.toString();
   }
 
-  private void header(String title) {
-    xml.append("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<score-partwise version=\"4.0\">\n");
-    xml.append("<work><work-title>").append(escaped(title)).append("</work-title></work>\n");
-    xml.append("<identification><encoding><software>drumfactor</software></encoding>");
-    xml.append("</identification>\n");
-    xml.append("<part-list>\n<score-part id=\"P1\"><part-name>Drums</part-name>\n");
-    for (Instrument drum : instruments.values()) {
-      xml.append("<score-instrument id=\"P1-I")
-          .append(drum.number())
-          .append("\"><instrument-name>");
-      xml.append(escaped(drum.label())).append("</instrument-name></score-instrument>\n");
+  private void measure(int place) {
+    Measure measure = measures.get(place);
+    Bar bar = measure.bar();
+    xml.append("<measure number=\"").append(bar.index() - chart.firstBar() + 1).append("\">\n");
+    if (measure.opensRepeat()) {
+      xml.append("<barline location=\"left\"><bar-style>heavy-light</bar-style>");
+      xml.append("<repeat direction=\"forward\"/></barline>\n");
     }
-    for (Instrument drum : instruments.values()) {
-      xml.append("<midi-instrument id=\"P1-I").append(drum.number());
-      // MusicXML counts notes from 1.
-      xml.append("\"><midi-channel>10</midi-channel><midi-unpitched>").append(drum.note() + 1);
-      xml.append("</midi-unpitched></midi-instrument>\n");
+    attributes(place);
+    if (measure.mark() != null) {
+      direction("<rehearsal>" + measure.mark() + "</rehearsal>");
     }
-    xml.append("</score-part>\n</part-list>\n<part id=\"P1\">\n");
-  }
-
-  private void bar(int bar) {
-    int from = grid.lines().get(bar);
-    int to = grid.lines().get(bar + 1);
-    xml.append("<measure number=\"").append(bar - chart.firstBar() + 1).append("\">\n");
-    attributes(bar);
-    if (bar == chart.firstBar() || (!isSilent(bar) && hasNewTempo(bar))) {
-      tempo(bar);
+    Double period = tempos.get(bar.index());
+    if (period != null) {
+      tempo(period);
     }
-    hands.write(from, to);
-    if (feet.playsBefore(to)) {
-      xml.append("<backup><duration>").append((to - from) * grid.pulse().steps());
-      xml.append("</duration></backup>\n");
-      feet.write(from, to);
+    if (measure.times() > 2) {
+      direction("<words font-weight=\"bold\">play " + measure.times() + "×</words>");
     }
-    if (bar == chart.lastBar()) {
-      xml.append("<barline location=\"right\"><bar-style>light-heavy</bar-style></barline>\n");
+    hands.write(bar);
+    feet.write(bar);
+    if (measure.times() > 0 || place == measures.size() - 1) {
+      xml.append("<barline location=\"right\"><bar-style>light-heavy</bar-style>");
+      if (measure.times() > 0) {
+        xml.append("<repeat direction=\"backward\" times=\"")
+            .append(measure.times())
+            .append("\"/>");
+      }
+      xml.append("</barline>\n");
     }
     xml.append("</measure>\n");
   }
 
-  private boolean isSilent(int bar) {
-    int end = grid.lines().get(bar + 1);
-    return !hands.playsBefore(end) && !feet.playsBefore(end);
+  private void direction(String content) {
+    xml.append("<direction placement=\"above\"><direction-type>").append(content);
+    xml.append("</direction-type></direction>\n");
   }
 
-  private void attributes(int bar) {
-    boolean first = bar == chart.firstBar();
-    boolean newMetre = first || grid.length(bar) != grid.length(bar - 1);
-    int rests = bar < restEnd ? 0 : silentBars(bar);
+  private void attributes(int place) {
+    int pulses = measures.get(place).bar().pulses();
+    boolean first = place == 0;
+    boolean newMetre = first || pulses != measures.get(place - 1).bar().pulses();
+    int rests = place < restEnd ? 0 : silentBars(place);
     if (!newMetre && rests < 2) {
       return;
     }
@@ -130,7 +154,7 @@ public final class MusicXmlWriter {
       xml.append("<divisions>").append(Pulse.QUARTER_STEPS).append("</divisions>");
     }
     if (newMetre) {
-      Grid.Signature time = grid.signature(grid.length(bar));
+      Grid.Signature time = grid.signature(pulses);
       xml.append("<time><beats>").append(time.count()).append("</beats><beat-type>");
       xml.append(time.unit()).append("</beat-type></time>");
     }
@@ -138,45 +162,31 @@ public final class MusicXmlWriter {
     if (rests >= 2) {
       xml.append("<measure-style><multiple-rest>").append(rests);
       xml.append("</multiple-rest></measure-style>");
-      restEnd = bar + rests;
+      restEnd = place + rests;
     }
     xml.append("</attributes>\n");
   }
 
-  /** How many bars of one length are silent from this one on. */
-  private int silentBars(int bar) {
-    int end = bar;
-    while (end <= chart.lastBar() && isSilent(end) && grid.length(end) == grid.length(bar)) {
+  /** How many bars of one length and one tempo are silent from this one on. */
+  private int silentBars(int place) {
+    int end = place;
+    while (end < measures.size()) {
+      Bar bar = measures.get(end).bar();
+      boolean alike = bar.pulses() == measures.get(place).bar().pulses();
+      if (!bar.isSilent() || !alike || (end > place && tempos.containsKey(bar.index()))) {
+        break;
+      }
       end++;
     }
-    return end - bar;
+    return end - place;
   }
 
-  /** One that holds for this bar and the next. */
-  private boolean hasNewTempo(int bar) {
-    for (int each = bar; each <= Math.min(bar + 1, chart.lastBar()); each++) {
-      double ratio = period(each, each) / markedPeriod;
-      if (ratio < NEW_TEMPO_RATIO && ratio > 1 / NEW_TEMPO_RATIO) {
-        return false;
-      }
-    }
-    return true;
-  }
-
-  private double period(int firstBar, int lastBar) {
-    int from = grid.lines().get(firstBar);
-    int to = grid.lines().get(lastBar + 1);
-    return (grid.clock().secondsAt(to) - grid.clock().secondsAt(from)) / (to - from);
-  }
-
-  private void tempo(int bar) {
-    markedPeriod = period(bar, Math.min(bar + 1, chart.lastBar()));
+  private void tempo(double period) {
     xml.append("<direction placement=\"above\"><direction-type><metronome><beat-unit>");
     xml.append(grid.pulse() == Pulse.EIGHTH ? "eighth" : "quarter").append("</beat-unit>");
     xml.append(grid.pulse() == Pulse.DOTTED_QUARTER ? "<beat-unit-dot/>" : "");
-    xml.append("<per-minute>").append(Math.round(60 / markedPeriod)).append("</per-minute>");
+    xml.append("<per-minute>").append(Math.round(60 / period)).append("</per-minute>");
     xml.append("</metronome></direction-type><sound tempo=\"");
-    xml.append(Math.round(60 / markedPeriod * grid.pulse().quarters()))
-        .append("\"/></direction>\n");
+    xml.append(Math.round(60 / period * grid.pulse().quarters())).append("\"/></direction>\n");
   }
 }

@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the flams and the ghost notes among hits. */
+/** Finds the flams, the ghost notes and the accents among hits. */
 final class Ornaments {
   /** Thirty-seconds at 150 BPM are this far apart. */
   private static final double WIDEST_FLAM_SECONDS = 0.05;
@@ -21,6 +21,10 @@ final class Ornaments {
   /** Of the velocity of the strong snares nearby. It is about 9 dB down. */
   private static final double GHOST_SHARE = 0.5;
 
+  /** An accent is this much above the middle of its drum's strokes nearby. It is about 5 dB. */
+  private static final double ACCENT_RATIO = 1.35;
+
+  private static final int LEAST_ACCENT_STEP = 20;
   private static final int NEARBY = 12;
 
   private static final Comparator<Note> IN_ORDER =
@@ -48,7 +52,9 @@ final class Ornaments {
       Hit grace =
           (drum == Drum.SNARE || drum == Drum.TOM) && isGrace(hits, i) ? hits.get(i++) : null;
       boolean ghost = drum == Drum.SNARE && grace == null && isGhost(hits, i);
-      notes.add(new Note(0, hits.get(i++), grace, ghost));
+      boolean accent = drum != Drum.KICK && !ghost && isAccent(hits, i, drum == Drum.SNARE);
+      Note.Force force = ghost ? Note.Force.GHOST : accent ? Note.Force.ACCENT : Note.Force.PLAIN;
+      notes.add(new Note(0, hits.get(i++), grace, force));
     }
   }
 
@@ -73,6 +79,27 @@ final class Ornaments {
     boolean atEdge = i < NEARBY / 3 || i >= hits.size() - NEARBY / 3;
     int strong = atEdge ? Math.max(before, after) : Math.min(before, after);
     return hits.get(i).velocity() < GHOST_SHARE * strong;
+  }
+
+  /** It must stand out on both sides. A backbeat among ghost notes does not count as one. */
+  private static boolean isAccent(List<Hit> hits, int i, boolean hasGhosts) {
+    int velocity = hits.get(i).velocity();
+    double under = Math.min(velocity / ACCENT_RATIO, velocity - LEAST_ACCENT_STEP);
+    double ghosts = hasGhosts ? GHOST_SHARE * velocity : 0;
+    int voters = 0;
+    for (int side = -1; side <= 1; side += 2) {
+      int balance = 0;
+      for (int other = i + side; Math.abs(other - i) <= NEARBY / 2; other += side) {
+        if (other >= 0 && other < hits.size() && hits.get(other).velocity() >= ghosts) {
+          balance += hits.get(other).velocity() <= under ? 1 : -1;
+          voters++;
+        }
+      }
+      if (balance < 0) {
+        return false;
+      }
+    }
+    return voters >= NEARBY / 3;
   }
 
   private static int strongest(List<Hit> hits, int from, int to) {

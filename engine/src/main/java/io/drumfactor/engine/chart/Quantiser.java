@@ -62,7 +62,7 @@ public final class Quantiser {
         int step =
             cell.pulse * grid.pulse().steps() + division.written()[division.nearest(chord.time)];
         for (Note note : chord.notes) {
-          notes.add(new Note(step, note.hit(), note.grace(), note.ghost()));
+          notes.add(note.at(step));
         }
       }
     }

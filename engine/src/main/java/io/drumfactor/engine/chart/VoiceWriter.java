@@ -22,42 +22,47 @@ final class VoiceWriter {
   private final Set<String> introduced = new HashSet<>();
   private int next;
 
-  VoiceWriter(
-      StringBuilder xml,
-      List<Note> all,
-      Map<String, Instrument> instruments,
-      Pulse pulse,
-      boolean feet) {
+  VoiceWriter(StringBuilder xml, Map<String, Instrument> instruments, Pulse pulse, boolean feet) {
     this.xml = xml;
     this.instruments = instruments;
     this.pulse = pulse;
     this.feet = feet;
-    for (Note note : all) {
+  }
+
+  private Instrument instrument(Note note) {
+    return Objects.requireNonNull(instruments.get(note.label()));
+  }
+
+  /** Whether any note that is not yet written lies before this pulse. */
+  private boolean playsBefore(int end) {
+    return next < notes.size() && notes.get(next).step() < end * pulse.steps();
+  }
+
+  /** A bar in which the feet do not play has no voice for them. */
+  void write(Bar bar) {
+    notes.clear();
+    next = 0;
+    for (Note note : bar.notes()) {
       if (instrument(note).seat().foot() == feet) {
         notes.add(note);
       }
     }
-  }
-
-  private Instrument instrument(Note note) {
-    return Objects.requireNonNull(instruments.get(note.hit().label()));
-  }
-
-  /** Whether any note that is not yet written lies before this pulse. */
-  boolean playsBefore(int end) {
-    return next < notes.size() && notes.get(next).step() < end * pulse.steps();
-  }
-
-  /** The bar of these pulses. */
-  void write(int from, int to) {
-    int at = from;
-    if (!playsBefore(to)) {
-      xml.append("<note><rest measure=\"yes\"/><duration>").append((to - from) * pulse.steps());
+    int steps = bar.pulses() * pulse.steps();
+    if (notes.isEmpty() && !feet) {
+      xml.append("<note><rest measure=\"yes\"/><duration>").append(steps);
       xml.append("</duration><voice>1</voice></note>\n");
-      return;
+    } else if (!notes.isEmpty()) {
+      if (feet) {
+        xml.append("<backup><duration>").append(steps).append("</duration></backup>\n");
+      }
+      writePulses(bar.pulses());
     }
-    while (at < to) {
-      boolean halfRest = pulse == Pulse.QUARTER && to - from == 4 && (at - from) % 2 == 0;
+  }
+
+  private void writePulses(int count) {
+    int at = 0;
+    while (at < count) {
+      boolean halfRest = pulse == Pulse.QUARTER && count == 4 && at % 2 == 0;
       if (halfRest && !playsBefore(at + 2)) {
         rest(new Figure(0, 2 * pulse.steps(), true));
         at += 2;
@@ -83,32 +88,22 @@ final class VoiceWriter {
     }
   }
 
-  /** Of the notes that share a step and a place on the staff, the loudest. */
   private List<Note> takeChord() {
-    List<Note> chord = new ArrayList<>();
-    int step = notes.get(next).step();
-    while (next < notes.size() && notes.get(next).step() == step) {
-      Note note = notes.get(next++);
-      String place = instrument(note).seat().place();
-      int same = 0;
-      while (same < chord.size() && !instrument(chord.get(same)).seat().place().equals(place)) {
-        same++;
-      }
-      if (same == chord.size()) {
-        chord.add(note);
-      } else if (note.hit().velocity() > chord.get(same).hit().velocity()) {
-        chord.set(same, note);
-      }
+    int first = next;
+    while (next < notes.size() && notes.get(next).step() == notes.get(first).step()) {
+      next++;
     }
-    return chord;
+    return notes.subList(first, next);
   }
 
   private void writeChord(List<Note> chord, List<Figure> figures, int index) {
     boolean graced = false;
     boolean open = false;
+    boolean accent = false;
     for (Note note : chord) {
       introduce(instrument(note));
       open |= instrument(note).open();
+      accent |= note.force() == Note.Force.ACCENT;
     }
     for (Note note : chord) {
       if (note.grace() != null) {
@@ -125,10 +120,10 @@ final class VoiceWriter {
       xml.append("<instrument id=\"P1-I").append(drum.number()).append("\"/>");
       value(figure);
       xml.append(feet ? "<stem>down</stem>" : "<stem>up</stem>");
-      head(drum, chord.get(i).ghost());
+      head(drum, chord.get(i).force() == Note.Force.GHOST);
       if (i == 0) {
         beams(figures, index);
-        notations(figure, open);
+        notations(figure, open, accent);
       }
       xml.append("</note>\n");
     }
@@ -152,7 +147,7 @@ final class VoiceWriter {
   private void rest(Figure figure) {
     xml.append("<note><rest/><duration>").append(figure.length()).append("</duration>");
     value(figure);
-    notations(figure, false);
+    notations(figure, false, false);
     xml.append("</note>\n");
   }
 
@@ -189,11 +184,12 @@ final class VoiceWriter {
     }
   }
 
-  private void notations(Figure figure, boolean open) {
-    if (open || figure.opensTriplet() || figure.closesTriplet()) {
+  private void notations(Figure figure, boolean open, boolean accent) {
+    if (open || accent || figure.opensTriplet() || figure.closesTriplet()) {
       xml.append("<notations>");
       xml.append(figure.opensTriplet() ? "<tuplet type=\"start\"/>" : "");
       xml.append(figure.closesTriplet() ? "<tuplet type=\"stop\"/>" : "");
+      xml.append(accent ? "<articulations><accent placement=\"above\"/></articulations>" : "");
       xml.append(open ? "<technical><open-string/></technical>" : "").append("</notations>");
     }
   }

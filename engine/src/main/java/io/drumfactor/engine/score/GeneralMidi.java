@@ -4,6 +4,7 @@ import io.drumfactor.engine.Hit;
 import io.drumfactor.engine.kit.Drum;
 import io.drumfactor.engine.kit.DrumNames;
 import io.drumfactor.engine.kit.Label;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -65,14 +66,16 @@ public final class GeneralMidi {
 
   /**
    * The note of each label among the hits. A label that is none of our drums gets the note of that
-   * name, or else a spare one. Spare notes repeat only when all are taken.
+   * name, or else a spare one, but none of those that are {@code taken}. Spare notes repeat only
+   * when no other is left.
    */
-  public static Map<String, Integer> notes(List<Hit> hits) {
+  public static Map<String, Integer> notes(List<Hit> hits, Collection<Integer> taken) {
     Set<String> labels = new TreeSet<>();
     hits.forEach(hit -> labels.add(hit.label()));
     Map<String, Integer> notes = new HashMap<>();
     Map<String, Integer> spare = spareNotes();
     List<Integer> all = List.copyOf(spare.values());
+    spare.values().removeAll(taken);
     for (String label : labels) {
       Integer note = drumNote(label);
       if (note == null) {

@@ -64,12 +64,15 @@ public final class MidiWriter {
 
   /** Each at its place on the grid. */
   public void addWritten(List<Note> written) {
+    int flamTicks = map.resolution() / NOTES_PER_QUARTER / 2;
     for (Note note : written) {
       long tick = map.tickOfWritten(note.step());
-      add(note.hit(), tick);
       if (note.grace() != null) {
-        add(note.grace(), Math.max(0, tick - map.resolution() / NOTES_PER_QUARTER / 2));
+        // Nothing can come before tick 0, so a flam there begins on its beat.
+        tick = Math.max(tick, flamTicks);
+        add(note.grace(), tick - flamTicks);
       }
+      add(note.hit(), tick);
     }
   }
 

@@ -33,13 +33,14 @@ public record BandPowers(float[][] values, float loudestBin) {
     }
     float[] loudestBins = new float[Math.ceilDiv(frames, BandAnalyser.BATCH)];
     PerWorker<BandAnalyser> analysers =
-        new PerWorker<>(workers, () -> new BandAnalyser(recording, framing, paddedWindow, scales));
+        new PerWorker<>(
+            workers, () -> new BandAnalyser(recording, framing.window(), paddedWindow, scales));
     Steps.share(
         workers,
         loudestBins.length,
         (batch, worker) ->
             loudestBins[batch] =
-                analysers.get(worker).analyse(batch * BandAnalyser.BATCH, values, frames),
+                analysers.get(worker).analyse(framing, batch * BandAnalyser.BATCH, values, frames),
         progress);
     float loudest = Rows.peak(loudestBins, 0, loudestBins.length);
     if (!(loudest < 1e30f)) {

@@ -31,7 +31,7 @@ class ChartTest {
   }
 
   private Sheet sheet(List<Hit> hits) throws Exception {
-    return sheet(Grooves.rhythm(hits));
+    return sheet(Grooves.rhythm(hits, TranscribeOptions.builder().literalChart(true)));
   }
 
   @Test
@@ -103,6 +103,39 @@ class ChartTest {
     assertThat(sheet(List.of()).voice(1, 1)).isEqualTo("r");
   }
 
+  @Test
+  void theFirstTempoMarkIsThatOfTheFirstSection() throws Exception {
+    Grooves played = new Grooves(0, 0.002).play(ROCK, 4, 16, seconds -> seconds < 2.5 ? 106 : 120);
+
+    assertThat(sheet(played.hits()).texts("per-minute")).containsExactly("120");
+  }
+
+  @Test
+  void drumsThatShareAPlaceAreAllWrittenAndLookDifferent() throws Exception {
+    List<Hit> hits = new Grooves(0, 0).play(ROCK, 2, 120).hits();
+    for (String label : List.of("tom-high", "cowbell", "tom-mid", "tom-2", "side-stick", "snare")) {
+      hits.add(new Hit(4, label, 100));
+    }
+
+    Sheet sheet = sheet(hits);
+
+    assertThat(sheet.voice(3, 1).split("[: ]", -1)[1].split("\\+", -1))
+        .hasSize(6)
+        .doesNotHaveDuplicates();
+    assertThat(sheet.texts("midi-unpitched")).doesNotHaveDuplicates();
+  }
+
+  @Test
+  void theChartCanLieOnTheGridOfAGivenTempo() throws Exception {
+    List<Hit> hits = new Grooves(0, 0).play(ROCK, 8, 120).hits();
+    TranscribeOptions.Builder options = TranscribeOptions.builder().tempo(80).literalChart(true);
+
+    assertThat(sheet(Grooves.rhythm(hits, options)).texts("per-minute")).containsExactly("120");
+    Sheet atTempo = sheet(Grooves.rhythm(hits, options.chartAtTempo(true)));
+    assertThat(atTempo.texts("per-minute")).containsExactly("80");
+    assertThat(atTempo.texts("measure")).hasSize(6);
+  }
+
   static IntStream seeds() {
     return IntStream.range(0, 60);
   }
@@ -133,9 +166,12 @@ class ChartTest {
     if (seed % 7 == 0) {
       options.tempo(random.nextDouble(20, 400));
     }
-    Rhythm rhythm = Grooves.rhythm(hits, options);
+    Sheet playable = sheet(Grooves.rhythm(hits, options));
+    Rhythm rhythm = Grooves.rhythm(hits, options.literalChart(true));
 
     assertThat(sheet(rhythm).texts("unpitched")).hasSizeBetween(hits.size() / 4, hits.size());
+    assertThat(playable.played(1)).hasSameSizeAs(sheet(rhythm).texts("measure"));
+    assertThat(playable.played(1)).noneMatch(bar -> bar.matches(".*\\+[^ ]*\\+.*"));
     rhythm.saveMidi(folder.resolve("a.mid"));
     MidiFile midi = MidiFile.read(folder.resolve("a.mid"));
     assertThat(midi.barLines()).isSorted();

@@ -98,6 +98,28 @@ final class Sheet {
     return line.toString().strip().replace("~ ", "~");
   }
 
+  /** One voice of each bar as it is played, through all repeats. */
+  List<String> played(int voice) {
+    List<String> played = new ArrayList<>();
+    List<Element> bars = all(score, "measure");
+    int opened = 0;
+    for (int bar = 0; bar < bars.size(); bar++) {
+      assertThat(bars.get(bar).getAttribute("number")).isEqualTo("" + (played.size() + 1));
+      played.add(voice(bar + 1, voice));
+      for (Element sign : all(bars.get(bar), "repeat")) {
+        if (sign.getAttribute("direction").equals("forward")) {
+          opened = played.size() - 1;
+        } else {
+          List<String> once = List.copyOf(played.subList(opened, played.size()));
+          for (int time = 1; time < Integer.parseInt(sign.getAttribute("times")); time++) {
+            played.addAll(once);
+          }
+        }
+      }
+    }
+    return played;
+  }
+
   private static String head(Element note) {
     String head = text(note, "display-step") + text(note, "display-octave");
     if (has(note, "notehead")) {
