@@ -7,6 +7,7 @@ from pathlib import Path
 import numpy as np
 
 from bars.progressions import progression
+from bars.vamps import vamp
 from rendering import songs
 from rendering.songs import Song
 from rendering.soundfont import DRUM_CHANNEL
@@ -64,10 +65,17 @@ def arranged(validation: bool, dice: Dice) -> Song:
     return pushed(song, dice) if song.metre == 4 and dice.chance(0.2) else song
 
 
+def whole_song(validation: bool, dice: Dice) -> Song:
+    kind = dice.weighted({"game": 4.5, "style": 3.5, "riff": 2})
+    if kind == "riff":
+        return pushed(vamp(dice), dice) if dice.chance(0.2) else vamp(dice)
+    return songs.read(dice.pick(games(validation))) if kind == "game" else arranged(validation, dice)
+
+
 def excerpt(validation: bool, dice: Dice) -> Song:
     """BEATS from a bar line on. Some of a song's instruments may be left out."""
     while True:
-        song = songs.read(dice.pick(games(validation))) if dice.chance(0.5) else arranged(validation, dice)
+        song = whole_song(validation, dice)
         last = max((tone.beat for tone in song.tones), default=0)
         first = song.metre * dice.whole(0, max(0, int(last - BEATS) // song.metre))
         playing = [channel == DRUM_CHANNEL or dice.chance(0.85) for channel in range(16)]

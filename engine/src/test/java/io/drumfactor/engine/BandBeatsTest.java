@@ -47,13 +47,16 @@ class BandBeatsTest {
     return Recording.of(new float[][] {band(played.beats(), firstDownbeat, rate, silence)}, rate);
   }
 
+  private static Rhythm rhythm(List<Hit> hits, Recording band) {
+    return TRANSCRIBER.transcribe(band, hits, Progress.NONE).rhythm();
+  }
+
   @ParameterizedTest
   @CsvSource({"0, 44100", "2, 44100", "2, 8000", "2, 96000"})
   void theChordsTellTheTwoHalvesOfABarApart(int firstDownbeat, int rate) {
     Grooves played = new Grooves(0.3, 0.003).play(PLAIN, 10, 116);
 
-    List<Beat> beats =
-        TRANSCRIBER.rhythmOf(played.hits(), band(played, firstDownbeat, rate)).beats();
+    List<Beat> beats = rhythm(played.hits(), band(played, firstDownbeat, rate)).beats();
 
     assertThat(beats).hasSize(40);
     for (int beat = 0; beat < beats.size(); beat++) {
@@ -70,7 +73,7 @@ class BandBeatsTest {
       played.play(part, 4, 6, seconds -> 120 * (1 + wander * Math.sin(seconds / 6)));
     }
 
-    List<Beat> beats = TRANSCRIBER.rhythmOf(played.hits(), band(played, 0, 22050)).beats();
+    List<Beat> beats = rhythm(played.hits(), band(played, 0, 22050)).beats();
 
     assertThat(beats.stream().mapToDouble(Beat::seconds).toArray())
         .containsExactly(
@@ -82,8 +85,7 @@ class BandBeatsTest {
   void aHeldToneBeforeTheDrumsHasNoBeats() {
     Grooves played = new Grooves(8, 0.002).play(PLAIN, 6, 120);
 
-    Rhythm rhythm =
-        TRANSCRIBER.rhythmOf(played.hits(), new Sounds(22050, 30).sine(220, 0.2).recording());
+    Rhythm rhythm = rhythm(played.hits(), new Sounds(22050, 30).sine(220, 0.2).recording());
 
     assertThat(rhythm.beats()).hasSameSizeAs(played.beats());
   }

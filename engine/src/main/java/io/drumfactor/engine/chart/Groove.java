@@ -148,11 +148,12 @@ final class Groove {
       int pulse = place.step() / pulseSteps;
       boolean votes = pulse < free[bar].length && !free[bar][pulse];
       played.add(votes ? note != null : null);
-      looks.add(
-          votes && note != null ? new Sign(note.step(), note.label(), note.force(), false) : null);
-      if (votes
-          && note != null
-          && (model == null || note.hit().velocity() > model.hit().velocity())) {
+      if (!votes || note == null) {
+        looks.add(null);
+        continue;
+      }
+      looks.add(new Sign(note.step(), note.label(), note.force(), false));
+      if (model == null || note.hit().velocity() > model.hit().velocity()) {
         model = note;
       }
     }
@@ -163,20 +164,24 @@ final class Groove {
     }
     for (int bar = 0; bar < notes.length; bar++) {
       Boolean usual = presence.in(bar);
-      Sign usualLook = look.in(bar);
       if (played.get(bar) == null || usual == null) {
         continue;
       }
       Note note = notes[bar];
-      if (note != null && !usual && isDoubtful(note)) {
-        written.get(bar).remove(indexOf(note, bar));
-      } else if (note != null && usual) {
-        written.get(bar).set(indexOf(note, bar), looking(note, usualLook));
-      } else if (note == null && usual && mayBeMissed(model, bar, presence.isStrict())) {
-        written
-            .get(bar)
-            .add(looking(new Note(place.step(), model.hit(), null, model.force()), usualLook));
+      if (note != null) {
+        conform(note, bar, usual, look.in(bar));
+      } else if (usual && mayBeMissed(model, bar, presence.isStrict())) {
+        Note missed = new Note(place.step(), model.hit(), null, model.force());
+        written.get(bar).add(looking(missed, look.in(bar)));
       }
+    }
+  }
+
+  private void conform(Note note, int bar, boolean isUsual, @Nullable Sign usualLook) {
+    if (isUsual) {
+      written.get(bar).set(indexOf(note, bar), looking(note, usualLook));
+    } else if (isDoubtful(note)) {
+      written.get(bar).remove(indexOf(note, bar));
     }
   }
 
