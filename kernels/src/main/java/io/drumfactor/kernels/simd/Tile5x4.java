@@ -34,6 +34,9 @@ final class Tile5x4 {
     int adding = adds ? columns : 0;
     int dividing = epilogue == Epilogue.DIVIDE ? columns : 0;
     int biased = epilogue == Epilogue.STORE ? 0 : columns;
+    // Where X is C itself, the sums are what is kept.
+    boolean apart = x != c || xAt != cAt;
+    int rectified = biased > 0 && dividing == 0 && apart ? rows : 0;
     for (int row = 0; row < rows; row += 5) {
       int first = aAt + row * STRIDE, end = first + depth;
       for (int column = 0; column < columns; column += 4 * LANES) {
@@ -150,29 +153,6 @@ final class Tile5x4 {
                 least.add(FloatVector.fromArray(SPECIES, x, from + 4 * down + 2 * LANES).div(c42));
             c43 =
                 least.add(FloatVector.fromArray(SPECIES, x, from + 4 * down + 3 * LANES).div(c43));
-          } else {
-            // Max and blend allocate on CPUs without AVX.
-            FloatVector half = FloatVector.broadcast(SPECIES, 0.5f);
-            c00.abs().add(c00).mul(half).intoArray(x, from);
-            c01.abs().add(c01).mul(half).intoArray(x, from + LANES);
-            c02.abs().add(c02).mul(half).intoArray(x, from + 2 * LANES);
-            c03.abs().add(c03).mul(half).intoArray(x, from + 3 * LANES);
-            c10.abs().add(c10).mul(half).intoArray(x, from + down);
-            c11.abs().add(c11).mul(half).intoArray(x, from + down + LANES);
-            c12.abs().add(c12).mul(half).intoArray(x, from + down + 2 * LANES);
-            c13.abs().add(c13).mul(half).intoArray(x, from + down + 3 * LANES);
-            c20.abs().add(c20).mul(half).intoArray(x, from + 2 * down);
-            c21.abs().add(c21).mul(half).intoArray(x, from + 2 * down + LANES);
-            c22.abs().add(c22).mul(half).intoArray(x, from + 2 * down + 2 * LANES);
-            c23.abs().add(c23).mul(half).intoArray(x, from + 2 * down + 3 * LANES);
-            c30.abs().add(c30).mul(half).intoArray(x, from + 3 * down);
-            c31.abs().add(c31).mul(half).intoArray(x, from + 3 * down + LANES);
-            c32.abs().add(c32).mul(half).intoArray(x, from + 3 * down + 2 * LANES);
-            c33.abs().add(c33).mul(half).intoArray(x, from + 3 * down + 3 * LANES);
-            c40.abs().add(c40).mul(half).intoArray(x, from + 4 * down);
-            c41.abs().add(c41).mul(half).intoArray(x, from + 4 * down + LANES);
-            c42.abs().add(c42).mul(half).intoArray(x, from + 4 * down + 2 * LANES);
-            c43.abs().add(c43).mul(half).intoArray(x, from + 4 * down + 3 * LANES);
           }
         }
         FLOATS.cast(c00).intoArray(c, to);
@@ -195,6 +175,24 @@ final class Tile5x4 {
         FLOATS.cast(c41).intoArray(c, to + 4 * down + LANES);
         FLOATS.cast(c42).intoArray(c, to + 4 * down + 2 * LANES);
         FLOATS.cast(c43).intoArray(c, to + 4 * down + 3 * LANES);
+      }
+      if (row < rectified) {
+        rectify(columns, c, cAt + row * down, down, x, xAt + row * down);
+      }
+    }
+  }
+
+  /**
+   * Five rows that were just stored. Inside the tile this would be too much for the JIT's profiling
+   * compiler, and a tile that it gives up on may never be optimised.
+   */
+  private static void rectify(int columns, float[] c, int cAt, int down, float[] x, int xAt) {
+    // Max and blend allocate on CPUs without AVX.
+    FloatVector half = FloatVector.broadcast(SPECIES, 0.5f);
+    for (int row = 0; row < 5 * down; row += down) {
+      for (int column = 0; column < columns; column += LANES) {
+        FloatVector sum = FloatVector.fromArray(SPECIES, c, cAt + row + column);
+        sum.abs().add(sum).mul(half).intoArray(x, xAt + row + column);
       }
     }
   }
