@@ -11,4 +11,8 @@ import java.util.List;
  * @param hits in time order, and in the input's seconds
  * @param labels the name of each of the fit's components
  */
-public record Detection(List<Hit> hits, Fit fit, Spectrogram spectrogram, List<String> labels) {}
+public record Detection(List<Hit> hits, Fit fit, Spectrogram spectrogram, List<String> labels) {
+  public Detection with(List<Hit> otherHits) {
+    return new Detection(otherHits, fit, spectrogram, labels);
+  }
+}

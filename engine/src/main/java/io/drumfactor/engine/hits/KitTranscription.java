@@ -129,7 +129,12 @@ public record KitTranscription(
       }
     }
     // Whoever lowers the threshold wants the doubtful strokes.
-    return threshold < USUAL_THRESHOLD ? played : Strays.dropped(played, bands);
+    if (threshold < USUAL_THRESHOLD) {
+      return played;
+    }
+    List<Stroke> snares = played.getOrDefault(Voice.SNARE, List.of());
+    played.computeIfPresent(Voice.HIHAT, (_, hihats) -> Hiss.dropped(hihats, snares));
+    return Strays.dropped(played, bands);
   }
 
   private static void addHits(
@@ -139,11 +144,9 @@ public record KitTranscription(
       Spectrogram bands,
       List<Hit> hits) {
     for (int i = 0; i < velocities.length; i++) {
-      hits.add(
-          new Hit(
-              Math.max(bands.startSeconds(), bands.seconds(strokes.get(i).frame())),
-              labels.get(i),
-              velocities[i]));
+      // With the places that hits.csv has, so that the file gives the same order and beats again.
+      double seconds = Math.rint(1e5 * bands.seconds(strokes.get(i).frame())) / 1e5;
+      hits.add(new Hit(Math.max(bands.startSeconds(), seconds), labels.get(i), velocities[i]));
     }
   }
 }
