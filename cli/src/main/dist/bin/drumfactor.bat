@@ -21,7 +21,18 @@ for %%V in (DRUMFACTOR_OPTS JAVA_TOOL_OPTIONS JDK_JAVA_OPTIONS _JAVA_OPTIONS) do
   set %%V 2>nul | findstr "UseSerialGC UseParallelGC UseG1GC UseZGC UseShenandoahGC UseEpsilonGC" >nul && set "COLLECTOR="
 )
 set OPENBLAS_NUM_THREADS=1
-"%JAVA%" "@%~dp0..\conf\jvm.options" %COLLECTOR% %DRUMFACTOR_OPTS% -cp "%~dp0..\drumfactor-cli.jar" io.drumfactor.cli.Main %*
+set "OPTIONS=%~dp0..\conf\jvm.options"
+set "JAR=%~dp0..\drumfactor-cli.jar"
+
+rem An archive of the classes speeds up the start. The JVM passes over one that is missing or stale.
+set "CACHE=%LOCALAPPDATA%\drumfactor"
+if defined DRUMFACTOR_CACHE set "CACHE=%DRUMFACTOR_CACHE%"
+for %%F in ("%JAR%") do for %%J in ("%JAVA%") do set "ARCHIVE=%CACHE%\classes-%%~zF-%%~zJ"
+if not exist "%ARCHIVE%" call :archive
+
+rem Java's own arguments lose what the ANSI code page lacks. Quotes around this would undo the user's.
+set DRUMFACTOR_COMMAND_LINE=%*
+"%JAVA%" "@%OPTIONS%" %COLLECTOR% "-XX:SharedArchiveFile=%ARCHIVE%\classes.jsa" %DRUMFACTOR_OPTS% -cp "%JAR%" io.drumfactor.cli.Main %*
 exit /b %errorlevel%
 
 rem Takes the first Java that is new enough.
@@ -29,4 +40,13 @@ rem Takes the first Java that is new enough.
 if defined JAVA exit /b 0
 "%~1" -version 2>&1 | findstr /r /c:"version .2[5-9]" /c:"version .[3-9][0-9]" >nul
 if not errorlevel 1 set "JAVA=%~1"
+exit /b 0
+
+rem Whoever makes the folder makes the archive, once. It appears whole.
+:archive
+mkdir "%ARCHIVE%\scratch" 2>nul || exit /b 0
+"%JAVA%" "@%OPTIONS%" %COLLECTOR% "-XX:DumpLoadedClassList=%ARCHIVE%\scratch\classes.txt" -cp "%JAR%" io.drumfactor.cli.demo.Rehearsal "%ARCHIVE%\scratch" <nul >nul 2>&1
+"%JAVA%" "@%OPTIONS%" %COLLECTOR% -Xshare:dump "-XX:SharedClassListFile=%ARCHIVE%\scratch\classes.txt" "-XX:SharedArchiveFile=%ARCHIVE%\scratch\classes.jsa" -cp "%JAR%" <nul >nul 2>&1
+move /y "%ARCHIVE%\scratch\classes.jsa" "%ARCHIVE%" >nul 2>&1
+rmdir /s /q "%ARCHIVE%\scratch" 2>nul
 exit /b 0

@@ -15,6 +15,14 @@ final class KernelWarmUp implements Runnable {
 
   @Override
   public void run() {
+    try {
+      warmUp();
+    } catch (OutOfMemoryError | LinkageError fault) {
+      // It only saves time. The job meets the same want, and says so in words.
+    }
+  }
+
+  private void warmUp() {
     if (arguments.contains("nmf") || arguments.contains("--method=nmf")) {
       Nmf.warmUp();
     } else {

@@ -35,7 +35,8 @@ public final class Main {
 
   private Main() {}
 
-  public static void main(String[] args) {
+  public static void main(String[] given) {
+    String[] args = WindowsArguments.restored(given, System.getenv(WindowsArguments.VARIABLE));
     if (args.length > 1 && JOBS.contains(args[0])) {
       Thread warmUp = new Thread(new KernelWarmUp(args), "drumfactor-warm-up");
       warmUp.setDaemon(true);
@@ -50,7 +51,13 @@ public final class Main {
 
   /** Runs one command line, and returns its exit status. */
   public static int run(PrintWriter out, PrintWriter err, String... args) {
-    int status = commandLine(args).setOut(out).setErr(err).execute(withDashedFilesMarked(args));
+    int status;
+    try {
+      status = commandLine(args).setOut(out).setErr(err).execute(withDashedFilesMarked(args));
+    } catch (OutOfMemoryError | LinkageError fault) {
+      Messages.complain(err, Messages.causeOf(fault));
+      status = 1;
+    }
     out.flush();
     err.flush();
     return status;

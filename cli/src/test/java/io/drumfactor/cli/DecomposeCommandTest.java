@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
+import io.drumfactor.cli.demo.Loop;
 import io.drumfactor.core.Rows;
 import io.drumfactor.engine.Scores;
 import io.drumfactor.engine.npy.NpzReader;
@@ -11,6 +12,7 @@ import io.drumfactor.engine.score.OnsetList;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import org.junit.jupiter.api.BeforeEach;
@@ -185,6 +187,14 @@ class DecomposeCommandTest {
     Run.of("demo", "-o", out).succeeded();
 
     assertThat(out.resolve("decomposed/demo-loop/onsets.txt")).isNotEmptyFile();
+    for (String job : List.of("transcribed", "separated")) {
+      assertThat(Scores.read(out.resolve(job).resolve("demo-loop/hits.csv")))
+          .map(hit -> Math.round(hit.seconds() / 0.05) + hit.label())
+          .containsExactlyInAnyOrderElementsOf(
+              Loop.hits().stream()
+                  .map(hit -> Math.round(hit.seconds() / 0.05) + hit.label())
+                  .toList());
+    }
     assertThat(Run.of("info").succeeded().out()).contains("Vector API", "OpenBLAS", "scalar");
   }
 }

@@ -4,6 +4,7 @@ import io.drumfactor.core.Ranges;
 import io.drumfactor.engine.audio.AudioFiles;
 import io.drumfactor.engine.audio.Excerpt;
 import io.drumfactor.engine.audio.MemoryRecording;
+import io.drumfactor.engine.audio.Sum;
 import io.drumfactor.engine.codec.Decoding;
 import java.nio.file.Path;
 import java.util.List;
@@ -42,6 +43,17 @@ public interface Recording extends AutoCloseable {
   /** Wraps {@code samples[channel][frame]}, with full scale at 1, without copying them. */
   static Recording of(float[][] samples, int sampleRate) {
     return new MemoryRecording(samples, sampleRate);
+  }
+
+  /**
+   * The sum of tracks that begin together, such as the microphones of one kit. It lasts as long as
+   * the longest, and a mono track goes into every channel. Closing it closes them.
+   *
+   * @throws BadInputException if their sample rates differ, or the channels of two that are not
+   *     mono
+   */
+  static Recording sumOf(List<Recording> tracks) {
+    return new Sum(tracks);
   }
 
   /** Frames per second. */

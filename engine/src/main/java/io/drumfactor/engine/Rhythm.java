@@ -10,7 +10,9 @@ import io.drumfactor.engine.score.HitsCsv;
 import io.drumfactor.engine.score.MidiWriter;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 
 /**
  * Hits with their beats and bars, ready for a DAW or a music stand. Each {@code save} writes over
@@ -76,6 +78,11 @@ public final class Rhythm {
    */
   public List<Double> tempos() {
     return midiGrid.sections().stream().map(midiGrid::tempo).toList();
+  }
+
+  /** The MIDI note of each label among the hits, by the {@link NoteMap}. */
+  public Map<String, Integer> notes() {
+    return Collections.unmodifiableMap(options.noteMap().notes(hits));
   }
 
   /** What the user should know, in plain words, such as a label in the note map that is no drum. */

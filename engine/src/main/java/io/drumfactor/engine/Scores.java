@@ -50,6 +50,15 @@ public final class Scores {
     return ScoreReader.read(file);
   }
 
+  /**
+   * Whether a file has the columns that {@link #writeCsv} gives it, so that its hits are exact.
+   *
+   * @throws BadInputException if it cannot be read
+   */
+  public static boolean isHitsCsv(Path file) {
+    return ScoreReader.isHitsCsv(file);
+  }
+
   /** Writes a line of seconds, a tab and the label for each hit, over any file that is there. */
   public static void writeOnsets(List<Hit> hits, Path file) throws IOException {
     OnsetList.write(hits, file);

@@ -1,8 +1,11 @@
 package io.drumfactor.engine;
 
+import io.drumfactor.engine.beats.Grid;
 import io.drumfactor.engine.hits.Detection;
 import io.drumfactor.engine.run.Beside;
+import io.drumfactor.engine.run.Limits;
 import io.drumfactor.engine.run.Steps;
+import io.drumfactor.engine.score.ScoreSpan;
 import io.drumfactor.engine.stems.ScoreAlignment;
 import io.drumfactor.engine.stems.StemMaker;
 import io.drumfactor.engine.stems.StemNetworks;
@@ -10,6 +13,7 @@ import io.drumfactor.kernels.Kernels;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Splits a recording into a stem for each drum, and a residual. Immutable and thread-safe. */
 public final class Separator {
@@ -45,7 +49,7 @@ public final class Separator {
             kernels.workers(),
             () -> transcriber.detect(recording, false, new Steps(steps.within()), warnings).hits(),
             networks);
-    return separate(recording, hits, networks.get(), sink, steps, warnings);
+    return separate(recording, new Played(hits, null), networks.get(), sink, steps, warnings);
   }
 
   /**
@@ -58,17 +62,46 @@ public final class Separator {
    */
   public Separation separate(Recording recording, List<Hit> score, StemSink sink, Progress progress)
       throws IOException {
+    return separateScored(recording, score, false, sink, progress);
+  }
+
+  /**
+   * The same for hits that are right as they stand, such as corrected ones. The result has their
+   * very times and velocities.
+   *
+   * @throws BadInputException as for any score
+   * @throws IOException if the sink throws it
+   */
+  public Separation separateExact(
+      Recording recording, List<Hit> score, StemSink sink, Progress progress) throws IOException {
+    return separateScored(recording, score, true, sink, progress);
+  }
+
+  private Separation separateScored(
+      Recording recording, List<Hit> score, boolean exact, StemSink sink, Progress progress)
+      throws IOException {
+    Limits.requireBytesForHits(score.size(), score.size() * Limits.BYTES_PER_HIT);
+    List<Hit> kept = exact ? ScoreSpan.inside(score, recording) : null;
     Steps steps = new Steps(progress);
     steps.until(0.1).begin("align");
     Beside<StemNetworks> networks = new Beside<>(() -> new StemNetworks(kernels));
     List<Hit> hits =
-        Beside.run(kernels.workers(), () -> ScoreAlignment.fit(score, recording), networks);
-    return separate(recording, hits, networks.get(), sink, steps, new ArrayList<>());
+        Beside.run(
+            kernels.workers(),
+            () -> ScoreAlignment.fit(kept != null ? kept : score, recording),
+            networks);
+    return separate(
+        recording, new Played(hits, kept), networks.get(), sink, steps, new ArrayList<>());
   }
+
+  /**
+   * The hits whose attacks are looked for, and those that the result has if they are not to move.
+   */
+  private record Played(List<Hit> sought, @Nullable List<Hit> exact) {}
 
   private Separation separate(
       Recording recording,
-      List<Hit> hits,
+      Played played,
       StemNetworks networks,
       StemSink sink,
       Steps steps,
@@ -76,12 +109,32 @@ public final class Separator {
       throws IOException {
     StemMaker maker =
         new StemMaker(
-            recording, hits, options.transcription().ownKit(), options.settings(), kernels);
-    Detection found = maker.run(networks, sink, steps.until(0.97));
+            recording,
+            played.sought,
+            options.transcription().ownKit(),
+            options.settings(),
+            kernels);
+    Transcriber transcriber = new Transcriber(options.transcription(), kernels);
+    // The beats are those of the hits as they were first heard, and so the same as in transcribing.
+    List<Hit> heard = played.exact != null ? played.exact : played.sought;
+    Beside<Grid> grid = new Beside<>(() -> transcriber.grid(heard, recording));
+    Detection found =
+        maker.run(
+            networks,
+            sink,
+            steps.until(0.97),
+            own -> {
+              own.begin("beats");
+              grid.make();
+            });
     maker.warning().ifPresent(warnings::add);
     return new Separation(
-        new Transcriber(options.transcription(), kernels)
-            .finish(found, hits, recording, steps, warnings),
+        transcriber.finish(
+            played.exact != null ? found.with(played.exact) : found,
+            grid::get,
+            recording,
+            steps,
+            warnings),
         maker.samples());
   }
 }

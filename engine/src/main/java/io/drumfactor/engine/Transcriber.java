@@ -13,12 +13,15 @@ import io.drumfactor.engine.hits.PfnmfTranscription;
 import io.drumfactor.engine.hits.Roster;
 import io.drumfactor.engine.kit.Templates;
 import io.drumfactor.engine.run.Beside;
+import io.drumfactor.engine.run.Limits;
 import io.drumfactor.engine.run.Steps;
 import io.drumfactor.engine.score.ScoreFile;
+import io.drumfactor.engine.score.ScoreSpan;
 import io.drumfactor.kernels.Kernels;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 
 /**
  * Finds and names the drum hits in a recording, with or without a band. Immutable and thread-safe.
@@ -48,29 +51,29 @@ public final class Transcriber {
     Steps steps = new Steps(progress);
     List<String> warnings = new ArrayList<>();
     Detection found = detect(recording, true, steps, warnings);
-    return finish(found, found.hits(), recording, steps, warnings);
+    return finish(found, () -> grid(found.hits(), recording), recording, steps, warnings);
   }
 
   /**
-   * Finds the beats and bars of hits that you already have, such as corrected ones. They may be in
-   * any order, and up to a million seconds late.
+   * Takes the hits of a score as they are, such as corrected ones, and finds their beats and bars.
+   * Those outside the recording are passed over. The factors are those of any transcription.
+   *
+   * @throws BadInputException if the recording cannot be read, the score has no hit inside it, or
+   *     memory is short
+   */
+  public Transcription transcribe(Recording recording, List<Hit> score, Progress progress) {
+    Limits.requireBytesForHits(score.size(), score.size() * Limits.BYTES_PER_HIT);
+    List<Hit> hits = ScoreSpan.inside(score, recording);
+    Steps steps = new Steps(progress);
+    Detection found = detect(recording, true, steps, new ArrayList<>());
+    return finish(found.with(hits), () -> grid(hits, recording), recording, steps, List.of());
+  }
+
+  /**
+   * Finds the beats and bars of hits that you already have, with no recording to help. They may be
+   * in any order, and up to a million seconds late.
    */
   public Rhythm rhythmOf(List<Hit> hits) {
-    List<Hit> sorted = sorted(hits);
-    return new Rhythm(sorted, 0, GridFinder.find(sorted, null, options.hints(), kernels), options);
-  }
-
-  /**
-   * The same with the recording that they are of, whose harmony helps to place the bar lines.
-   *
-   * @throws BadInputException if it cannot be read
-   */
-  public Rhythm rhythmOf(List<Hit> hits, Recording recording) {
-    List<Hit> sorted = sorted(hits);
-    return rhythm(sorted, sorted, recording);
-  }
-
-  private static List<Hit> sorted(List<Hit> hits) {
     List<Hit> sorted = new ArrayList<>();
     for (Hit hit : hits) {
       double seconds =
@@ -78,21 +81,26 @@ public final class Transcriber {
       sorted.add(new Hit(seconds, hit.label(), hit.velocity()));
     }
     sorted.sort(Hit.IN_ORDER);
-    return sorted;
+    return new Rhythm(sorted, 0, GridFinder.find(sorted, null, options.hints(), kernels), options);
   }
 
-  private Rhythm rhythm(List<Hit> written, List<Hit> heard, Recording recording) {
-    Grid grid = GridFinder.find(heard, recording, options.hints(), kernels);
-    return new Rhythm(written, recording.startSeconds(), grid, options);
+  Grid grid(List<Hit> hits, Recording recording) {
+    return GridFinder.find(hits, recording, options.hints(), kernels);
   }
 
-  /** The beats are those of the hits as they were first {@code heard}, in every command. */
   Transcription finish(
-      Detection found, List<Hit> heard, Recording recording, Steps steps, List<String> warnings) {
+      Detection found,
+      Supplier<Grid> grid,
+      Recording recording,
+      Steps steps,
+      List<String> warnings) {
     steps.begin("beats");
     Beside<Verdict> verdict = new Beside<>(() -> Verdict.of(found.fit(), kernels));
     Rhythm rhythm =
-        Beside.run(kernels.workers(), () -> rhythm(found.hits(), heard, recording), verdict);
+        Beside.run(
+            kernels.workers(),
+            () -> new Rhythm(found.hits(), recording.startSeconds(), grid.get(), options),
+            verdict);
     steps.begin("measure");
     List<String> all = new ArrayList<>(warnings);
     all.addAll(rhythm.warnings());

@@ -18,20 +18,43 @@ import org.junit.jupiter.api.Test;
 /** Data flows one way through the engine, and only its top package is API. */
 class PackagesTest {
   private static final Path SOURCES = Path.of("src/main/java/io/drumfactor/engine");
-  private static final Pattern INNER = Pattern.compile("io\\.drumfactor\\.engine\\.([a-z]+)\\.");
+  private static final Pattern USED = Pattern.compile("io\\.drumfactor\\.engine\\.(\\w+)[.;]");
+  private static final String ROOT = "";
+
+  /** The API's plain types, which the inner packages read and make. The rest of it runs them. */
+  private static final Set<String> SHARED_TYPES =
+      Set.of(
+          "AudioWriter",
+          "BadInputException",
+          "Beat",
+          "Hit",
+          "HitCounts",
+          "InputChecks",
+          "Matrix",
+          "Metre",
+          "Placement",
+          "Progress",
+          "Recording",
+          "StemSink",
+          "Table");
 
   @Test
-  void theInnerPackagesFormNoCircle() throws IOException {
+  void thePackagesFormNoCircle() throws IOException {
     Map<String, Set<String>> uses = new TreeMap<>();
     try (Stream<Path> files = Files.walk(SOURCES)) {
       for (Path file : files.filter(Files::isRegularFile).toList()) {
         String own = SOURCES.relativize(file.getParent()).toString();
         Set<String> used = uses.computeIfAbsent(own, name -> new TreeSet<>());
-        INNER.matcher(Files.readString(file)).results().forEach(match -> used.add(match.group(1)));
+        USED.matcher(Files.readString(file))
+            .results()
+            .map(match -> match.group(1))
+            .filter(name -> !SHARED_TYPES.contains(name))
+            .forEach(name -> used.add(Character.isUpperCase(name.charAt(0)) ? ROOT : name));
         used.remove(own);
       }
     }
     assertThat(uses.get("hits")).contains("picker");
+    assertThat(uses.get(ROOT)).contains("hits");
     // What uses nothing that is left cannot be on a circle.
     boolean shrank = true;
     while (shrank) {

@@ -24,7 +24,7 @@ final class CrossoverReader {
 
   static CrossoverTable builtIn() {
     try (InputStream in = CrossoverReader.class.getResourceAsStream(RESOURCE)) {
-      // Repackaging can drop resources. With no measurements, every product stays on BLAS.
+      // Repackaging can drop resources. With no measurements, BLAS never wins a product.
       return in == null ? new CrossoverTable(List.of()) : parse(RESOURCE, in);
     } catch (IOException e) {
       throw new UncheckedIOException(e);

@@ -61,11 +61,11 @@ final class Batch {
   }
 
   private void run(List<Path> files, Kernels kernels) throws IOException {
-    List<Input> inputs = Input.named(files, piped);
+    List<Input> inputs = options.multitrack ? Input.ofTracks(files) : Input.named(files, piped);
     tally.expect(inputs.size());
     Set<Path> sources = new HashSet<>();
     for (Input input : inputs) {
-      sources.add(input.file());
+      sources.addAll(input.files());
       sources.addAll(job.sources(input));
     }
     // It lies in no result, and may have no real path.
@@ -73,8 +73,7 @@ final class Batch {
     Set<Path> untouchable = ResultFolder.realPaths(sources);
     try (Workers workers = Workers.start(options.threads)) {
       Kernels shared = kernels.on(workers);
-      long largest =
-          inputs.stream().mapToLong(input -> input.file().toFile().length()).max().orElse(0);
+      long largest = inputs.stream().mapToLong(Batch::largestFile).max().orElse(0);
       long room = Runtime.getRuntime().maxMemory() / (BYTES_PER_JOB + BYTES_PER_BYTE * largest);
       int atOnce = Math.clamp(Math.min(room, inputs.size()), 1, options.threads);
       Queue<Input> waiting = new ConcurrentLinkedQueue<>(inputs);
@@ -91,6 +90,10 @@ final class Batch {
           });
       crowdedOut.forEach(input -> attempt(input, shared, untouchable, true));
     }
+  }
+
+  private static long largestFile(Input input) {
+    return input.files().stream().mapToLong(file -> file.toFile().length()).max().orElse(0);
   }
 
   private List<Path> files() {
@@ -151,7 +154,7 @@ final class Batch {
     InputIdentity identity =
         input.file().equals(piped)
             ? InputIdentity.of(piped).fromStandardInput()
-            : InputIdentity.of(input.file());
+            : InputIdentity.of(input.files());
     try (ResultFolder result = ResultFolder.claim(target, !options.skipExisting)) {
       if (result == null) {
         tally.skipped(input, "another process is making " + target);
@@ -182,7 +185,7 @@ final class Batch {
       Map<String, Double> seconds = new LinkedHashMap<>(outcome.result().seconds());
       if (task.wantsReport()) {
         long reportBegun = System.nanoTime();
-        Report.write(task, outcome);
+        Report.write(task, outcome, invocation);
         seconds.put("report", (System.nanoTime() - reportBegun) / 1e9);
       }
       double total = (System.nanoTime() - begun) / 1e9;

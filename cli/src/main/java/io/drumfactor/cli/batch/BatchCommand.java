@@ -70,9 +70,23 @@ public abstract class BatchCommand implements Callable<Integer> {
     kernels = convolution == null ? kernels : kernels.using(convolution);
     Tally tally =
         new Tally(spec.commandLine().getOut(), spec.commandLine().getErr(), options.quiet);
-    new Batch(job, options, new Invocation(spec.name(), settings()), options.out, tally)
+    new Batch(job, options, new Invocation(spec.name(), settings(), typed()), options.out, tally)
         .run(kernels);
     return tally.finish();
+  }
+
+  private List<List<String>> typed() {
+    List<List<String>> typed = new ArrayList<>();
+    for (OptionSpec option : spec.commandLine().getParseResult().matchedOptionsSet()) {
+      if (option.arity().max() == 0) {
+        typed.add(List.of(option.longestName()));
+      } else {
+        option
+            .originalStringValues()
+            .forEach(value -> typed.add(List.of(option.longestName(), value)));
+      }
+    }
+    return typed;
   }
 
   private Map<String, @Nullable Object> settings() {

@@ -51,6 +51,11 @@ public final class BatchOptions {
   @Nullable Integer track;
 
   @Option(
+      names = "--multitrack",
+      description = "Add up the files of each folder, as the microphones of one recording.")
+  boolean multitrack;
+
+  @Option(
       names = "--seed",
       paramLabel = "N",
       description = "Seeds every random choice (default: 0).")
@@ -131,9 +136,16 @@ public final class BatchOptions {
           "--convolution fft runs on --backend simd, not " + backend);
     } else if (track != null && track < 1) {
       throw new IllegalArgumentException("--track counts from 1, so it cannot be " + track);
+    } else if (multitrack && inputs.contains(StandardInput.DASH)) {
+      throw new IllegalArgumentException("--multitrack takes files, and not standard input");
     } else if (force && skipExisting) {
       throw new IllegalArgumentException("--force and --skip-existing exclude each other");
-    } else if (!(start >= 0 && Double.isFinite(start))) {
+    }
+    checkExcerpt();
+  }
+
+  private void checkExcerpt() {
+    if (!(start >= 0 && Double.isFinite(start))) {
       throw new IllegalArgumentException("--start must be 0 or more seconds, not " + start);
     } else if (duration != null && !(duration > 0 && Double.isFinite(duration))) {
       throw new IllegalArgumentException("--duration must be more than 0 seconds, not " + duration);

@@ -3,20 +3,30 @@ package io.drumfactor.cli.batch;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 
 /**
- * One file to work on.
+ * One recording or matrix to work on.
  *
+ * @param file the folder, if it has {@code tracks}
  * @param name that of its result folder
  * @param shown the file as titles name it
+ * @param tracks the files of its microphones, or none
  */
-public record Input(Path file, String name, Path shown) {
+public record Input(Path file, String name, Path shown, List<Path> tracks) {
   public Input(Path file, String name) {
-    this(file, name, file);
+    this(file, name, file, List.of());
+  }
+
+  /** All that it is read from. */
+  public List<Path> files() {
+    return tracks.isEmpty() ? List.of(file) : tracks;
   }
 
   /** A file's name less its extension and any .gz. It is never empty, "." or "..". */
@@ -57,9 +67,32 @@ public record Input(Path file, String name, Path shown) {
           String numbered = folderName(stem(shown.apply(file))) + "-" + number;
           name = natural.contains(numbered.toLowerCase(Locale.ROOT)) ? name : numbered;
         }
-        inputs.add(new Input(file, name, shown.apply(file)));
+        inputs.add(new Input(file, name, shown.apply(file), List.of()));
       }
     }
+    return inputs;
+  }
+
+  /** One for each folder, with the tracks that lie in it. */
+  static List<Input> ofTracks(List<Path> files) {
+    Map<Path, Map<Path, Path>> byFolder = new LinkedHashMap<>();
+    for (Path file : files) {
+      Path whole = file.toAbsolutePath().normalize();
+      byFolder
+          .computeIfAbsent(Objects.requireNonNull(whole.getParent()), _ -> new LinkedHashMap<>())
+          .putIfAbsent(whole, file);
+    }
+    List<Input> inputs = new ArrayList<>();
+    Set<String> taken = new HashSet<>();
+    byFolder.forEach(
+        (folder, tracks) -> {
+          String own = folderName(Objects.toString(folder.getFileName(), "tracks"));
+          String name = own;
+          for (int number = 2; !taken.add(name.toLowerCase(Locale.ROOT)); number++) {
+            name = own + "-" + number;
+          }
+          inputs.add(new Input(folder, name, folder, List.copyOf(tracks.values())));
+        });
     return inputs;
   }
 }

@@ -1,11 +1,12 @@
 package io.drumfactor.cli.batch;
 
 import io.drumfactor.cli.report.Playback;
-import io.drumfactor.engine.Beat;
 import io.drumfactor.engine.Decomposition;
+import io.drumfactor.engine.Rhythm;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** What a command does with each of its inputs. Several inputs may be at work at once. */
 public interface Job {
@@ -30,7 +31,9 @@ public interface Job {
   /**
    * What a finished job has to say.
    *
+   * @param rhythm that of a job which writes hits.csv and a chart
    * @param summary lines for the user
    */
-  record Outcome(Decomposition result, List<Beat> beats, Playback playback, List<String> summary) {}
+  record Outcome(
+      Decomposition result, @Nullable Rhythm rhythm, Playback playback, List<String> summary) {}
 }

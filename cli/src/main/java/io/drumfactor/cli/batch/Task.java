@@ -1,6 +1,7 @@
 package io.drumfactor.cli.batch;
 
 import io.drumfactor.cli.report.Playback;
+import io.drumfactor.cli.terminal.Messages;
 import io.drumfactor.engine.BadInputException;
 import io.drumfactor.engine.Progress;
 import io.drumfactor.engine.Recording;
@@ -32,14 +33,19 @@ public record Task(
   /** What the report plays of an input that is open. */
   public Playback playback(Recording recording) throws IOException {
     // A browser may take another track, and fills no gaps.
-    boolean asItIs = notes.isEmpty() && recording.warnings().isEmpty();
+    boolean asItIs = input.tracks().isEmpty() && notes.isEmpty() && recording.warnings().isEmpty();
     return wantsReport() ? Playback.of(input.file(), asItIs, recording, folder) : Playback.NONE;
   }
 
   /** The input as audio, cut to --start and --duration. */
   public Recording open() {
     Recording whole =
-        Recording.open(input.file(), options.track == null ? 0 : options.track, folder);
+        input.tracks().isEmpty()
+            ? open(input.file())
+            : Microphones.open(input.tracks(), this::open, warnings);
+    if (!input.tracks().isEmpty()) {
+      notes.add("the sum of " + Messages.count(input.tracks().size(), "track"));
+    }
     notes.addAll(whole.notes());
     try {
       whole.warnings().forEach(warnings);
@@ -48,5 +54,9 @@ public record Task(
       whole.close();
       throw fault;
     }
+  }
+
+  private Recording open(Path file) {
+    return Recording.open(file, options.track == null ? 0 : options.track, folder);
   }
 }

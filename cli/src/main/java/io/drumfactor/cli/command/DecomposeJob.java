@@ -62,7 +62,7 @@ record DecomposeJob(
     Decomposition result;
     Playback playback = Playback.NONE;
     List<String> summary = new ArrayList<>();
-    if (Table.isTable(task.input().file())) {
+    if (task.input().tracks().isEmpty() && Table.isTable(task.input().file())) {
       result = decomposeTable(decomposer, task);
       result.saveTemplates(task.folder().resolve("W.csv"));
       result.saveActivations(task.folder().resolve("H.csv"));
@@ -98,7 +98,7 @@ record DecomposeJob(
         .forEach(task.warnings());
     result.save(task.folder().resolve("factors.npz"), ofTables.savesData());
     summary.addAll(Summaries.fit(result));
-    return new Outcome(result, List.of(), playback, summary);
+    return new Outcome(result, null, playback, summary);
   }
 
   private static void writeSamples(Decomposition result, StemFiles files, SoundFormat format)

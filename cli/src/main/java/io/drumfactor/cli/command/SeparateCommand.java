@@ -22,12 +22,7 @@ import picocli.CommandLine.Option;
 public final class SeparateCommand extends BatchCommand {
   private static final SeparateOptions DEFAULTS = SeparateOptions.defaults();
 
-  @Option(
-      names = "--score",
-      paramLabel = "FILE|FOLDER",
-      description =
-          "Known hits: an onset list, hits.csv, Audacity labels or MIDI, or a folder with NAME.txt, .csv or .mid for each input (default: transcribe first).")
-  private @Nullable Path score;
+  @Mixin private ScoreOption score = new ScoreOption();
 
   @Option(
       names = "--kit",
@@ -52,6 +47,12 @@ public final class SeparateCommand extends BatchCommand {
   private @Nullable Integer phaseIterations;
 
   @Mixin private DrumsOption drums = new DrumsOption();
+
+  @Option(
+      names = "--threshold",
+      paramLabel = "P",
+      description = "From 0 to 1; lower finds more hits (default: 0.4).")
+  private @Nullable Double threshold;
 
   @Mixin private GridOptions grid = new GridOptions();
 
@@ -111,13 +112,13 @@ public final class SeparateCommand extends BatchCommand {
 
   @Override
   protected Job prepare() {
-    if (drums.isGiven() && score != null) {
-      throw new IllegalArgumentException(
-          "--drums cannot go with --score, which itself says what is played");
-    }
+    score.requireNone(given("--drums", "--threshold"));
     TranscribeOptions.Builder transcription = TranscribeOptions.builder().seed(shared.seed());
     drums.applyTo(transcription);
     grid.applyTo(transcription);
+    if (threshold != null) {
+      transcription.threshold(threshold);
+    }
     SeparateOptions.Builder options =
         SeparateOptions.builder()
             .phase(Choices.of(SeparateOptions.Phase.class, "--phase", phase))
@@ -147,7 +148,7 @@ public final class SeparateCommand extends BatchCommand {
         options.transcription(transcription.build()).build(),
         score,
         sources,
-        stems.choice(score != null || kit != null),
+        stems.choice(score.isGiven() || kit != null),
         stems.format());
   }
 }

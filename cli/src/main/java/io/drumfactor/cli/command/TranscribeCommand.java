@@ -21,6 +21,8 @@ import picocli.CommandLine.Option;
 public final class TranscribeCommand extends BatchCommand {
   private static final TranscribeOptions DEFAULTS = TranscribeOptions.defaults();
 
+  @Mixin private ScoreOption score = new ScoreOption();
+
   @Option(
       names = "--method",
       paramLabel = "NAME",
@@ -72,6 +74,7 @@ public final class TranscribeCommand extends BatchCommand {
 
   @Override
   protected Job prepare() {
+    score.requireNone(given("--drums", "--threshold"));
     TranscribeOptions.Builder options =
         TranscribeOptions.builder()
             .method(Choices.of(TranscribeOptions.Method.class, "--method", method))
@@ -93,6 +96,6 @@ public final class TranscribeCommand extends BatchCommand {
     if (built.method() != TranscribeOptions.Method.PFNMF) {
       warnIfGiven(method, "--harmonic-rank", "--window", "--novelty");
     }
-    return new TranscribeJob(built, sources);
+    return new TranscribeJob(built, score, sources);
   }
 }

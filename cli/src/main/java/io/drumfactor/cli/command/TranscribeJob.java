@@ -4,6 +4,7 @@ import io.drumfactor.cli.batch.Input;
 import io.drumfactor.cli.batch.Job;
 import io.drumfactor.cli.batch.Task;
 import io.drumfactor.cli.terminal.Messages;
+import io.drumfactor.engine.Hit;
 import io.drumfactor.engine.Recording;
 import io.drumfactor.engine.Scores;
 import io.drumfactor.engine.TranscribeOptions;
@@ -15,24 +16,36 @@ import java.nio.file.Path;
 import java.util.List;
 
 /** Transcribes one input, and writes its files. */
-record TranscribeJob(TranscribeOptions options, List<Path> sources) implements Job {
+record TranscribeJob(TranscribeOptions options, ScoreOption scores, List<Path> sharedSources)
+    implements Job {
   private static final List<String> HIT_FILES =
       List.of("drums.musicxml", "hits.csv", "onsets.txt", "drums.mid", "beats.txt");
 
   @Override
   public List<Path> sources(Input input) {
-    return sources;
+    return scores.with(sharedSources, input);
+  }
+
+  @Override
+  public boolean accepts(Path file) {
+    return scores.accepts(file);
   }
 
   @Override
   public Outcome run(Task task) throws IOException {
+    Transcriber transcriber = new Transcriber(options, task.kernels());
+    Path file = scores.of(task.input());
+    List<Hit> score = file == null ? List.of() : Scores.read(file);
     try (Recording recording = task.open()) {
       Transcription result =
-          new Transcriber(options, task.kernels()).transcribe(recording, task.progress());
+          file == null
+              ? transcriber.transcribe(recording, task.progress())
+              : transcriber.transcribe(recording, score, task.progress());
+      ScoreOption.warnOfLeftOut(score, result.hits(), task);
       result.warnings().forEach(task.warnings());
       return new Outcome(
           result.decomposition(),
-          result.rhythm().beats(),
+          result.rhythm(),
           task.playback(recording),
           List.of(writeHits(result, task)));
     }

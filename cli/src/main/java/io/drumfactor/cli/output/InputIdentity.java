@@ -3,10 +3,12 @@ package io.drumfactor.cli.output;
 import io.drumfactor.cli.terminal.Messages;
 import io.drumfactor.engine.BadInputException;
 import io.drumfactor.engine.InputChecks;
+import java.io.File;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.zip.CRC32;
 
 /**
@@ -35,6 +37,14 @@ public record InputIdentity(String path, String fingerprint) {
     } catch (IOException fault) {
       throw new BadInputException(Messages.causeOf(fault));
     }
+  }
+
+  /** That of several tracks has all their paths, parted as in the PATH variable. */
+  public static InputIdentity of(List<Path> tracks) {
+    List<InputIdentity> each = tracks.stream().map(InputIdentity::of).toList();
+    return new InputIdentity(
+        String.join(File.pathSeparator, each.stream().map(InputIdentity::path).toList()),
+        String.join("+", each.stream().map(InputIdentity::fingerprint).sorted().toList()));
   }
 
   public InputIdentity fromStandardInput() {

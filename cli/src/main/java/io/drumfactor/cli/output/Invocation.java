@@ -1,5 +1,6 @@
 package io.drumfactor.cli.output;
 
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -7,5 +8,7 @@ import org.jspecify.annotations.Nullable;
  * What the user asked for.
  *
  * @param options by long name, with null for one that has no fixed default and was not given
+ * @param typed each option on the command line, as its long name and any value
  */
-public record Invocation(String command, Map<String, @Nullable Object> options) {}
+public record Invocation(
+    String command, Map<String, @Nullable Object> options, List<List<String>> typed) {}

@@ -18,9 +18,11 @@ import java.util.Set;
  * What a report plays.
  *
  * @param start the input's second at which the files begin
+ * @param from the input's second at which the analysed audio begins
+ * @param to that at which it ends
  */
-public record Playback(List<Track> tracks, double start, boolean stems) {
-  public static final Playback NONE = new Playback(List.of(), 0, false);
+public record Playback(List<Track> tracks, double start, double from, double to, boolean stems) {
+  public static final Playback NONE = new Playback(List.of(), 0, 0, 0, false);
 
   private static final Set<String> BROWSERS_PLAY =
       Set.of("wav", "flac", "mp3", "ogg", "oga", "opus", "m4a", "aac");
@@ -35,8 +37,13 @@ public record Playback(List<Track> tracks, double start, boolean stems) {
    */
   public record Track(String label, String url, List<String> labels) {}
 
-  private static Playback ofRecording(String url, double start) {
-    return new Playback(List.of(new Track("recording", url, List.of())), start, false);
+  private static Playback ofRecording(String url, double start, Recording recording) {
+    return of(List.of(new Track("recording", url, List.of())), start, recording, false);
+  }
+
+  private static Playback of(List<Track> tracks, double start, Recording recording, boolean stems) {
+    double from = recording.startSeconds();
+    return new Playback(tracks, start, from, from + recording.seconds(), stems);
   }
 
   /** The input where it lies, if a browser can play it {@code asItIs}, or else a copy. */
@@ -49,17 +56,19 @@ public record Playback(List<Track> tracks, double start, boolean stems) {
           Objects.equals(from.getRoot(), to.getRoot())
               ? url(from.relativize(to))
               : to.toUri().toString(),
-          0);
+          0,
+          recording);
     }
     float[][] samples = new float[recording.channels()][BLOCK];
+    float gain = 1 / Math.max(1, peak(recording, samples));
     try (AudioWriter writer =
         AudioWriter.pcm16(
             folder.resolve(PREVIEW), recording.sampleRate(), Math.min(2, samples.length))) {
       for (long at = 0; at < recording.frames(); at += BLOCK) {
-        recording.read(at, BLOCK, samples);
-        for (int channel = 2; channel < samples.length; channel++) {
-          for (int i = 0; i < samples[channel].length; i++) {
-            samples[channel % 2][i] += samples[channel][i];
+        readFolded(recording, at, samples);
+        for (int channel = 0; gain < 1 && channel < Math.min(2, samples.length); channel++) {
+          for (int i = 0; i < BLOCK; i++) {
+            samples[channel][i] *= gain;
           }
         }
         writer.write(
@@ -68,7 +77,31 @@ public record Playback(List<Track> tracks, double start, boolean stems) {
             (int) Math.min(BLOCK, recording.frames() - at));
       }
     }
-    return ofRecording(PREVIEW, recording.startSeconds());
+    return ofRecording(PREVIEW, recording.startSeconds(), recording);
+  }
+
+  /** Leaves all channels in the first two. */
+  private static void readFolded(Recording recording, long start, float[][] samples) {
+    recording.read(start, BLOCK, samples);
+    for (int channel = 2; channel < samples.length; channel++) {
+      for (int i = 0; i < BLOCK; i++) {
+        samples[channel % 2][i] += samples[channel][i];
+      }
+    }
+  }
+
+  /** A sum of tracks or of channels may pass full scale. */
+  private static float peak(Recording recording, float[][] samples) {
+    float peak = 0;
+    for (long at = 0; at < recording.frames(); at += BLOCK) {
+      readFolded(recording, at, samples);
+      for (int channel = 0; channel < Math.min(2, samples.length); channel++) {
+        for (float sample : samples[channel]) {
+          peak = Math.max(peak, Math.abs(sample));
+        }
+      }
+    }
+    return peak;
   }
 
   public static Playback ofStems(List<StemFiles.Stem> stems, Recording recording) {
@@ -76,7 +109,7 @@ public record Playback(List<Track> tracks, double start, boolean stems) {
     for (StemFiles.Stem stem : stems) {
       tracks.add(new Track(stem.name(), url(stem.path()), stem.labels()));
     }
-    return new Playback(tracks, recording.startSeconds(), true);
+    return of(tracks, recording.startSeconds(), recording, true);
   }
 
   private static String url(Path relative) {

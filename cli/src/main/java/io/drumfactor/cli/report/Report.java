@@ -3,12 +3,11 @@ package io.drumfactor.cli.report;
 import com.google.gson.stream.JsonWriter;
 import io.drumfactor.cli.batch.Job;
 import io.drumfactor.cli.batch.Task;
-import io.drumfactor.engine.Beat;
+import io.drumfactor.cli.output.Invocation;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.util.List;
@@ -16,38 +15,68 @@ import java.util.Objects;
 
 /** Writes report.html: the page, the result as JSON, and the scripts that draw it. */
 public final class Report {
-  private static final List<String> SCRIPTS = List.of("plots.js", "player.js", "report.js");
+  private static final List<String> SCRIPTS =
+      List.of(
+          "page.js",
+          "beats.js",
+          "hits.js",
+          "plots.js",
+          "timeline.js",
+          "mixer.js",
+          "player.js",
+          "clicks.js",
+          "transport.js",
+          "lanes.js",
+          "editor.js",
+          "rows.js",
+          "sheet.js",
+          "glyphs.js",
+          "staff.js",
+          "chart.js",
+          "report.js");
 
   private Report() {}
 
-  public static void write(Task task, Job.Outcome outcome) throws IOException {
+  public static void write(Task task, Job.Outcome outcome, Invocation invocation)
+      throws IOException {
     try (OutputStream out =
         new BufferedOutputStream(Files.newOutputStream(task.folder().resolve("report.html")))) {
-      copy("page.html", out);
-      StringWriter text = new StringWriter();
-      try (JsonWriter json = new JsonWriter(text)) {
-        // This escapes < and &, so no name can close the script.
-        json.setHtmlSafe(true);
-        json.beginObject().name("title").value(String.valueOf(task.input().shown().getFileName()));
-        json.name("summary").value(String.join(" · ", outcome.summary()));
-        writePlayback(outcome.playback(), json);
-        writeBars(outcome.beats(), json);
-        new ReportData(outcome.result(), json).write(task.kernels());
-        json.endObject();
-      }
+      copy("head.html", out);
+      copyInto("style", "page.css", out);
+      copy("body.html", out);
       out.write(
-          ("<script type=\"application/json\" id=\"report\">" + text + "</script>\n")
-              .getBytes(StandardCharsets.UTF_8));
+          "<script type=\"application/json\" id=\"report\">".getBytes(StandardCharsets.UTF_8));
+      writeResult(task, outcome, invocation, new PageJson(out));
+      out.write("</script>\n".getBytes(StandardCharsets.UTF_8));
       for (String script : SCRIPTS) {
-        out.write("<script>\n".getBytes(StandardCharsets.UTF_8));
-        copy(script, out);
-        out.write("</script>\n".getBytes(StandardCharsets.UTF_8));
+        copyInto("script", script, out);
       }
       out.write("</body>\n</html>\n".getBytes(StandardCharsets.UTF_8));
     }
   }
 
+  private static void writeResult(
+      Task task, Job.Outcome outcome, Invocation invocation, PageJson json) throws IOException {
+    json.beginObject().name("title").value(String.valueOf(task.input().shown().getFileName()));
+    json.name("summary").value(String.join(" · ", outcome.summary()));
+    writePlayback(outcome.playback(), json);
+    json.name("rebuild")
+        .value(outcome.rhythm() == null ? "" : Rebuild.command(invocation, task.input()));
+    Notation.writeHits(outcome.result().hits(), json);
+    Notation.writeRhythm(outcome.rhythm(), json);
+    Notation.writeChart(task.folder().resolve("drums.musicxml"), json);
+    new ReportData(outcome.result(), json).write(task.kernels());
+    json.endObject().flush();
+  }
+
   private static void writePlayback(Playback playback, JsonWriter json) throws IOException {
+    json.name("audio")
+        .beginObject()
+        .name("from")
+        .value(playback.from())
+        .name("to")
+        .value(playback.to())
+        .endObject();
     json.name("audioStart")
         .value(playback.start())
         .name("stems")
@@ -65,15 +94,10 @@ public final class Report {
     json.endArray();
   }
 
-  /** As pairs of milliseconds and the bar's number. */
-  private static void writeBars(List<Beat> beats, JsonWriter json) throws IOException {
-    json.name("bars").beginArray();
-    for (Beat beat : beats) {
-      if (beat.count() == 1) {
-        json.beginArray().value(Math.round(1000 * beat.seconds())).value(beat.bar()).endArray();
-      }
-    }
-    json.endArray();
+  private static void copyInto(String tag, String resource, OutputStream out) throws IOException {
+    out.write(("<" + tag + ">\n").getBytes(StandardCharsets.UTF_8));
+    copy(resource, out);
+    out.write(("</" + tag + ">\n").getBytes(StandardCharsets.UTF_8));
   }
 
   private static void copy(String resource, OutputStream out) throws IOException {

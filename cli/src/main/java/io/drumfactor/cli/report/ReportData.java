@@ -1,34 +1,29 @@
 package io.drumfactor.cli.report;
 
-import com.google.gson.stream.JsonWriter;
 import io.drumfactor.cli.output.KitOrder;
 import io.drumfactor.engine.Decomposition;
-import io.drumfactor.engine.Hit;
-import io.drumfactor.engine.Scores;
 import io.drumfactor.kernels.Kernels;
 import io.drumfactor.kernels.Shape;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.TreeMap;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
 
-/** What the page draws, cut down to under 5 MB however long the recording is. */
+/** The factors as the page draws them, cut down to under 4 MB however long the recording is. */
 final class ReportData {
   private static final int MOST_ACTIVATION_LEVELS = 400_000;
-  private static final int MOST_HITS = 300_000;
+  private static final int MOST_ROWS = 256;
   private static final int MOST_LOSSES = 1000;
 
   private final Decomposition result;
-  private final JsonWriter json;
+  private final PageJson json;
   private final Shape shape;
   private final float[] activations;
 
-  ReportData(Decomposition result, JsonWriter json) {
+  ReportData(Decomposition result, PageJson json) {
     this.result = result;
     this.json = json;
     shape = result.shape();
@@ -48,10 +43,13 @@ final class ReportData {
     kernels.workers().run(levels.length, (k, worker) -> levels[k] = activation(k));
     double[] powers = result.powers();
     json.name("parts").beginArray();
-    Map<String, List<Hit>> hits = hitsByRow();
     List<String> labels = result.labels();
     List<String> rows = new ArrayList<>(labels);
-    hits.keySet().stream().filter(label -> !labels.contains(label)).forEach(rows::add);
+    // A label that has no component, such as a clap, still has a row for its hits.
+    Set<String> others = new TreeSet<>();
+    result.hits().forEach(hit -> others.add(hit.label()));
+    labels.forEach(others::remove);
+    others.stream().limit(MOST_ROWS).forEach(rows::add);
     List<Integer> order =
         IntStream.range(0, rows.size())
             .boxed()
@@ -60,12 +58,12 @@ final class ReportData {
     for (int row : order) {
       json.beginObject().name("label").value(rows.get(row));
       if (row < labels.size()) {
-        writeLevels(json.name("component").value(row).name("activation"), levels[row]);
+        json.name("component").value(row).name("activation");
+        json.base64(levels[row]);
       }
       if (row < powers.length) {
         json.name("power").value(powers[row]);
       }
-      writeHits(Objects.requireNonNullElse(hits.remove(rows.get(row)), List.of()));
       json.endObject();
     }
     double[] loss = result.loss();
@@ -94,40 +92,15 @@ final class ReportData {
     for (String name : pictures.rows()) {
       json.value(name);
     }
-    writeLevels(json.endArray().name("data"), pictures.data());
-    writeLevels(json.name("model"), pictures.model());
+    json.endArray().name("data");
+    json.base64(pictures.data());
+    json.name("model");
+    json.base64(pictures.model());
     json.name("templates").beginArray();
     for (String template : pictures.templates()) {
-      writeLevels(json, template);
+      json.base64(template);
     }
     json.endArray().endObject();
-  }
-
-  /** Base64 needs no escaping, which would be slow. */
-  private static void writeLevels(JsonWriter json, String levels) throws IOException {
-    json.jsonValue('"' + levels + '"');
-  }
-
-  /**
-   * A variant that has no component of its own, such as tom-mid, goes with another of its kind. A
-   * sound of no kind, such as a clap, keeps its label.
-   */
-  private Map<String, List<Hit>> hitsByRow() {
-    Map<String, String> rows = new HashMap<>();
-    for (String label : result.labels()) {
-      rows.put(label, label);
-      Scores.kindOf(label).ifPresent(kind -> rows.putIfAbsent(kind, label));
-    }
-    Map<String, List<Hit>> hits = new TreeMap<>();
-    for (Hit hit : result.hits().subList(0, Math.min(MOST_HITS, result.hits().size()))) {
-      String row = rows.computeIfAbsent(hit.label(), label -> rowOfKind(label, rows));
-      hits.computeIfAbsent(row, label -> new ArrayList<>()).add(hit);
-    }
-    return hits;
-  }
-
-  private static String rowOfKind(String label, Map<String, String> rows) {
-    return Scores.kindOf(label).map(rows::get).orElse(label);
   }
 
   private String activation(int component) {
@@ -136,17 +109,5 @@ final class ReportData {
     activation.add(0, 0, activations, component * shape.frames(), shape.frames());
 
     return activation.base64(activation.linear());
-  }
-
-  /** As milliseconds since the hit before, which is short. */
-  private void writeHits(List<Hit> hits) throws IOException {
-    json.name("hits").beginArray();
-    long last = 0;
-    for (Hit hit : hits) {
-      long milliseconds = Math.round(1000 * hit.seconds());
-      json.value(milliseconds - last);
-      last = milliseconds;
-    }
-    json.endArray();
   }
 }

@@ -42,7 +42,7 @@ public final class Messages {
   public static String causeOf(Throwable fault) {
     if (fault instanceof UncheckedIOException unchecked) {
       return causeOf(Objects.requireNonNull(unchecked.getCause()));
-    } else if (fault instanceof OutOfMemoryError) {
+    } else if (isForLackOfMemory(fault)) {
       return "out of memory; take a shorter excerpt, or raise -Xmx in DRUMFACTOR_OPTS";
     } else if (fault instanceof FileSystemException failure && failure.getReason() == null) {
       return failure.getFile() + ": " + reasonOf(failure);
@@ -56,6 +56,13 @@ public final class Messages {
     return "a bug in drumfactor, please report it: "
         + fault
         + (trace.length > 0 ? " in " + trace[0] : "");
+  }
+
+  /** A class that ran out of memory as it was loaded tells its later users so only in words. */
+  private static boolean isForLackOfMemory(Throwable fault) {
+    return fault instanceof OutOfMemoryError
+        || (fault instanceof LinkageError
+            && String.valueOf(fault.getCause()).contains(OutOfMemoryError.class.getName()));
   }
 
   private static String reasonOf(FileSystemException failure) {

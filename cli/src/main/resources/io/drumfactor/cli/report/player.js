@@ -1,85 +1,120 @@
 "use strict";
+/* global Signal, clamp */
+/* exported Player */
 
-/** Plays tracks together, and clicks over them. Times are the input's seconds. */
+/**
+ * Plays the mixer's files in step. Times are the input's seconds. A page that is opened from disk may
+ * not read its files' samples, so each is played by an element of its own, and steered by its speed.
+ */
 class Player {
-  constructor(tracks, offset, onError) {
-    Object.assign(this, { offset, clicks: null, clickedUntil: 0 });
-    this.tracks = tracks.map(({ label, url, holds }) => {
-      const audio = document.body.appendChild(new Audio());
-      audio.dataset.label = label;
-      audio.addEventListener("error", onError);
-      Object.assign(audio, { preload: "metadata", src: url });
-      return { label, holds, audio, solo: false, mute: false };
-    });
-    this.balance();
+  static TICK_MILLISECONDS = 20;
+  /** A file that is further off than this is steered, or else started again. */
+  static STEERED = 0.002;
+  static LOST = 0.15;
+
+  /** Sent when it starts, stops, waits or jumps. */
+  changed = new Signal();
+  /** Sent often while it sounds, in a hidden tab too. */
+  ticked = new Signal();
+  /** What the user wants, and whether sound is coming. Between the two, it waits. */
+  playing = false;
+  running = false;
+  speed = 1;
+  loop = null;
+  stopAt = Infinity;
+  #position;
+  #attempt = 0;
+  #timer = 0;
+
+  constructor(mixer, start, end) {
+    Object.assign(this, { mixer, start, end });
+    this.#position = start;
   }
 
-  get lead() {
-    return this.tracks[0].audio;
+  get #audios() {
+    return this.mixer.present.map(({ audio }) => audio);
   }
 
   get time() {
-    return this.lead.currentTime + this.offset;
+    const times = this.running ? this.#audios.map(({ currentTime }) => currentTime).sort((one, other) => one - other) : [];
+    return times.length ? times[times.length >> 1] + this.mixer.offset : this.#position;
   }
 
   seek(time) {
-    this.tracks.forEach(({ audio }) => (audio.currentTime = Math.max(0, time - this.offset)));
-    this.clickedUntil = time;
+    this.#halt();
+    this.#position = clamp(time, this.start, this.end);
+    if (this.playing) this.#resume();
+    this.changed.send();
   }
 
-  play() {
+  play(stopAt = Infinity) {
+    Object.assign(this, { playing: true, stopAt });
     this.seek(this.time);
-    // A track that cannot be played has told its error listener.
-    this.tracks.forEach(({ audio }) => audio.play().catch(() => {}));
   }
 
   pause() {
-    this.tracks.forEach(({ audio }) => audio.pause());
+    this.playing = false;
+    this.seek(this.time);
   }
 
-  /** Flips a track's "solo" or "mute", and returns its new state. */
-  toggle(track, state) {
-    track[state] = !track[state];
-    this.balance();
-    return track[state];
+  setSpeed(speed) {
+    this.speed = speed;
+    this.seek(this.time);
   }
 
-  /** A stem that a wider one holds too is left out, or its drums would sound twice. */
-  balance() {
-    const soloing = this.tracks.some(({ solo }) => solo), heard = new Set();
-    for (const track of [...this.tracks].sort((one, other) => other.holds.length - one.holds.length)) {
-      track.audio.muted = track.mute || (soloing && !track.solo) || track.holds.some((label) => heard.has(label));
-      if (!track.audio.muted) track.holds.forEach((label) => heard.add(label));
+  #halt() {
+    this.#attempt++;
+    this.running = false;
+    clearInterval(this.#timer);
+    this.mixer.tracks.forEach(({ audio }) => audio.pause());
+  }
+
+  /** All files start together, once each has arrived at the place. */
+  async #resume() {
+    const attempt = this.#attempt;
+    await this.mixer.load();
+    if (attempt !== this.#attempt) return;
+    for (const audio of this.#audios) {
+      // Steering at full speed bends the pitch too little to hear, while keeping it would smear the hits.
+      Object.assign(audio, { preload: "auto", preservesPitch: this.speed !== 1, playbackRate: this.speed });
+      audio.currentTime = Math.max(0, this.#position - this.mixer.offset);
+    }
+    while (attempt === this.#attempt && !this.#audios.every(Player.#isReady)) {
+      await new Promise((wake) => setTimeout(wake, 4));
+    }
+    if (attempt !== this.#attempt) return;
+    // A file that has ended would start again from its beginning.
+    const audios = this.#audios.filter(({ ended }) => !ended);
+    if (!audios.length) return this.pause();
+    audios.forEach((audio) => audio.play().catch(({ name }) => name === "NotAllowedError" && this.pause()));
+    this.running = true;
+    this.#timer = setInterval(() => this.#tick(), Player.TICK_MILLISECONDS);
+    this.changed.send();
+  }
+
+  static #isReady(audio) {
+    return !audio.seeking && (audio.ended || audio.readyState >= HTMLMediaElement.HAVE_FUTURE_DATA);
+  }
+
+  #tick() {
+    const now = this.time, audios = this.#audios.filter(({ ended }) => !ended);
+    const lead = (audio) => audio.currentTime + this.mixer.offset - now;
+    if (this.loop && now < this.stopAt && (now >= this.loop.to - Player.TICK_MILLISECONDS / 1000 || (!audios.length && now > this.loop.from))) {
+      this.seek(this.loop.from);
+    } else if (!audios.length || now >= Math.min(this.stopAt, this.end)) {
+      this.pause();
+    } else if (audios.some((audio) => !Player.#isReady(audio) || Math.abs(lead(audio)) > Player.LOST)) {
+      this.seek(now);
+    } else {
+      audios.forEach((audio) => this.#steer(audio, lead(audio)));
+      this.ticked.send();
     }
   }
 
-  /** Each part's hits click at a pitch of their own. Null turns the clicks off. */
-  click(parts) {
-    this.context ??= new AudioContext();
-    this.clicks = parts;
-    this.clickedUntil = this.time;
-  }
-
-  /** Call this often while playing. */
-  keepUp() {
-    const now = this.time, until = now + 0.15;
-    for (const { audio } of this.tracks) {
-      if (!audio.seeking && !this.lead.seeking && Math.abs(audio.currentTime - this.lead.currentTime) > 0.08) this.seek(now);
-    }
-    this.clicks?.forEach((hits, index) => {
-      for (const hit of hits) {
-        if (hit >= Math.max(this.clickedUntil, now - 0.05) && hit < until) this.beep(Math.max(0, hit - now), 600 * 1.26 ** (index % 9));
-      }
-    });
-    this.clickedUntil = until;
-  }
-
-  beep(delay, hertz) {
-    const start = this.context.currentTime + delay;
-    const tone = new OscillatorNode(this.context, { frequency: hertz }), gain = new GainNode(this.context, { gain: 0.3 });
-    gain.gain.setTargetAtTime(0, start, 0.008);
-    tone.connect(gain).connect(this.context.destination);
-    tone.start(start);
-    tone.stop(start + 0.06);
+  /** A change of speed is heard only after the output's buffer, so it is made seldom, and in few sizes. */
+  #steer(audio, lead) {
+    const size = Math.abs(lead) > 4 * Player.STEERED ? 0.03 : Math.abs(lead) > Player.STEERED ? 0.008 : 0;
+    const rate = this.speed * (1 - Math.sign(lead) * size);
+    if (audio.playbackRate !== rate) audio.playbackRate = rate;
   }
 }

@@ -25,7 +25,7 @@ public final class Beside<T> {
     return Objects.requireNonNull(value);
   }
 
-  private void make() {
+  public void make() {
     value = maker.get();
   }
 }

@@ -17,6 +17,9 @@ public final class Limits {
   /** The collector, and the kernels' copy of the data, need the rest of the heap. */
   private static final double USABLE_HEAP = 0.8;
 
+  /** For each hit through a whole job: its notes, its MIDI events and its share of the chart. */
+  public static final double BYTES_PER_HIT = 500;
+
   private Limits() {}
 
   /** Refuses a factorisation whose arrays would not fit, counting the kernels' scratch space. */
@@ -65,14 +68,26 @@ public final class Limits {
 
   /** Refuses work that needs more memory than Java may use. */
   public static void requireBytes(double bytes) {
+    requireBytes(bytes, "this", "take a shorter excerpt");
+  }
+
+  /** The same where a score's hits take the memory. */
+  public static void requireBytesForHits(long hits, double bytes) {
+    requireBytes(bytes, "a score of " + hits + " hits", "give fewer hits");
+  }
+
+  private static void requireBytes(double bytes, String what, String remedy) {
     long available = Runtime.getRuntime().maxMemory();
     if (bytes > USABLE_HEAP * available) {
       throw new BadInputException(
-          "this needs about "
+          what
+              + " needs about "
               + megabytes(bytes / USABLE_HEAP)
               + " MB of memory, and Java may use "
               + megabytes((double) available)
-              + " MB; take a shorter excerpt, or raise -Xmx");
+              + " MB; "
+              + remedy
+              + ", or raise -Xmx");
     }
   }
 

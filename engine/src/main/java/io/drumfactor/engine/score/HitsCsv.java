@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
 
@@ -14,6 +15,8 @@ import java.util.regex.Pattern;
 public final class HitsCsv {
   /** What a spreadsheet would run, and what would be mistaken for that with its guard on. */
   private static final Pattern FORMULA = Pattern.compile("['\\s]*+[=+@-]");
+
+  private static final List<String> COLUMNS = List.of("time", "label", "velocity", "note");
 
   private static final Pattern NEEDS_QUOTES = Pattern.compile("[\",;#\\t\\r\\n]");
 
@@ -23,12 +26,17 @@ public final class HitsCsv {
       throws IOException {
     Map<String, String> cells = new HashMap<>();
     try (Writer writer = Files.newBufferedWriter(file)) {
-      writer.write("time,label,velocity,note\n");
+      writer.write(String.join(",", COLUMNS) + "\n");
       for (Hit hit : hits) {
         writer.write(OnsetList.time(hit) + "," + cells.computeIfAbsent(hit.label(), HitsCsv::cell));
         writer.write("," + hit.velocity() + "," + notes.get(hit.label()) + "\n");
       }
     }
+  }
+
+  /** Whether a line names our columns, however a spreadsheet has saved it again. */
+  static boolean isHeader(String line) {
+    return List.of(line.toLowerCase(Locale.ROOT).split("\\W+", -1)).containsAll(COLUMNS);
   }
 
   /** A text as a cell of any CSV file that a spreadsheet may open. */

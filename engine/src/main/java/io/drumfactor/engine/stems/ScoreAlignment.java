@@ -1,11 +1,10 @@
 package io.drumfactor.engine.stems;
 
-import io.drumfactor.engine.BadInputException;
 import io.drumfactor.engine.Hit;
 import io.drumfactor.engine.Recording;
 import io.drumfactor.engine.curve.Curves;
 import io.drumfactor.engine.hits.SharpestRise;
-import io.drumfactor.engine.score.Decimals;
+import io.drumfactor.engine.score.ScoreSpan;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -52,14 +51,7 @@ public final class ScoreAlignment {
                 hit.velocity()));
       }
     }
-    if (moved.isEmpty() && !score.isEmpty()) {
-      throw new BadInputException(
-          "the score has no hit from "
-              + Decimals.fixed(start, 3)
-              + " to "
-              + Decimals.fixed(end, 3)
-              + " seconds, where the audio is");
-    }
+    ScoreSpan.requireSome(score, moved, recording);
     return moved;
   }
 

@@ -24,6 +24,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -115,13 +116,19 @@ public final class StemMaker {
     int longest = Math.clamp(SEGMENT_SAMPLES / perFrame, FEWEST_SEGMENT_FRAMES, SEGMENT_FRAMES);
     segments = Math.ceilDiv(frames, longest);
     int span = Math.min(longest, frames) + MARGIN_BEFORE + MARGIN_AFTER;
-    double bytes =
+    double ofSound =
         Float.BYTES
             * span
             * (2.0 * perFrame
                 + (3.0 * groups.count() + MaskNetwork.VALUES_OF_FRAME) * drums
                 + Sieve.VALUES_OF_FRAME);
-    Limits.requireBytes(bytes + (double) Float.BYTES * (Overview.ROWS + drums) * frames);
+    double ofWhole = (double) Float.BYTES * (Overview.ROWS + drums) * frames;
+    Limits.requireBytes(ofSound + ofWhole);
+    double bytes =
+        ofSound
+            + densest(hits, (double) span * stft.hop() / recording.sampleRate())
+                * Transients.bytesPerHit(stft, recording.channels(), settings);
+    Limits.requireBytesForHits(hits.size(), bytes + ofWhole + hits.size() * Limits.BYTES_PER_HIT);
     Limits.requireRoom(
         groups.count(), span, Math.max(1, drums), settings.templateFrames(), kernels);
     long room = (long) (WAVE_SHARE * Runtime.getRuntime().maxMemory() / bytes);
@@ -129,8 +136,26 @@ public final class StemMaker {
     wave = Math.clamp(room, 1, Math.ceilDiv(workers.threads(), 2));
   }
 
+  /** The most hits within so many seconds. */
+  private static int densest(List<Hit> hits, double seconds) {
+    int most = 0;
+    for (int first = 0, last = 0; last < hits.size(); last++) {
+      while (hits.get(last).seconds() - hits.get(first).seconds() > seconds) {
+        first++;
+      }
+      most = Math.max(most, last + 1 - first);
+    }
+    return most;
+  }
+
   /** Sends the stems to the sink, and returns the hits on their attacks. */
   public Detection run(StemNetworks networks, StemSink sink, Steps steps) throws IOException {
+    return run(networks, sink, steps, _ -> {});
+  }
+
+  /** The same, with other work for the thread that has nothing to deliver during the first wave. */
+  public Detection run(StemNetworks networks, StemSink sink, Steps steps, Consumer<Steps> meanwhile)
+      throws IOException {
     Overview overview =
         new Overview(
             recording, stft, groups, PADDING + frames, PADDING, cast.parts.size(), settings);
@@ -146,7 +171,9 @@ public final class StemMaker {
             workers,
             1 + heard.length,
             (own, task) -> {
-              if (task == 0) {
+              if (task == 0 && offset < 0) {
+                meanwhile.accept(own);
+              } else if (task == 0) {
                 deliver(before, sink, own);
               } else {
                 heard[task - 1] = hear(offset + task, networks, own);

@@ -80,6 +80,13 @@ final class Transients {
         });
   }
 
+  /** What is held for each hit of a segment, at most. */
+  static double bytesPerHit(Stft stft, int channels, StemSettings settings) {
+    double before = (BEFORE + Stft.OVERLAP) * stft.hop();
+    double refined = settings.phaseIterations() > 0 ? before + 2 * stft.size() : 0;
+    return Float.BYTES * channels * (before + refined);
+  }
+
   int[][] attacks() {
     int[][] attacks = new int[repairs.length][];
     for (int drum = 0; drum < attacks.length; drum++) {
