@@ -6,12 +6,13 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /**
  * Where the picker is sure of many strokes, a passage with only doubted ones has most likely no
  * drums: they are a bass, or another sound of the music. A soft or covered stroke is doubted too,
- * but that is heard among sure ones.
+ * but that is heard among sure ones, or in a busy groove.
  */
 final class Strays {
   private static final double SURE = 0.9;
@@ -27,6 +28,15 @@ final class Strays {
   /** A soft hi-hat or cymbal may keep time alone, so it also stays in a run of so many. */
   private static final int RUN = 4;
 
+  /**
+   * A loud band can cover a whole kit, so a stroke also stays among so many others. In validation
+   * songs, music alone gave under 14.
+   */
+  private static final int BUSY = 22;
+
+  /** A fast bass is busy too, so this many of them must be neither kicks nor toms. */
+  private static final int FEWEST_BRIGHT = 4;
+
   private Strays() {}
 
   /** Each voice's strokes are in order. A voice that is left with none is left out. */
@@ -37,6 +47,8 @@ final class Strays {
       return played;
     }
     sure.sort(Stroke.IN_ORDER);
+    List<Stroke> all = inOrder(played, _ -> true);
+    List<Stroke> bright = inOrder(played, voice -> voice != Voice.KICK && voice != Voice.TOM);
     Map<Voice, List<Stroke>> kept = new EnumMap<>(Voice.class);
     played.forEach(
         (voice, strokes) ->
@@ -46,7 +58,8 @@ final class Strays {
                     .filter(
                         i ->
                             strokes.get(i).isNear(sure, AMONG_FRAMES)
-                                || keepsTime(voice, strokes, i))
+                                || keepsTime(voice, strokes, i)
+                                || isInGroove(strokes.get(i), all, bright))
                     .mapToObj(strokes::get)
                     .toList()));
     kept.values().removeIf(List::isEmpty);
@@ -65,6 +78,19 @@ final class Strays {
                     >= SURE_OF_KICKS * group.size())
         .flatMap(List::stream)
         .toList();
+  }
+
+  private static List<Stroke> inOrder(Map<Voice, List<Stroke>> played, Predicate<Voice> wanted) {
+    return played.entrySet().stream()
+        .filter(entry -> wanted.test(entry.getKey()))
+        .flatMap(entry -> entry.getValue().stream())
+        .sorted(Stroke.IN_ORDER)
+        .toList();
+  }
+
+  private static boolean isInGroove(Stroke stroke, List<Stroke> all, List<Stroke> bright) {
+    return stroke.neighbours(all, AMONG_FRAMES).size() >= BUSY
+        && stroke.neighbours(bright, AMONG_FRAMES).size() >= FEWEST_BRIGHT;
   }
 
   private static boolean keepsTime(Voice voice, List<Stroke> strokes, int index) {

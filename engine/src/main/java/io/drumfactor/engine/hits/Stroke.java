@@ -24,8 +24,7 @@ record Stroke(double frame, double confidence) {
 
   /** The index of the nearest of some strokes, which are in order. There must be one. */
   int nearestOf(List<Stroke> others) {
-    int found = Collections.binarySearch(others, this, IN_ORDER);
-    int after = Math.min(found < 0 ? -found - 1 : found, others.size() - 1);
+    int after = Math.min(placeOf(frame, others), others.size() - 1);
     return after > 0 && frame - others.get(after - 1).frame < others.get(after).frame - frame
         ? after - 1
         : after;
@@ -34,6 +33,16 @@ record Stroke(double frame, double confidence) {
   /** Whether one of some strokes, which are in order, lies within so many frames. */
   boolean isNear(List<Stroke> others, double frames) {
     return !others.isEmpty() && Math.abs(others.get(nearestOf(others)).frame - frame) <= frames;
+  }
+
+  /** Those of some strokes, which are in order, that lie within so many frames. */
+  List<Stroke> neighbours(List<Stroke> others, double frames) {
+    return others.subList(placeOf(frame - frames, others), placeOf(frame + frames, others));
+  }
+
+  private static int placeOf(double frame, List<Stroke> strokes) {
+    int found = Collections.binarySearch(strokes, new Stroke(frame, 0), IN_ORDER);
+    return found < 0 ? -found - 1 : found;
   }
 
   int nearestFrame() {

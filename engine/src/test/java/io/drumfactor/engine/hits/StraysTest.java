@@ -64,6 +64,27 @@ class StraysTest {
   }
 
   @Test
+  void aBusyGrooveStaysThoughTheBandCoversAllOfIt() {
+    strike(Voice.HIHAT, 0, 24, 0, 1);
+    strike(Voice.HIHAT, 1200, 35, 0, 0.6);
+    strike(Voice.SNARE, 1215, 35, 0, 0.6);
+    strike(Voice.KICK, 1230, 30, 0.7, 0.7);
+
+    assertThat(kept().get(Voice.KICK)).isEqualTo(played.get(Voice.KICK));
+  }
+
+  @Test
+  void aFastBassIsNoGroove() {
+    strike(Voice.HIHAT, 0, 24, 0, 1);
+    for (int first = 1500; first < 1550; first += 10) {
+      strike(Voice.KICK, first, 20, 0.7, 0.7);
+    }
+    played.get(Voice.KICK).sort(Stroke.IN_ORDER);
+
+    assertThat(kept()).containsOnlyKeys(Voice.HIHAT);
+  }
+
+  @Test
   void withNoSureSoundAllStay() {
     strike(Voice.KICK, 0, 10, 0.99, 0.7);
     strike(Voice.KICK, 1000, 30, 0.7, 0.8);
