@@ -14,8 +14,11 @@ use_unicode() {
   esac
 }
 
-# choose_flags: sets system_flags to those that jvm.options cannot hold.
+# choose_flags COMMAND: sets system_flags to those that jvm.options cannot hold.
 choose_flags() {
+  # A small heap is collected before it grows, which is quicker than touching new pages. But each
+  # segment that is separated would fill it.
+  if [ "$1" = separate ]; then first_heap=256m; else first_heap=128m; fi
   own_flags="${DRUMFACTOR_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${_JAVA_OPTIONS:-}"
   case $own_flags in
     # The JVM refuses to start with two collectors.
@@ -32,8 +35,7 @@ choose_flags() {
         case $own_flags in
           # The JVM refuses a first heap that is larger than the user's limit.
           *-Xmx* | *MaxHeapSize*) ;;
-          # A small heap is collected before it grows, which is quicker than touching new pages.
-          *) system_flags="$system_flags -Xms128m" ;;
+          *) system_flags="$system_flags -Xms$first_heap" ;;
         esac
       fi
       # Memory that was given back would have to be cleared again.
