@@ -30,8 +30,12 @@ public final class Rhythm {
   private final List<Beat> beats;
   private final Grid midiGrid;
 
-  /** The hits are in time order, in a recording that begins at {@code from} seconds. */
-  Rhythm(List<Hit> hits, double from, Grid grid, TranscribeOptions options) {
+  /**
+   * The hits are in time order, in a recording that begins at {@code from} seconds. The chart is
+   * not tidied at the seconds of the {@code corrections}.
+   */
+  Rhythm(
+      List<Hit> hits, double from, List<Double> corrections, Grid grid, TranscribeOptions options) {
     this.hits = hits;
     this.options = options;
     GridFinder.Hints hints = options.hints();
@@ -43,7 +47,7 @@ public final class Rhythm {
                 grid.metre(),
                 hints.downbeat() == null ? 0 : onBeat(hints.downbeat(), grid),
                 hits.isEmpty() ? 0 : hits.getLast().seconds());
-    chart = Chart.of(hits, options.chartAtTempo() ? midiGrid : grid, from);
+    chart = Chart.of(hits, options.chartAtTempo() ? midiGrid : grid, from, corrections);
     beats = List.copyOf(chart.beats());
   }
 

@@ -5,6 +5,7 @@ import io.drumfactor.engine.hits.Detection;
 import io.drumfactor.engine.run.Beside;
 import io.drumfactor.engine.run.Limits;
 import io.drumfactor.engine.run.Steps;
+import io.drumfactor.engine.score.Corrections;
 import io.drumfactor.engine.score.ScoreSpan;
 import io.drumfactor.engine.stems.ScoreAlignment;
 import io.drumfactor.engine.stems.StemMaker;
@@ -49,7 +50,7 @@ public final class Separator {
             kernels.workers(),
             () -> transcriber.detect(recording, false, new Steps(steps.within()), warnings).hits(),
             networks);
-    return separate(recording, new Played(hits, null), networks.get(), sink, steps, warnings);
+    return separate(recording, new Played(hits), networks.get(), sink, steps, warnings);
   }
 
   /**
@@ -90,14 +91,29 @@ public final class Separator {
             kernels.workers(),
             () -> ScoreAlignment.fit(kept != null ? kept : score, recording),
             networks);
-    return separate(
-        recording, new Played(hits, kept), networks.get(), sink, steps, new ArrayList<>());
+    Played played =
+        kept == null
+            ? new Played(hits)
+            : new Played(hits, kept, corrections(kept, recording, steps));
+    return separate(recording, played, networks.get(), sink, steps, new ArrayList<>());
+  }
+
+  private Corrections corrections(List<Hit> score, Recording recording, Steps steps) {
+    steps.until(0.33).begin("transcribe");
+    Detection heard =
+        new Transcriber(options.transcription(), kernels)
+            .detect(recording, false, new Steps(steps.within()), new ArrayList<>());
+    return Corrections.between(heard.hits(), score);
   }
 
   /**
    * The hits whose attacks are looked for, and those that the result has if they are not to move.
    */
-  private record Played(List<Hit> sought, @Nullable List<Hit> exact) {}
+  private record Played(List<Hit> sought, @Nullable List<Hit> exact, Corrections corrections) {
+    Played(List<Hit> sought) {
+      this(sought, null, new Corrections(List.of(), sought));
+    }
+  }
 
   private Separation separate(
       Recording recording,
@@ -116,8 +132,8 @@ public final class Separator {
             kernels);
     Transcriber transcriber = new Transcriber(options.transcription(), kernels);
     // The beats are those of the hits as they were first heard, and so the same as in transcribing.
-    List<Hit> heard = played.exact != null ? played.exact : played.sought;
-    Beside<Grid> grid = new Beside<>(() -> transcriber.grid(heard, recording));
+    Beside<Grid> grid =
+        new Beside<>(() -> transcriber.grid(played.corrections.asHeard(), recording));
     Detection found =
         maker.run(
             networks,
@@ -131,6 +147,7 @@ public final class Separator {
     return new Separation(
         transcriber.finish(
             played.exact != null ? found.with(played.exact) : found,
+            played.corrections.seconds(),
             grid::get,
             recording,
             steps,

@@ -15,6 +15,7 @@ import io.drumfactor.engine.kit.Templates;
 import io.drumfactor.engine.run.Beside;
 import io.drumfactor.engine.run.Limits;
 import io.drumfactor.engine.run.Steps;
+import io.drumfactor.engine.score.Corrections;
 import io.drumfactor.engine.score.ScoreFile;
 import io.drumfactor.engine.score.ScoreSpan;
 import io.drumfactor.kernels.Kernels;
@@ -51,12 +52,14 @@ public final class Transcriber {
     Steps steps = new Steps(progress);
     List<String> warnings = new ArrayList<>();
     Detection found = detect(recording, true, steps, warnings);
-    return finish(found, () -> grid(found.hits(), recording), recording, steps, warnings);
+    return finish(
+        found, List.of(), () -> grid(found.hits(), recording), recording, steps, warnings);
   }
 
   /**
    * Takes the hits of a score as they are, such as corrected ones, and finds their beats and bars.
-   * Those outside the recording are passed over. The factors are those of any transcription.
+   * Those outside the recording are passed over. Where they differ from what is heard, the chart is
+   * not tidied. The factors are those of any transcription.
    *
    * @throws BadInputException if the recording cannot be read, the score has no hit inside it, or
    *     memory is short
@@ -66,7 +69,9 @@ public final class Transcriber {
     List<Hit> hits = ScoreSpan.inside(score, recording);
     Steps steps = new Steps(progress);
     Detection found = detect(recording, true, steps, new ArrayList<>());
-    return finish(found.with(hits), () -> grid(hits, recording), recording, steps, List.of());
+    Corrections corrections = Corrections.between(found.hits(), hits);
+    Supplier<Grid> grid = () -> grid(corrections.asHeard(), recording);
+    return finish(found.with(hits), corrections.seconds(), grid, recording, steps, List.of());
   }
 
   /**
@@ -81,7 +86,8 @@ public final class Transcriber {
       sorted.add(new Hit(seconds, hit.label(), hit.velocity()));
     }
     sorted.sort(Hit.IN_ORDER);
-    return new Rhythm(sorted, 0, GridFinder.find(sorted, null, options.hints(), kernels), options);
+    return new Rhythm(
+        sorted, 0, List.of(), GridFinder.find(sorted, null, options.hints(), kernels), options);
   }
 
   Grid grid(List<Hit> hits, Recording recording) {
@@ -90,6 +96,7 @@ public final class Transcriber {
 
   Transcription finish(
       Detection found,
+      List<Double> corrections,
       Supplier<Grid> grid,
       Recording recording,
       Steps steps,
@@ -99,7 +106,9 @@ public final class Transcriber {
     Rhythm rhythm =
         Beside.run(
             kernels.workers(),
-            () -> new Rhythm(found.hits(), recording.startSeconds(), grid.get(), options),
+            () ->
+                new Rhythm(
+                    found.hits(), recording.startSeconds(), corrections, grid.get(), options),
             verdict);
     steps.begin("measure");
     List<String> all = new ArrayList<>(warnings);

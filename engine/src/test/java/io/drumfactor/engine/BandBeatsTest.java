@@ -93,14 +93,7 @@ class BandBeatsTest {
   @Test
   void separatingGivesTheBeatsOfTranscribing() throws IOException {
     Grooves played = new Grooves(0.3, 0.008).play(PLAIN, 4, 6, seconds -> 112 + seconds);
-    Sounds drums = new Sounds(44100, 13);
-    for (Hit hit : played.hits()) {
-      switch (hit.label()) {
-        case "kick" -> drums.kick(hit.seconds());
-        case "snare" -> drums.snare(hit.seconds());
-        default -> drums.hihat(hit.seconds());
-      }
-    }
+    Sounds drums = new Sounds(44100, 13).play(played.hits());
     Recording song =
         Recording.of(new float[][] {band(played.beats(), 2, 44100, drums.samples())}, 44100);
 

@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /** Keeps every stem whole, by its label. */
-final class Stems implements StemSink {
+public final class Stems implements StemSink {
   final Map<String, float[][]> all = new TreeMap<>();
 
   @Override

@@ -5,14 +5,16 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /**
  * One bar of the chart.
  *
  * @param index among the grid's bars
  * @param notes in order, with their steps from the bar line, and no drum twice on a step
+ * @param corrected those of its pulses that the user has corrected
  */
-record Bar(int index, int pulses, List<Note> notes) {
+record Bar(int index, int pulses, List<Note> notes, List<Integer> corrected) {
   /** Of two strokes of one drum on one step, the louder is written. */
   static List<Bar> of(Chart chart) {
     Grid grid = chart.grid();
@@ -26,7 +28,13 @@ record Bar(int index, int pulses, List<Note> notes) {
         Note note = chart.notes().get(next);
         add(note.at(note.step() - start), notes);
       }
-      bars.add(new Bar(index, grid.length(index), notes));
+      int line = grid.lines().get(index);
+      List<Integer> corrected =
+          IntStream.range(0, grid.length(index))
+              .filter(pulse -> chart.corrected().contains(line + pulse))
+              .boxed()
+              .toList();
+      bars.add(new Bar(index, grid.length(index), notes, corrected));
     }
     return bars;
   }
@@ -42,7 +50,7 @@ record Bar(int index, int pulses, List<Note> notes) {
   }
 
   Bar with(List<Note> otherNotes) {
-    return new Bar(index, pulses, otherNotes);
+    return new Bar(index, pulses, otherNotes, corrected);
   }
 
   boolean isSilent() {

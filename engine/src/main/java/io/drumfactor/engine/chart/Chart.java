@@ -4,16 +4,35 @@ import io.drumfactor.engine.Beat;
 import io.drumfactor.engine.Hit;
 import io.drumfactor.engine.beats.Grid;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 
-/** The written notes, and the first and last of the grid's bars that the page shows. */
-public record Chart(Grid grid, List<Note> notes, int firstBar, int lastBar) {
-  /** It opens with the whole bars of rest since the recording's start, at {@code from} seconds. */
-  public static Chart of(List<Hit> hits, Grid grid, double from) {
+/**
+ * The written notes, and the first and last of the grid's bars that the page shows.
+ *
+ * @param corrected the grid's pulses in which the user has added or removed a hit
+ */
+public record Chart(
+    Grid grid, List<Note> notes, int firstBar, int lastBar, Set<Integer> corrected) {
+  /** In pulses: a hit that is so much early is surely, or maybe, written on the next one. */
+  private static final double[] EARLY = {1 / 16.0, 0.2};
+
+  /**
+   * It opens with the whole bars of rest since the recording's start, at {@code from} seconds. The
+   * {@code corrections} are in seconds too.
+   */
+  public static Chart of(List<Hit> hits, Grid grid, double from, List<Double> corrections) {
+    Set<Integer> corrected = new HashSet<>();
+    for (double seconds : corrections) {
+      for (double early : EARLY) {
+        corrected.add((int) Math.floor(grid.clock().pulseAt(seconds) + early));
+      }
+    }
     List<Note> notes = Quantiser.quantise(hits, grid);
     int opening = grid.barOf((int) Math.round(grid.clock().pulseAt(from)) - 1) + 1;
     if (notes.isEmpty()) {
-      return new Chart(grid, notes, grid.barOf(0), grid.barOf(0));
+      return new Chart(grid, notes, grid.barOf(0), grid.barOf(0), corrected);
     }
     return new Chart(
         grid,
@@ -21,7 +40,8 @@ public record Chart(Grid grid, List<Note> notes, int firstBar, int lastBar) {
         Math.min(
             opening, grid.barOf(Math.min(grid.carried().first(), pulseOf(notes.getFirst(), grid)))),
         Math.max(
-            grid.barOf(grid.carried().last() + 1) - 1, grid.barOf(pulseOf(notes.getLast(), grid))));
+            grid.barOf(grid.carried().last() + 1) - 1, grid.barOf(pulseOf(notes.getLast(), grid))),
+        corrected);
   }
 
   private static int pulseOf(Note note, Grid grid) {

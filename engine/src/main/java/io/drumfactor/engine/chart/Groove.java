@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Lets the bars of one passage settle each other's doubtful notes: hi-hats and the like, soft ones,
- * and one that another drum may have hidden. Fills and stops stay as they were played.
+ * and one that another drum may have hidden. Fills, stops and the user's corrections stay as they
+ * are.
  */
 final class Groove {
   /** A note in no more of the bars is no sure part of the groove. */
@@ -60,6 +61,9 @@ final class Groove {
     free = new boolean[bars.size()][];
     for (int bar = 0; bar < bars.size(); bar++) {
       free[bar] = new boolean[bars.get(bar).pulses()];
+      for (int pulse : bars.get(bar).corrected()) {
+        free[bar][pulse] = true;
+      }
     }
     findFills();
     findStops();

@@ -1,7 +1,10 @@
 package io.drumfactor.engine.testing;
 
+import io.drumfactor.engine.Hit;
 import io.drumfactor.engine.Recording;
+import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.Predicate;
 
 /**
  * Synthesised drums and tones. Each sound is a function of time, so it is the same at any rate.
@@ -58,6 +61,20 @@ public final class Sounds {
     addNoise(stroke, 6000, 16000, 0.08, 0.025);
     addNoise(stroke, 300, 6000, 0.015, 0.025);
     return place(stroke, times);
+  }
+
+  /** Each hit as a kick, a snare or else a hi-hat, whatever its velocity. */
+  public Sounds play(List<Hit> hits) {
+    kick(timesOf(hits, "kick"::equals));
+    snare(timesOf(hits, "snare"::equals));
+    return hihat(timesOf(hits, label -> !label.equals("kick") && !label.equals("snare")));
+  }
+
+  private static double[] timesOf(List<Hit> hits, Predicate<String> labels) {
+    return hits.stream()
+        .filter(hit -> labels.test(hit.label()))
+        .mapToDouble(Hit::seconds)
+        .toArray();
   }
 
   /** A steady tone from start to end. */
