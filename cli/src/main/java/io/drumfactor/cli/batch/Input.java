@@ -29,6 +29,11 @@ public record Input(Path file, String name, Path shown, List<Path> tracks) {
     return tracks.isEmpty() ? List.of(file) : tracks;
   }
 
+  /** As a command line names it. */
+  public List<Path> arguments() {
+    return shown.equals(file) ? files() : List.of(StandardInput.DASH);
+  }
+
   /** A file's name less its extension and any .gz. It is never empty, "." or "..". */
   public static String stem(Path file) {
     String name = String.valueOf(file.getFileName());

@@ -26,13 +26,17 @@ final class Rebuild {
           "--skip-existing",
           "--quiet");
 
+  /** As the user called it, since it may not be on the PATH. */
+  private static final String LAUNCHER =
+      System.getenv().getOrDefault("DRUMFACTOR_LAUNCHER", "drumfactor");
+
   private static final Pattern PLAIN = Pattern.compile("[\\w./:,+=-]+");
 
   private Rebuild() {}
 
   static String command(Invocation invocation, Input input) {
-    List<String> words = new ArrayList<>(List.of("drumfactor", invocation.command()));
-    for (Path file : input.tracks().isEmpty() ? List.of(input.shown()) : input.tracks()) {
+    List<String> words = new ArrayList<>(List.of(LAUNCHER, invocation.command()));
+    for (Path file : input.arguments()) {
       words.add(file.toString());
     }
     words.addAll(List.of("--score", "hits.csv"));

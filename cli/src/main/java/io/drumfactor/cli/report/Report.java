@@ -26,6 +26,7 @@ public final class Report {
           "player.js",
           "clicks.js",
           "transport.js",
+          "focus.js",
           "lanes.js",
           "editor.js",
           "rows.js",

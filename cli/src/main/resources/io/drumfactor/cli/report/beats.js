@@ -4,8 +4,8 @@
 
 /** The beats and bars, carried on at their first and last tempos to the recording's ends. */
 class Beats {
-  /** A time this near a beat is on it. */
-  static NEAR = 0.02;
+  /** A time this near a beat is on it. So is the player when it starts from one. */
+  static NEAR = 0.035;
 
   constructor(numbers, start, end) {
     const heard = [];

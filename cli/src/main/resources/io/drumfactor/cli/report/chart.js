@@ -11,6 +11,8 @@ class Chart {
   lines = [];
   #current = null;
   #width = 0;
+  /** Where the page itself last put the chart. Any other place is the user's doing. */
+  #top = 0;
 
   constructor({ key, measures }, beats, timeline, transport) {
     Object.assign(this, { measures, beats, timeline, transport });
@@ -28,7 +30,7 @@ class Chart {
       this.lines.forEach((line) => this.#draw(line));
     });
     on("print", "click", () => window.print());
-    for (const type of ["wheel", "touchmove"]) this.box.addEventListener(type, () => timeline.follow(false), { passive: true });
+    this.box.addEventListener("scroll", () => Math.abs(this.box.scrollTop - this.#top) > 1 && timeline.follow(false));
     transport.moved.listen(() => this.#follow());
     fit();
   }
@@ -49,6 +51,7 @@ class Chart {
     this.box.replaceChildren(...this.lines.map(({ svg }) => svg));
     this.#current = null;
     this.#follow();
+    this.#top = this.box.scrollTop;
   }
 
   #draw(line) {
@@ -79,7 +82,10 @@ class Chart {
     if (!line) return;
     const box = line.staff.boxes.find(plays), { number, beats, rests } = box.measure, share = clamp((place.beat - 1) / beats, 0, 0.999);
     this.playhead.setAttribute("x", Staff.xAt(box, rests ? (place.bar - number + share) / rests : share) - 1.5);
-    if (this.timeline.following && !this.shown) this.box.scrollTop += line.svg.getBoundingClientRect().top - this.box.getBoundingClientRect().top;
+    if (this.timeline.following && !this.shown) {
+      this.box.scrollTop += line.svg.getBoundingClientRect().top - this.box.getBoundingClientRect().top;
+      this.#top = this.box.scrollTop;
+    }
     this.shown = this.timeline.following;
   }
 }

@@ -28,7 +28,7 @@ class Editor {
     on("label", "change", ({ target }) => this.rename(target.value));
     // With the old name gone, the list offers every other.
     on("label", "focus", ({ target }) => Object.assign(target, { placeholder: target.value, value: "" }));
-    on("label", "blur", () => this.#show());
+    for (const id of ["label", "velocity", "time"]) on(id, "blur", () => this.#show());
     on("velocity", "change", ({ target }) => target.value && this.#replace({ velocity: clamp(Math.round(target.value), 1, 127) }));
     on("time", "change", ({ target }) => target.value && this.move(target.value - this.current.time));
     on("several", "click", ({ target }) => setPressed(target, !isPressed(target)));
@@ -72,13 +72,14 @@ class Editor {
     this.timeline.scrollTo(hits[0].time - this.timeline.span / 2);
   }
 
-  /** As loud as its drum's hit before it. */
+  /** As loud as its drum's hit before it. Where that drum has a hit already, it is selected. */
   add(label, time) {
     if (!this.edits || label === null) return;
     const others = this.hits.of(label), model = others[Math.max(0, firstFrom(others, time) - 1)];
     const hit = this.hits.make(this.#inside(time), label, model?.velocity ?? Editor.USUAL_VELOCITY);
-    this.hits.edit([], [hit]);
-    this.select([hit]);
+    const twin = others.find((other) => other.time === hit.time);
+    if (!twin) this.hits.edit([], [hit]);
+    this.select([twin ?? hit]);
   }
 
   remove() {
@@ -115,6 +116,11 @@ class Editor {
     byId("saved").hidden = false;
   }
 
+  #warning() {
+    if (!this.hits.rows.size) return "No hit is left, so there is nothing to save.";
+    return this.hits.stored ? "" : "This browser does not keep your edits, so save before you leave.";
+  }
+
   #show() {
     const { current, hits, selection } = this;
     const shared = (field) => ([...selection].every((hit) => hit[field] === current[field]) ? current?.[field] ?? "" : "");
@@ -129,7 +135,8 @@ class Editor {
     byId("redo").disabled = !hits.undone.length;
     byId("saved").hidden = true;
     byId("stale").hidden = !hits.edits.length;
-    byId("unsaved").textContent = hits.stored || !hits.edits.length ? "" : "This browser does not keep your edits, so save before you leave.";
+    byId("save").disabled = !hits.rows.size;
+    byId("unsaved").textContent = hits.edits.length ? this.#warning() : "";
     byId("labels").replaceChildren();
     for (const label of new Set([...Editor.USUAL_LABELS, ...hits.rows.keys()])) add(byId("labels"), "option", "").value = label;
   }

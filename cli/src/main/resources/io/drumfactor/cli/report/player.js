@@ -11,6 +11,8 @@ class Player {
   /** A file that is further off than this is steered, or else started again. */
   static STEERED = 0.002;
   static LOST = 0.15;
+  /** A stroke may come before its beat, so the sound starts, and a loop ends, this much early. */
+  static LEAD = 0.03;
 
   /** Sent when it starts, stops, waits or jumps. */
   changed = new Signal();
@@ -77,7 +79,7 @@ class Player {
     for (const audio of this.#audios) {
       // Steering at full speed bends the pitch too little to hear, while keeping it would smear the hits.
       Object.assign(audio, { preload: "auto", preservesPitch: this.speed !== 1, playbackRate: this.speed });
-      audio.currentTime = Math.max(0, this.#position - this.mixer.offset);
+      audio.currentTime = Math.max(0, this.#position - Player.LEAD - this.mixer.offset);
     }
     while (attempt === this.#attempt && !this.#audios.every(Player.#isReady)) {
       await new Promise((wake) => setTimeout(wake, 4));
@@ -99,7 +101,7 @@ class Player {
   #tick() {
     const now = this.time, audios = this.#audios.filter(({ ended }) => !ended);
     const lead = (audio) => audio.currentTime + this.mixer.offset - now;
-    if (this.loop && now < this.stopAt && (now >= this.loop.to - Player.TICK_MILLISECONDS / 1000 || (!audios.length && now > this.loop.from))) {
+    if (this.loop && now < this.stopAt && (now >= this.loop.to - Player.LEAD - Player.TICK_MILLISECONDS / 1000 || (!audios.length && now > this.loop.from))) {
       this.seek(this.loop.from);
     } else if (!audios.length || now >= Math.min(this.stopAt, this.end)) {
       this.pause();

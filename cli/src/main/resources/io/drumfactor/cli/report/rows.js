@@ -91,7 +91,7 @@ class PartRows {
       if (!best || merit > best.merit) best = { merit, time, after };
     }
     if (!best) return;
-    this.timeline.seek(best.time - 0.015);
+    this.timeline.seek(best.time);
     this.player.play(best.time + Math.min(Math.max(best.after - 0.02, PartRows.SHORTEST_STROKE), PartRows.LONGEST_STROKE));
   }
 }

@@ -6,6 +6,8 @@
 class Transport {
   /** A shorter wait, such as that of each seek, is not worth a word. */
   static PATIENCE_MILLISECONDS = 300;
+  /** Less of the last bar than this is nothing to loop. */
+  static SHORTEST_LOOP = 0.25;
 
   /** Sent for each frame in which the playhead moves. */
   moved = new Signal();
@@ -59,7 +61,7 @@ class Transport {
 
   /** Bars from the playhead's on, or else what is shown. */
   #setLoop(looping) {
-    const { player, timeline, beats } = this, bar = beats.at(player.time)?.bar ?? 1;
+    const { player, timeline, beats } = this, bar = beats.at(Math.min(player.time, player.end - Transport.SHORTEST_LOOP))?.bar ?? 1;
     const span = beats.lines.length
       ? { from: beats.startOf(bar), to: beats.startOf(bar + Number(byId("loop-bars").value)) ?? player.end }
       : { from: timeline.from, to: timeline.to };
@@ -70,7 +72,9 @@ class Transport {
 
   #press(event) {
     const direction = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
-    if (event.defaultPrevented || isTyping(event) || event.ctrlKey || event.metaKey || event.altKey) return;
+    // Enter opens a list too, so Space can play straight after a choice in one.
+    const isTaken = isTyping(event) && !(event.key === " " && event.target.matches("select"));
+    if (event.defaultPrevented || isTaken || event.ctrlKey || event.metaKey || event.altKey) return;
     if (direction && event.target.id !== "scroll") {
       // While it plays, the beat that has just passed is not the one that is meant.
       const from = this.player.time - (direction < 0 && this.player.playing ? 0.2 : 0);

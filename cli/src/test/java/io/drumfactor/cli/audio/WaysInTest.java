@@ -105,6 +105,7 @@ class WaysInTest {
         .startsWith("standard input: ")
         .contains("kick");
     assertThat(folder.resolve("out/stdin/preview.wav")).exists();
+    assertThat(folder.resolve("out/stdin/report.html")).content().contains("transcribe - --score");
     assertThat(piped(video, "--skip-existing").succeeded().out()).contains("skipped");
     piped(loop, "--skip-existing").refused(1, "not this command's result");
     piped(new byte[0], "--force").refused(1, "standard input: is empty");

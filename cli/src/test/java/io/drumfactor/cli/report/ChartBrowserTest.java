@@ -160,4 +160,17 @@ class ChartBrowserTest {
     PAGE.await(onBar + " === '12'");
     assertThat(PAGE.number("byId('chart').scrollTop")).isPositive();
   }
+
+  @Test
+  void aChartThatIsScrolledByKeysStopsFollowing() throws IOException {
+    open("rock", "--quiet");
+    PAGE.resize(390, 1400, false);
+    PAGE.find("#go").sendKeys("15", Keys.ENTER);
+    PAGE.resize(400, 1400, false);
+    assertThat(PAGE.script("timeline.following")).isEqualTo(true);
+
+    PAGE.find("#chart").sendKeys(Keys.HOME);
+
+    PAGE.await("!timeline.following && byId('chart').scrollTop === 0");
+  }
 }

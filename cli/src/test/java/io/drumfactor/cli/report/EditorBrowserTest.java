@@ -179,6 +179,42 @@ class EditorBrowserTest {
         .containsExactly(new double[] {1.305, 1.605, 1.905}, within(0.015));
   }
 
+  @Test
+  void enterAndEscapeGiveTheKeysBackToTheRow() throws IOException {
+    PAGE.open(Way.DISK, folder, first);
+    PAGE.at("snare", 0.6).click().perform();
+
+    PAGE.press("r", "clap", Keys.ESCAPE);
+    assertThat(PAGE.find("#readout").getText()).startsWith("snare at 0:00.");
+    PAGE.press("r", "clap", Keys.ENTER);
+    assertThat(PAGE.find("#readout").getText()).startsWith("clap at 0:00.");
+    PAGE.press(Keys.RIGHT);
+    assertThat(PAGE.find("#readout").getText()).startsWith("snare at 0:01.");
+  }
+
+  @Test
+  void addingTwiceAtOnePlaceAddsOneHit() throws IOException {
+    PAGE.open(Way.DISK, folder, first);
+    PAGE.at("snare", 1.2).click().perform();
+
+    PAGE.click("#add");
+    PAGE.click("#add");
+
+    assertThat(without(save(), first.resolve("hits.csv"))).hasSize(1);
+    assertThat(PAGE.number("hits.edits.length")).isEqualTo(1);
+  }
+
+  @Test
+  void withNoHitLeftThereIsNothingToSave() throws IOException {
+    PAGE.open(Way.DISK, folder, first);
+    PAGE.script("editor.select(hits.all)");
+
+    PAGE.click("#delete");
+
+    assertThat(PAGE.find("#save").isEnabled()).isFalse();
+    assertThat(PAGE.find("#unsaved").getText()).contains("No hit is left");
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"<b>&\"", "=1+1, </script>"})
   void aLabelStaysTextInThePageTheSavedFileAndTheChart(String label) throws IOException {

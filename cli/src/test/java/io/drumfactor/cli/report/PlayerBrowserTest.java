@@ -289,11 +289,46 @@ class PlayerBrowserTest {
     PAGE.click("#play");
 
     PAGE.await("player.running && player.time < " + (2 * BAR + 1));
-    assertThat(PAGE.number("player.time")).isGreaterThan(2 * BAR - 0.01);
+    assertThat(PAGE.number("player.time")).isGreaterThan(2 * BAR - 0.05);
     assertThat(
             PAGE.script(
                 "(audio => audio.preservesPitch && audio.playbackRate)(document.querySelector('audio'))"))
         .isEqualTo(0.5);
+  }
+
+  @Test
+  void aBarIsPlayedFromJustBeforeItsLineSoThatAnEarlyDownbeatIsHeard() throws IOException {
+    open(Way.DISK, "plain");
+    PAGE.script(
+        "document.querySelector('audio').addEventListener('seeking', ({target}) => (window.begun ??= target.currentTime))");
+
+    PAGE.find("#go").sendKeys("3", Keys.ENTER);
+    PAGE.press(Keys.SPACE);
+
+    PAGE.awaitPlaying(0.1);
+    assertThat(PAGE.number("begun")).isBetween(2 * BAR - 0.045, 2 * BAR - 0.015);
+  }
+
+  @Test
+  void aLoopAtTheVeryEndIsOfTheLastBar() throws IOException {
+    open(Way.DISK, "plain");
+    PAGE.find("#go").sendKeys("99", Keys.ENTER);
+
+    PAGE.click("#loop");
+
+    assertThat(PAGE.number("player.loop.to - player.loop.from")).isCloseTo(BAR, within(0.05));
+  }
+
+  @Test
+  void spacePlaysAfterAClickOnAButtonAndAfterAChoiceInAList() throws IOException {
+    open(Way.DISK, "plain");
+
+    PAGE.click("#clicks");
+    PAGE.press(Keys.SPACE);
+    assertThat(PAGE.script("player.playing && clicks.on")).isEqualTo(true);
+
+    PAGE.find("#speed").sendKeys(Keys.DOWN, Keys.SPACE);
+    assertThat(PAGE.script("!player.playing && player.speed")).isEqualTo(0.75);
   }
 
   @Test
