@@ -223,7 +223,7 @@ public final class TranscribeOptions {
     }
 
     /**
-     * Whether the chart has every hit and every bar. By default it is made to be played: with no
+     * Whether the chart has each bar as it was heard. By default it is made to be played: with no
      * chord for three hands, one way of writing a groove, and repeat signs.
      */
     public Builder literalChart(boolean literal) {

@@ -48,7 +48,7 @@ final class GridOptions {
 
   @Option(
       names = "--literal-chart",
-      description = "Write every hit and every bar in the chart, with no tidying and no repeats.")
+      description = "Write each bar of the chart as it was heard, with no tidying and no repeats.")
   private boolean literalChart;
 
   @Option(
