@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 public final class Separator {
   private final SeparateOptions options;
   private final Kernels kernels;
+  private final Transcriber transcriber;
 
   /** Works on the calling thread, with the best backend. */
   public Separator(SeparateOptions options) {
@@ -30,6 +31,7 @@ public final class Separator {
   public Separator(SeparateOptions options, Kernels kernels) {
     this.options = options;
     this.kernels = kernels;
+    transcriber = new Transcriber(options.transcription(), kernels);
   }
 
   /**
@@ -41,15 +43,10 @@ public final class Separator {
   public Separation separate(Recording recording, StemSink sink, Progress progress)
       throws IOException {
     Steps steps = new Steps(progress);
-    steps.until(0.33).begin("transcribe");
     List<String> warnings = new ArrayList<>();
-    Transcriber transcriber = new Transcriber(options.transcription(), kernels);
     Beside<StemNetworks> networks = new Beside<>(() -> new StemNetworks(kernels));
     List<Hit> hits =
-        Beside.run(
-            kernels.workers(),
-            () -> transcriber.detect(recording, false, new Steps(steps.within()), warnings).hits(),
-            networks);
+        Beside.run(kernels.workers(), () -> heard(recording, steps, warnings), networks);
     return separate(recording, new Played(hits), networks.get(), sink, steps, warnings);
   }
 
@@ -94,16 +91,14 @@ public final class Separator {
     Played played =
         kept == null
             ? new Played(hits)
-            : new Played(hits, kept, corrections(kept, recording, steps));
+            : new Played(
+                hits, kept, Corrections.between(heard(recording, steps, new ArrayList<>()), kept));
     return separate(recording, played, networks.get(), sink, steps, new ArrayList<>());
   }
 
-  private Corrections corrections(List<Hit> score, Recording recording, Steps steps) {
+  private List<Hit> heard(Recording recording, Steps steps, List<String> warnings) {
     steps.until(0.33).begin("transcribe");
-    Detection heard =
-        new Transcriber(options.transcription(), kernels)
-            .detect(recording, false, new Steps(steps.within()), new ArrayList<>());
-    return Corrections.between(heard.hits(), score);
+    return transcriber.detect(recording, false, new Steps(steps.within()), warnings).hits();
   }
 
   /**
@@ -130,7 +125,6 @@ public final class Separator {
             options.transcription().ownKit(),
             options.settings(),
             kernels);
-    Transcriber transcriber = new Transcriber(options.transcription(), kernels);
     // The beats are those of the hits as they were first heard, and so the same as in transcribing.
     Beside<Grid> grid =
         new Beside<>(() -> transcriber.grid(played.corrections.asHeard(), recording));
