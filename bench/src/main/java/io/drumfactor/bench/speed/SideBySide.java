@@ -70,7 +70,7 @@ record SideBySide(List<Results> machines) {
 
   private String cell(Results results, String label) {
     Optional<Timing> base =
-        machines.getFirst().find(label).filter(_ -> !results.equals(machines.getFirst()));
+        machines.getFirst().find(label).filter(first -> !results.equals(machines.getFirst()));
     return results
         .find(label)
         .map(timing -> timing.figures() + base.map(other -> " " + timing.against(other)).orElse(""))

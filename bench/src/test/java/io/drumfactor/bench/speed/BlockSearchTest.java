@@ -26,7 +26,8 @@ class BlockSearchTest {
   void aMachineThatSpeedsUpMeanwhileChangesNothing() throws IOException {
     int[] calls = {0};
 
-    BlockSearch.Found found = new BlockSearch(8, _ -> calls[0]++ < 4 ? 10 : 7).from(Blocking.AVX2);
+    BlockSearch.Found found =
+        new BlockSearch(8, row -> calls[0]++ < 4 ? 10 : 7).from(Blocking.AVX2);
 
     assertThat(found).isEqualTo(new BlockSearch.Found(Blocking.AVX2, 1));
   }

@@ -84,7 +84,8 @@ public record Input(Path file, String name, Path shown, List<Path> tracks) {
     for (Path file : files) {
       Path whole = file.toAbsolutePath().normalize();
       byFolder
-          .computeIfAbsent(Objects.requireNonNull(whole.getParent()), _ -> new LinkedHashMap<>())
+          .computeIfAbsent(
+              Objects.requireNonNull(whole.getParent()), folder -> new LinkedHashMap<>())
           .putIfAbsent(whole, file);
     }
     List<Input> inputs = new ArrayList<>();

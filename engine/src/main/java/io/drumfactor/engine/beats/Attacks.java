@@ -39,7 +39,7 @@ record Attacks(double start, double[] rises) {
                 new double[][] {EDGES},
                 frames,
                 workers,
-                _ -> {})
+                share -> {})
             .values()[0];
     return new Attacks(recording.startSeconds() + first, rises(powers, frames));
   }

@@ -130,7 +130,7 @@ final class Form {
     Map<Object, Integer> numbers = new HashMap<>();
     int[] looks = new int[bars.size()];
     for (int bar = 0; bar < looks.length; bar++) {
-      looks[bar] = numbers.computeIfAbsent(bars.get(bar).look(), _ -> numbers.size());
+      looks[bar] = numbers.computeIfAbsent(bars.get(bar).look(), look -> numbers.size());
     }
     return looks;
   }

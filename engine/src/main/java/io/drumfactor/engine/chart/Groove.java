@@ -54,7 +54,7 @@ final class Groove {
     for (int bar = 0; bar < bars.size(); bar++) {
       written.add(new ArrayList<>(bars.get(bar).notes()));
       for (Note note : bars.get(bar).notes()) {
-        places.computeIfAbsent(placeOf(note), _ -> new Note[bars.size()])[bar] = note;
+        places.computeIfAbsent(placeOf(note), place -> new Note[bars.size()])[bar] = note;
         loudest.merge(note.label(), note.hit().velocity(), Math::max);
       }
     }

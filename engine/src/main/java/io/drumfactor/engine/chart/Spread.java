@@ -35,16 +35,16 @@ final class Spread {
       notes[bar] = new int[written.size()];
       for (int i = 0; i < written.size(); i++) {
         Sign place = Sign.plain(written.get(i).step(), written.get(i).label());
-        notes[bar][i] = numbers.computeIfAbsent(place, _ -> numbers.size());
+        notes[bar][i] = numbers.computeIfAbsent(place, key -> numbers.size());
       }
     }
-    Arrays.setAll(counts, _ -> new int[numbers.size()]);
+    Arrays.setAll(counts, point -> new int[numbers.size()]);
   }
 
   /** That which suits all of these bars. */
   static int roundOf(List<Bar> bars) {
     Spread spread = new Spread(bars);
-    bars.forEach(_ -> spread.grow());
+    bars.forEach(bar -> spread.grow());
     return spread.bestRound();
   }
 

@@ -133,7 +133,7 @@ public record KitTranscription(
       return played;
     }
     List<Stroke> snares = played.getOrDefault(Voice.SNARE, List.of());
-    played.computeIfPresent(Voice.HIHAT, (_, hihats) -> Hiss.dropped(hihats, snares));
+    played.computeIfPresent(Voice.HIHAT, (voice, hihats) -> Hiss.dropped(hihats, snares));
     return Strays.dropped(played, bands);
   }
 

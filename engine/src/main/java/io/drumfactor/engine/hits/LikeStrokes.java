@@ -36,7 +36,7 @@ record LikeStrokes(double lowHertz, double highHertz) {
     List<List<Integer>> groups = new ArrayList<>();
     for (int round = 0; round < ROUNDS; round++) {
       groups.clear();
-      centres.forEach(_ -> groups.add(new ArrayList<>()));
+      centres.forEach(centre -> groups.add(new ArrayList<>()));
       for (int i = 0; i < sounds.size(); i++) {
         int group = nearest(sounds.get(i), centres);
         if (group == centres.size()) {

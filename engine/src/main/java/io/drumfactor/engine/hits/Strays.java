@@ -47,7 +47,7 @@ final class Strays {
       return played;
     }
     sure.sort(Stroke.IN_ORDER);
-    List<Stroke> all = inOrder(played, _ -> true);
+    List<Stroke> all = inOrder(played, voice -> true);
     List<Stroke> bright = inOrder(played, voice -> voice != Voice.KICK && voice != Voice.TOM);
     Map<Voice, List<Stroke>> kept = new EnumMap<>(Voice.class);
     played.forEach(

@@ -22,7 +22,8 @@ public record Corrections(List<Double> seconds, List<Hit> asHeard) {
   /** Both lists are in time order. */
   public static Corrections between(List<Hit> heard, List<Hit> score) {
     Map<String, Deque<Hit>> unmatched = new HashMap<>();
-    heard.forEach(hit -> unmatched.computeIfAbsent(hit.label(), _ -> new ArrayDeque<>()).add(hit));
+    heard.forEach(
+        hit -> unmatched.computeIfAbsent(hit.label(), label -> new ArrayDeque<>()).add(hit));
     List<Double> seconds = new ArrayList<>();
     List<Hit> asHeard = new ArrayList<>();
     int matched = 0;

@@ -34,7 +34,7 @@ final class SievePicture {
     float[] magnitudes = new float[SieveBands.COUNT * frames];
     kernels
         .workers()
-        .run(batches, (batch, _) -> measure(spectra, bands, batch * BATCH, magnitudes));
+        .run(batches, (batch, worker) -> measure(spectra, bands, batch * BATCH, magnitudes));
     float gain = 1 / (Rows.peak(magnitudes, 0, magnitudes.length) + 1e-15f);
     Rows.map(magnitudes, gain, FAINTEST);
     ArraySteps.of(kernels).log(magnitudes, magnitudes, 0, magnitudes.length);

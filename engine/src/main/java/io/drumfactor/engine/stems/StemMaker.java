@@ -150,7 +150,7 @@ public final class StemMaker {
 
   /** Sends the stems to the sink, and returns the hits on their attacks. */
   public Detection run(StemNetworks networks, StemSink sink, Steps steps) throws IOException {
-    return run(networks, sink, steps, _ -> {});
+    return run(networks, sink, steps, own -> {});
   }
 
   /** The same, with other work for the thread that has nothing to deliver during the first wave. */

@@ -38,7 +38,7 @@ class NamesTest {
     }
     probabilities[(Voice.ALL.size() + Network.VARIANTS.indexOf(variant)) * FRAMES + frame] =
         (float) probability;
-    played.computeIfAbsent(voice, _ -> new ArrayList<>()).add(new Stroke(frame, 1));
+    played.computeIfAbsent(voice, key -> new ArrayList<>()).add(new Stroke(frame, 1));
   }
 
   private List<String> names() {

@@ -25,7 +25,7 @@ class StraysTest {
       for (int cell = 0; cell < BANDS * 20; cell++) {
         spectrogram[cell / 20 * FRAMES + frame + cell % 20] = (float) Math.pow(ring, cell % 20);
       }
-      played.computeIfAbsent(voice, _ -> new ArrayList<>()).add(new Stroke(frame, confidence));
+      played.computeIfAbsent(voice, key -> new ArrayList<>()).add(new Stroke(frame, confidence));
     }
   }
 

@@ -38,7 +38,7 @@ class HeldTonesTest {
 
   @Test
   void aLevelToneGoesBackToTheResidual() {
-    assertThat(shareGivenBack(_ -> 0.5)).isGreaterThan(0.98);
+    assertThat(shareGivenBack(seconds -> 0.5)).isGreaterThan(0.98);
   }
 
   @Test
