@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import io.drumfactor.cli.demo.Loop;
-import io.drumfactor.core.Rows;
+import io.drumfactor.kernels.array.Rows;
 import io.drumfactor.engine.Scores;
 import io.drumfactor.engine.npy.NpzReader;
 import io.drumfactor.engine.score.OnsetList;

@@ -3,7 +3,7 @@ package io.drumfactor.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.drumfactor.core.Rows;
+import io.drumfactor.kernels.array.Rows;
 import io.drumfactor.engine.DecomposeOptions;
 import io.drumfactor.engine.Decomposer;
 import io.drumfactor.engine.Encoding;

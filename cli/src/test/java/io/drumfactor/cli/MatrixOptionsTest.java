@@ -2,7 +2,7 @@ package io.drumfactor.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.drumfactor.core.Rows;
+import io.drumfactor.kernels.array.Rows;
 import io.drumfactor.engine.npy.NpzReader;
 import java.io.IOException;
 import java.nio.file.Path;

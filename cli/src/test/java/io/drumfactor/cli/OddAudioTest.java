@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.drumfactor.cli.batch.Folders;
 import io.drumfactor.cli.demo.Loop;
-import io.drumfactor.core.Rows;
+import io.drumfactor.kernels.array.Rows;
 import io.drumfactor.engine.Recording;
 import io.drumfactor.engine.npy.NpzReader;
 import java.io.IOException;

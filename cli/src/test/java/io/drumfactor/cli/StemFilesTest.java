@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.drumfactor.cli.demo.Loop;
-import io.drumfactor.core.Rows;
+import io.drumfactor.kernels.array.Rows;
 import io.drumfactor.engine.AudioWriter;
 import io.drumfactor.engine.Placement;
 import io.drumfactor.engine.Recording;

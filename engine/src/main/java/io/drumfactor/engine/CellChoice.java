@@ -1,8 +1,8 @@
 package io.drumfactor.engine;
 
-import io.drumfactor.core.Observed;
-import io.drumfactor.core.Option;
-import io.drumfactor.core.UnfitMatrixException;
+import io.drumfactor.nmf.model.Observations;
+import io.drumfactor.nmf.model.Option;
+import io.drumfactor.nmf.model.UnfitMatrixException;
 import io.drumfactor.engine.npy.FactorsFile;
 import io.drumfactor.nmf.Nmf;
 import io.drumfactor.nmf.SparseMatrix;
@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Applies the options that say how much each cell of a matrix counts. */
 record CellChoice(DecomposeOptions options) {
-  Observed of(float[] data, int rows, int columns) {
+  Observations of(float[] data, int rows, int columns) {
     BitSet missing =
         options.get(DecomposeOptions.NAN_IS_MISSING) ? Nmf.nanCells(data) : new BitSet();
     float[] mask = values(DecomposeOptions.MASK, "the mask is ", rows, columns);
@@ -24,7 +24,7 @@ record CellChoice(DecomposeOptions options) {
         missing.set(i);
       }
     }
-    Observed cells = Observed.dense(data, rows, columns, missing);
+    Observations cells = Observations.dense(data, rows, columns, missing);
     float[] weights = values(DecomposeOptions.WEIGHTS, "the weights are ", rows, columns);
     try {
       cells = weights == null ? cells : cells.weighted(weights);

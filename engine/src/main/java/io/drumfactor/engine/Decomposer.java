@@ -1,15 +1,15 @@
 package io.drumfactor.engine;
 
-import io.drumfactor.core.Compressed;
-import io.drumfactor.core.Fit;
-import io.drumfactor.core.FitOptions;
-import io.drumfactor.core.Fitting;
-import io.drumfactor.core.Model;
-import io.drumfactor.core.Observed;
-import io.drumfactor.core.Options;
-import io.drumfactor.core.Rows;
-import io.drumfactor.core.UnfitMatrixException;
-import io.drumfactor.core.Verdict;
+import io.drumfactor.kernels.array.CsrMatrix;
+import io.drumfactor.nmf.model.Fit;
+import io.drumfactor.nmf.method.FitOptions;
+import io.drumfactor.nmf.method.Fitting;
+import io.drumfactor.nmf.model.Model;
+import io.drumfactor.nmf.model.Observations;
+import io.drumfactor.nmf.model.Options;
+import io.drumfactor.kernels.array.Rows;
+import io.drumfactor.nmf.model.UnfitMatrixException;
+import io.drumfactor.nmf.method.Diagnostics;
 import io.drumfactor.engine.hits.BlindPicker;
 import io.drumfactor.engine.hits.DrumCount;
 import io.drumfactor.engine.kit.Lineup;
@@ -118,7 +118,7 @@ public final class Decomposer {
 
   private record Heard(
       Fitting.Result result,
-      Observed cells,
+      Observations cells,
       Spectrogram spectrogram,
       List<String> labels,
       List<String> drums,
@@ -128,7 +128,7 @@ public final class Decomposer {
     Decomposition.Subject subject =
         new Decomposition.Subject(heard.spectrogram, null, options.recipe(), List.of());
     List<String> warnings =
-        warnings(heard.result, heard.cells, new Verdict.Names(heard.labels, List.of(), List.of()));
+        warnings(heard.result, heard.cells, new Diagnostics.Names(heard.labels, List.of(), List.of()));
     return new Decomposition(
         heard.result, subject, heard.labels, heard.hits, warnings, steps.finish(), samples);
   }
@@ -147,7 +147,7 @@ public final class Decomposer {
     steps.until(0.95 * share).begin("factorize");
     float[] templates =
         drums.arrange(frontEnd == FrontEnd.STFT ? View.STFT : View.MEL, lineup, shape.lags());
-    Observed cells = new CellChoice(options).of(spectrogram.values(), shape.bins(), shape.frames());
+    Observations cells = new CellChoice(options).of(spectrogram.values(), shape.bins(), shape.frames());
     Fitting.Result result =
         new Factorisation(options, cells, kernels, steps).ofAudio(shape, templates);
     steps.until(share).begin("pick");
@@ -188,11 +188,11 @@ public final class Decomposer {
     Steps steps = new Steps(progress);
     SparseMatrix sparse = denseCopy(table).isPresent() ? null : table.sparse().orElse(null);
     requireRoom(table, sparse, options.components());
-    Observed cells =
+    Observations cells =
         sparse == null
             ? new CellChoice(options).of(table.dense().values(), table.rows(), table.columns())
-            : Observed.sparse(
-                new Compressed(
+            : Observations.sparse(
+                new CsrMatrix(
                     sparse.columns(), sparse.rowStarts(), sparse.columnIndices(), sparse.values()));
     Count count = options.get(DecomposeOptions.ESTIMATE_COMPONENTS) ? count(cells, steps) : null;
     Shape shape =
@@ -204,7 +204,7 @@ public final class Decomposer {
     Decomposition.Subject subject =
         new Decomposition.Subject(
             null, table, options.recipe(), count == null ? List.of() : count.evidence());
-    Verdict.Names names = new Verdict.Names(labels, table.rowNames(), table.columnNames());
+    Diagnostics.Names names = new Diagnostics.Names(labels, table.rowNames(), table.columnNames());
     return new Decomposition(
         result,
         subject,
@@ -227,13 +227,13 @@ public final class Decomposer {
         .map(cause -> cause + " needs a dense copy of this sparse matrix, of " + megabytes + " MB");
   }
 
-  private Count count(Observed cells, Steps steps) {
+  private Count count(Observations cells, Steps steps) {
     steps.until(0.8).begin("count");
     long seed = options.get(FitOptions.SEED);
     int lags = options.templateFrames();
     try {
       // This also names a bad entry by its place in the whole.
-      Observed scaled = cells.ofModestScale();
+      Observations scaled = cells.ofModestScale();
       return lags == 1
           ? new HeldOutSearch(scaled, seed, kernels, steps).run()
           : new SequenceSearch(scaled, lags, seed, kernels, steps).run();
@@ -250,7 +250,7 @@ public final class Decomposer {
     return new Shape(table.rows(), table.columns(), components, options.templateFrames());
   }
 
-  private List<String> warnings(Fitting.Result result, Observed cells, Verdict.Names names) {
+  private List<String> warnings(Fitting.Result result, Observations cells, Diagnostics.Names names) {
     List<String> warnings = new ArrayList<>(options.warnings());
     warnings.addAll(result.verdict().warnings(options.ofFitting(), cells, names));
     return warnings;

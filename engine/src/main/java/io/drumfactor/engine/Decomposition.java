@@ -1,10 +1,5 @@
 package io.drumfactor.engine;
 
-import io.drumfactor.core.Fit;
-import io.drumfactor.core.Fitting;
-import io.drumfactor.core.Logits;
-import io.drumfactor.core.Route;
-import io.drumfactor.core.Verdict;
 import io.drumfactor.engine.npy.NpzWriter;
 import io.drumfactor.engine.npy.Recipe;
 import io.drumfactor.engine.spectrum.Spectrogram;
@@ -13,6 +8,12 @@ import io.drumfactor.kernels.Backend;
 import io.drumfactor.kernels.Convolution;
 import io.drumfactor.kernels.Kernels;
 import io.drumfactor.kernels.Shape;
+import io.drumfactor.kernels.dispatch.Route;
+import io.drumfactor.kernels.routing.Routes;
+import io.drumfactor.nmf.method.Diagnostics;
+import io.drumfactor.nmf.method.Fitting;
+import io.drumfactor.nmf.model.Fit;
+import io.drumfactor.nmf.model.Logits;
 import java.io.IOException;
 import java.nio.FloatBuffer;
 import java.nio.file.Path;
@@ -24,10 +25,11 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
+
 /** Data, the factors that approximate it, and the hits that they show. Immutable. */
 public final class Decomposition {
   private final Fit fit;
-  private final Verdict verdict;
+  private final Diagnostics verdict;
   private final Subject subject;
   private final @Nullable Spectrogram spectrogram;
   private final List<String> labels;
@@ -165,7 +167,7 @@ public final class Decomposition {
   public float[] model(int firstFrame, int frames, Kernels kernels) {
     Objects.checkFromIndexSize(firstFrame, frames, shape().frames());
     // The way that the fit took has been compiled already.
-    Kernels same = convolution() == Convolution.DIRECT ? Route.preferringDirect(kernels) : kernels;
+    Kernels same = convolution() == Convolution.DIRECT ? Routes.preferringDirect(kernels) : kernels;
     return frames == 0 ? new float[0] : fit.model().stretch(firstFrame, frames, same);
   }
 

@@ -1,6 +1,6 @@
 package io.drumfactor.engine;
 
-import io.drumfactor.core.Model;
+import io.drumfactor.nmf.model.Model;
 import io.drumfactor.engine.kit.Drum;
 import io.drumfactor.engine.metrics.BlindMetrics;
 import io.drumfactor.engine.metrics.HitMetrics;

@@ -1,12 +1,12 @@
 package io.drumfactor.engine;
 
-import io.drumfactor.core.FitOptions;
-import io.drumfactor.core.Fitting;
-import io.drumfactor.core.Model;
-import io.drumfactor.core.Observed;
-import io.drumfactor.core.Options;
-import io.drumfactor.core.Start;
-import io.drumfactor.core.UnfitMatrixException;
+import io.drumfactor.nmf.method.FitOptions;
+import io.drumfactor.nmf.method.Fitting;
+import io.drumfactor.nmf.model.Model;
+import io.drumfactor.nmf.model.Observations;
+import io.drumfactor.nmf.model.Options;
+import io.drumfactor.nmf.model.Start;
+import io.drumfactor.nmf.model.UnfitMatrixException;
 import io.drumfactor.engine.npy.FactorsFile;
 import io.drumfactor.engine.npy.NpyArray;
 import io.drumfactor.engine.rank.Count;
@@ -17,7 +17,7 @@ import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Turns {@link DecomposeOptions} into a {@link Fitting}, and runs it on a matrix. */
-record Factorisation(DecomposeOptions options, Observed matrix, Kernels kernels, Steps steps) {
+record Factorisation(DecomposeOptions options, Observations matrix, Kernels kernels, Steps steps) {
   /**
    * 60 dB under a template's peak: in audio, a second hit is sought among what can be heard too.
    */

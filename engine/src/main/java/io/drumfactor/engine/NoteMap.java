@@ -1,6 +1,6 @@
 package io.drumfactor.engine;
 
-import io.drumfactor.core.Ranges;
+import io.drumfactor.kernels.array.Ranges;
 import io.drumfactor.engine.kit.Drum;
 import io.drumfactor.engine.kit.DrumNames;
 import io.drumfactor.engine.score.GeneralMidi;

@@ -1,6 +1,6 @@
 package io.drumfactor.engine;
 
-import io.drumfactor.core.Ranges;
+import io.drumfactor.kernels.array.Ranges;
 import io.drumfactor.engine.audio.AudioFiles;
 import io.drumfactor.engine.audio.Excerpt;
 import io.drumfactor.engine.audio.MemoryRecording;

@@ -1,8 +1,8 @@
 package io.drumfactor.engine;
 
-import io.drumfactor.core.FitOptions;
-import io.drumfactor.core.Option;
-import io.drumfactor.core.Options;
+import io.drumfactor.nmf.method.FitOptions;
+import io.drumfactor.nmf.model.Option;
+import io.drumfactor.nmf.model.Options;
 import io.drumfactor.engine.stems.StemSettings;
 
 /** How a {@link Separator} works. Immutable. */

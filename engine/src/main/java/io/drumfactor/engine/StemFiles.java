@@ -1,6 +1,6 @@
 package io.drumfactor.engine;
 
-import io.drumfactor.core.Rows;
+import io.drumfactor.kernels.array.Rows;
 import io.drumfactor.kernels.Workers;
 import java.io.Closeable;
 import java.io.IOException;

@@ -1,9 +1,5 @@
 package io.drumfactor.engine;
 
-import io.drumfactor.core.Fitting;
-import io.drumfactor.core.Ranges;
-import io.drumfactor.core.Route;
-import io.drumfactor.core.Verdict;
 import io.drumfactor.engine.audio.Declicked;
 import io.drumfactor.engine.beats.Grid;
 import io.drumfactor.engine.beats.GridFinder;
@@ -19,10 +15,16 @@ import io.drumfactor.engine.score.Corrections;
 import io.drumfactor.engine.score.ScoreFile;
 import io.drumfactor.engine.score.ScoreSpan;
 import io.drumfactor.kernels.Kernels;
+import io.drumfactor.kernels.array.Ranges;
+import io.drumfactor.kernels.dispatch.Route;
+import io.drumfactor.kernels.routing.Routes;
+import io.drumfactor.nmf.method.Diagnostics;
+import io.drumfactor.nmf.method.Fitting;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+
 
 /**
  * Finds and names the drum hits in a recording, with or without a band. Immutable and thread-safe.
@@ -40,7 +42,7 @@ public final class Transcriber {
   public Transcriber(TranscribeOptions options, Kernels kernels) {
     this.options = options;
     // Its templates are short. The FFT would save less on a whole song than compiling it costs.
-    this.kernels = Route.preferringDirect(kernels);
+    this.kernels = Routes.preferringDirect(kernels);
   }
 
   /**
@@ -102,7 +104,7 @@ public final class Transcriber {
       Steps steps,
       List<String> warnings) {
     steps.begin("beats");
-    Beside<Verdict> verdict = new Beside<>(() -> Verdict.of(found.fit(), kernels));
+    Beside<Diagnostics> verdict = new Beside<>(() -> Diagnostics.of(found.fit(), kernels));
     Rhythm rhythm =
         Beside.run(
             kernels.workers(),

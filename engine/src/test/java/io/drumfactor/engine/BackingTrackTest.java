@@ -2,7 +2,7 @@ package io.drumfactor.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.drumfactor.core.Rows;
+import io.drumfactor.kernels.array.Rows;
 import io.drumfactor.engine.metrics.StemMetrics;
 import io.drumfactor.engine.testing.Sounds;
 import java.io.IOException;

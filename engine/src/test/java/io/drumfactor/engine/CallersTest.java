@@ -3,7 +3,7 @@ package io.drumfactor.engine;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.drumfactor.core.Rows;
+import io.drumfactor.kernels.array.Rows;
 import io.drumfactor.engine.DecomposeOptions.Method;
 import io.drumfactor.kernels.Kernels;
 import io.drumfactor.kernels.Workers;

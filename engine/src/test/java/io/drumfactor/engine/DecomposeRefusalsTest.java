@@ -3,7 +3,7 @@ package io.drumfactor.engine;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.drumfactor.core.Rows;
+import io.drumfactor.kernels.array.Rows;
 import io.drumfactor.engine.npy.NpzWriter;
 import io.drumfactor.engine.testing.Sounds;
 import io.drumfactor.testing.Matrices;

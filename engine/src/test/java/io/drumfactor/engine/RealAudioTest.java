@@ -2,7 +2,7 @@ package io.drumfactor.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.drumfactor.core.Rows;
+import io.drumfactor.kernels.array.Rows;
 import io.drumfactor.engine.testing.Shared;
 import io.drumfactor.kernels.Kernels;
 import java.io.IOException;

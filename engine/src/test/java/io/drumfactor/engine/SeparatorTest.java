@@ -3,7 +3,7 @@ package io.drumfactor.engine;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.drumfactor.core.Rows;
+import io.drumfactor.kernels.array.Rows;
 import io.drumfactor.engine.metrics.StemMetrics;
 import io.drumfactor.engine.testing.Sounds;
 import io.drumfactor.kernels.Kernels;

@@ -3,7 +3,7 @@ package io.drumfactor.engine;
 import static io.drumfactor.testing.Matrices.relativeError;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.drumfactor.core.Route;
+import io.drumfactor.kernels.dispatch.Route;
 import io.drumfactor.engine.DecomposeOptions.Method;
 import io.drumfactor.engine.npy.Npy;
 import io.drumfactor.engine.npy.NpyArray;

@@ -1,11 +1,11 @@
 package io.drumfactor.kernels;
 
-import io.drumfactor.core.Route;
+import io.drumfactor.kernels.dispatch.Route;
 import io.drumfactor.kernels.pass.Data;
 import io.drumfactor.kernels.pass.GainSlopes;
 import io.drumfactor.kernels.pass.Pass;
 import io.drumfactor.kernels.pass.Passes;
-import io.drumfactor.kernels.pass.Slack;
+import io.drumfactor.kernels.pass.ErrorBound;
 import io.drumfactor.kernels.pass.Target;
 import io.drumfactor.kernels.pass.Term;
 import io.drumfactor.kernels.pass.Weighting;
@@ -135,10 +135,10 @@ public final class Convolver {
   }
 
   private Pass newPass(Use use, Data data, float[] w, float[] h, float[] result) {
-    Term ofGains = new Term(w, h, new Target(Slack.NONE, result), Target.NONE);
-    Term ofGradient = new Term(w, h, Target.NONE, new Target(Slack.NONE, result));
+    Term ofGains = new Term(w, h, new Target(ErrorBound.NONE, result), Target.NONE);
+    Term ofGradient = new Term(w, h, Target.NONE, new Target(ErrorBound.NONE, result));
     return switch (use) {
-      case CONVOLVE -> Pass.ofModel(w, h, result, Slack.NONE);
+      case CONVOLVE -> Pass.ofModel(w, h, result, ErrorBound.NONE);
       case TRANSPOSE -> Pass.of(data, Weighting.DATA, false, ofGains);
       case GRADIENT -> Pass.of(data, Weighting.DATA, false, ofGradient);
       case TRANSPOSE_RATIO -> Pass.of(data, Weighting.RATIO, false, ofGains);

@@ -1,12 +1,15 @@
 package io.drumfactor.kernels;
 
-import io.drumfactor.core.ArraySteps;
-import io.drumfactor.core.Route;
-import io.drumfactor.kernels.pass.Elements;
+import io.drumfactor.kernels.array.Rows;
+import io.drumfactor.kernels.backend.MicroKernels;
+import io.drumfactor.kernels.dispatch.Route;
+import io.drumfactor.kernels.elementwise.ArraySteps;
+import io.drumfactor.kernels.elementwise.Elements;
 import io.drumfactor.kernels.simd.WarmUp;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
+
 
 /**
  * The front door: a choice of backend and threads. Immutable and thread-safe. The element-wise
@@ -20,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Kernels {
   /** The least value that {@link #multiplyAndFloor} leaves: products of two are not denormal. */
-  public static final float FLOOR = Elements.FACTOR_FLOOR;
+  public static final float FLOOR = Rows.FLOOR;
 
   private static final AtomicBoolean TOLD_OF_FALLBACK = new AtomicBoolean();
 
@@ -35,7 +38,7 @@ public final class Kernels {
     this.convolution = convolution;
     this.workers = workers;
     vectors = forced != Backend.SCALAR && Backend.SIMD.obstacle().isEmpty();
-    steps = ArraySteps.of(this);
+    steps = new ArraySteps(MicroKernels.elements(vectors));
   }
 
   /**

@@ -1,6 +1,6 @@
 package io.drumfactor.kernels;
 
-import io.drumfactor.kernels.crew.Crew;
+import io.drumfactor.kernels.parallel.WorkerPool;
 import java.util.concurrent.Executor;
 
 /**
@@ -9,13 +9,13 @@ import java.util.concurrent.Executor;
  * join in. Thread-safe: a call that finds them at work for another thread runs alone.
  */
 public final class Workers implements AutoCloseable {
-  private final Crew crew;
+  private final WorkerPool crew;
 
   private Workers(int threads) {
     if (threads < 1) {
       throw new IllegalArgumentException("threads must be at least 1, not " + threads);
     }
-    crew = Crew.of(threads);
+    crew = WorkerPool.of(threads);
   }
 
   /** One of several independent pieces of work. */

@@ -1,8 +1,8 @@
 package io.drumfactor.nmf;
 
-import io.drumfactor.core.Fit;
-import io.drumfactor.core.Logits;
-import io.drumfactor.core.Verdict;
+import io.drumfactor.nmf.model.Fit;
+import io.drumfactor.nmf.model.Logits;
+import io.drumfactor.nmf.method.Diagnostics;
 import io.drumfactor.kernels.Backend;
 import io.drumfactor.kernels.Convolution;
 import io.drumfactor.kernels.Kernels;
@@ -16,11 +16,11 @@ import java.util.Objects;
  */
 public final class Factors {
   private final Fit fit;
-  private final Verdict verdict;
+  private final Diagnostics verdict;
   private final List<String> warnings;
   private final Kernels kernels;
 
-  Factors(Fit fit, Verdict verdict, List<String> warnings, Kernels kernels) {
+  Factors(Fit fit, Diagnostics verdict, List<String> warnings, Kernels kernels) {
     this.verdict = verdict;
     this.warnings = List.copyOf(warnings);
     this.fit = fit;

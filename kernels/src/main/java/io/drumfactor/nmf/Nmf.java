@@ -1,14 +1,14 @@
 package io.drumfactor.nmf;
 
-import io.drumfactor.core.Fit;
-import io.drumfactor.core.FitOptions;
-import io.drumfactor.core.Fitting;
-import io.drumfactor.core.Model;
-import io.drumfactor.core.Observed;
-import io.drumfactor.core.Option;
-import io.drumfactor.core.Options;
-import io.drumfactor.core.Start;
-import io.drumfactor.core.Verdict;
+import io.drumfactor.nmf.model.Fit;
+import io.drumfactor.nmf.method.FitOptions;
+import io.drumfactor.nmf.method.Fitting;
+import io.drumfactor.nmf.model.Model;
+import io.drumfactor.nmf.model.Observations;
+import io.drumfactor.nmf.model.Option;
+import io.drumfactor.nmf.model.Options;
+import io.drumfactor.nmf.model.Start;
+import io.drumfactor.nmf.method.Diagnostics;
 import io.drumfactor.kernels.Backend;
 import io.drumfactor.kernels.Kernels;
 import io.drumfactor.kernels.simd.WarmUp;
@@ -108,7 +108,7 @@ public final class Nmf {
    * hold anything. Not for {@code SIGMOID} or {@code PARTIALLY_FIXED}.
    */
   public Factors fit(float[] matrix, int rows, int columns, BitSet missing) {
-    return fit(Observed.dense(matrix, rows, columns, missing));
+    return fit(Observations.dense(matrix, rows, columns, missing));
   }
 
   /**
@@ -116,7 +116,7 @@ public final class Nmf {
    * {@code SIGMOID} or {@code PARTIALLY_FIXED}.
    */
   public Factors fitWeighted(float[] matrix, int rows, int columns, float[] weights) {
-    return fit(Observed.dense(matrix, rows, columns, new BitSet()).weighted(weights));
+    return fit(Observations.dense(matrix, rows, columns, new BitSet()).weighted(weights));
   }
 
   /**
@@ -124,10 +124,10 @@ public final class Nmf {
    * must be 1 or 2. Its zeros are data, and not missing cells.
    */
   public Factors fit(SparseMatrix matrix) {
-    return fit(Observed.sparse(matrix.cells()));
+    return fit(Observations.sparse(matrix.cells()));
   }
 
-  private Factors fit(Observed matrix) {
+  private Factors fit(Observations matrix) {
     Fitting.Result result =
         new Fitting(options, matrix, options.get(COMPONENTS), options.get(LAGS), kernels)
             .run(this::report);
@@ -137,7 +137,7 @@ public final class Nmf {
     return new Factors(
         new Fit(factors, fit.logits(), fit.loss(), fit.route()),
         result.verdict(),
-        result.verdict().warnings(options, matrix, Verdict.Names.NONE),
+        result.verdict().warnings(options, matrix, Diagnostics.Names.NONE),
         kernels);
   }
 

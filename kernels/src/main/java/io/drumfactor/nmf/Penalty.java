@@ -1,6 +1,6 @@
 package io.drumfactor.nmf;
 
-import io.drumfactor.core.FitOptions;
+import io.drumfactor.nmf.method.FitOptions;
 
 /**
  * A penalty on one factor A: l1 · ΣA + ½ · l2 · ΣA². The weights are not scaled by the matrix's

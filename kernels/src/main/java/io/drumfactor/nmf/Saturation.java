@@ -1,8 +1,8 @@
 package io.drumfactor.nmf;
 
-import io.drumfactor.core.FitOptions;
-import io.drumfactor.core.Options;
-import io.drumfactor.nmf.solver.SigmoidSchedule;
+import io.drumfactor.nmf.method.FitOptions;
+import io.drumfactor.nmf.model.Options;
+import io.drumfactor.nmf.method.SigmoidSchedule;
 
 /**
  * The settings of {@link Nmf.Method#SIGMOID}, whose penalty pushes each activation to 0 or 1. Its

@@ -1,7 +1,7 @@
 package io.drumfactor.nmf;
 
-import io.drumfactor.core.Compressed;
-import io.drumfactor.core.Ranges;
+import io.drumfactor.kernels.array.CsrMatrix;
+import io.drumfactor.kernels.array.Ranges;
 import java.util.Arrays;
 
 /**
@@ -12,9 +12,9 @@ import java.util.Arrays;
 public final class SparseMatrix {
   private static final int LONGEST_SIDE = 1 << 30;
 
-  private final Compressed cells;
+  private final CsrMatrix cells;
 
-  private SparseMatrix(Compressed cells) {
+  private SparseMatrix(CsrMatrix cells) {
     this.cells = cells;
   }
 
@@ -24,7 +24,7 @@ public final class SparseMatrix {
     requireSize(rows, columns);
     requireStarts(rowStarts, rows, values.length);
     requireIndices("column", columnIndices, columns, values.length);
-    return new SparseMatrix(Compressed.tidy(columns, rowStarts, columnIndices, values));
+    return new SparseMatrix(CsrMatrix.tidy(columns, rowStarts, columnIndices, values));
   }
 
   /** From compressed columns, as in SciPy's CSC, in MATLAB and in R. */
@@ -33,7 +33,7 @@ public final class SparseMatrix {
     requireSize(rows, columns);
     requireStarts(columnStarts, columns, values.length);
     requireIndices("row", rowIndices, rows, values.length);
-    return new SparseMatrix(Compressed.tidy(rows, columnStarts, rowIndices, values).transposed());
+    return new SparseMatrix(CsrMatrix.tidy(rows, columnStarts, rowIndices, values).transposed());
   }
 
   /** From the row and the column of each value. */
@@ -45,7 +45,7 @@ public final class SparseMatrix {
     // Each cell is a row of its own, so that transposing sorts the cells by their real rows.
     int[] order = new int[values.length + 1];
     Arrays.setAll(order, i -> i);
-    Compressed sorted = new Compressed(rows, order, rowIndices, values).transposed();
+    CsrMatrix sorted = new CsrMatrix(rows, order, rowIndices, values).transposed();
     Arrays.setAll(sorted.indices(), i -> columnIndices[sorted.indices()[i]]);
     return ofRows(rows, columns, sorted.starts(), sorted.indices(), sorted.values());
   }
@@ -85,7 +85,7 @@ public final class SparseMatrix {
     return cells.dense();
   }
 
-  Compressed cells() {
+  CsrMatrix cells() {
     return cells;
   }
 

@@ -1,6 +1,6 @@
 package io.drumfactor.nmf;
 
-import io.drumfactor.core.FitOptions;
+import io.drumfactor.nmf.method.FitOptions;
 
 /**
  * The settings of {@link Nmf.Method#SPARSE}.

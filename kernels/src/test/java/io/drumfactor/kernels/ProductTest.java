@@ -4,13 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.sun.management.ThreadMXBean;
-import io.drumfactor.core.Packed;
-import io.drumfactor.core.Panel;
-import io.drumfactor.core.Product;
-import io.drumfactor.core.Product.Epilogue;
-import io.drumfactor.core.Route;
-import io.drumfactor.core.Rows;
-import io.drumfactor.kernels.pass.Elements;
+import io.drumfactor.kernels.product.Packed;
+import io.drumfactor.kernels.product.Panel;
+import io.drumfactor.kernels.product.Product;
+import io.drumfactor.kernels.product.Product.Epilogue;
+import io.drumfactor.kernels.dispatch.Route;
+import io.drumfactor.kernels.array.Rows;
+import io.drumfactor.kernels.elementwise.Elements;
 import java.lang.management.ManagementFactory;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -40,7 +40,7 @@ class ProductTest {
       for (int row = 0; row < rows && epilogue == Epilogue.DIVIDE; row++) {
         a[row * (depth + 1) + depth] = Elements.MODEL_FLOOR;
       }
-      Packed packed = new Packed(3, rows, depth, true, route.stride());
+      Packed packed = new Packed(3, rows, depth, true, route.microKernels().stride());
       for (int column = 0; column <= depth; column++) {
         packed.putColumn(1, column, a, column, depth + 1, rows);
       }
@@ -52,7 +52,7 @@ class ProductTest {
       int origin = c.at(0, 0);
 
       packed.multiply(
-          route.newProduct(),
+          route.microKernels().newProduct(),
           1,
           rows,
           columns,
@@ -86,8 +86,8 @@ class ProductTest {
   @Test
   void compiledTilesAllocateNothingWithAnyEpilogue() {
     Route route = new Route(BACKEND, Convolution.DIRECT);
-    Product product = route.newProduct();
-    Panel a = Panel.of(20, route.stride());
+    Product product = route.microKernels().newProduct();
+    Panel a = Panel.of(20, route.microKernels().stride());
     Panel b = Panel.padded(20, 128);
     Panel c = Panel.padded(20, 128);
     Epilogue[] epilogues = Epilogue.values();

@@ -4,12 +4,12 @@ import static io.drumfactor.kernels.Definitions.assertClose;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import io.drumfactor.core.KlFitter;
-import io.drumfactor.core.Model;
-import io.drumfactor.core.Route;
+import io.drumfactor.nmf.method.KlFitter;
+import io.drumfactor.nmf.model.Model;
+import io.drumfactor.kernels.dispatch.Route;
 import io.drumfactor.kernels.pass.Pass;
 import io.drumfactor.kernels.pass.Passes;
-import io.drumfactor.kernels.pass.Slack;
+import io.drumfactor.kernels.pass.ErrorBound;
 import io.drumfactor.kernels.pass.Target;
 import io.drumfactor.kernels.pass.Term;
 import io.drumfactor.kernels.pass.Weighting;
@@ -80,7 +80,7 @@ class TermsTest {
     return new Term(
         given.templates,
         given.activations,
-        new Target(Slack.NONE, new float[given.activations.length]),
-        new Target(Slack.NONE, new float[given.templates.length]));
+        new Target(ErrorBound.NONE, new float[given.activations.length]),
+        new Target(ErrorBound.NONE, new float[given.templates.length]));
   }
 }

@@ -3,7 +3,7 @@ package io.drumfactor.nmf;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import io.drumfactor.core.Model;
+import io.drumfactor.nmf.model.Model;
 import io.drumfactor.kernels.Convolution;
 import io.drumfactor.kernels.Kernels;
 import io.drumfactor.kernels.Shape;

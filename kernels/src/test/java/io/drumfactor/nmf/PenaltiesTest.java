@@ -3,7 +3,7 @@ package io.drumfactor.nmf;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.drumfactor.core.Rows;
+import io.drumfactor.kernels.array.Rows;
 import io.drumfactor.testing.Matrices;
 import java.util.Arrays;
 import java.util.List;

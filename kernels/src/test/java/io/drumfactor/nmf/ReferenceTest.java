@@ -2,7 +2,7 @@ package io.drumfactor.nmf;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.drumfactor.core.Rows;
+import io.drumfactor.kernels.array.Rows;
 import io.drumfactor.kernels.Convolution;
 import io.drumfactor.kernels.Kernels;
 import io.drumfactor.kernels.Shape;

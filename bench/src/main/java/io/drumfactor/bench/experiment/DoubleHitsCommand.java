@@ -1,7 +1,7 @@
 package io.drumfactor.bench.experiment;
 
 import io.drumfactor.cli.terminal.Choices;
-import io.drumfactor.core.Model;
+import io.drumfactor.nmf.model.Model;
 import io.drumfactor.engine.DecomposeOptions;
 import io.drumfactor.engine.Decomposer;
 import io.drumfactor.engine.Decomposition;
@@ -11,7 +11,7 @@ import io.drumfactor.engine.Recording;
 import io.drumfactor.engine.metrics.BlindMetrics;
 import io.drumfactor.kernels.Kernels;
 import io.drumfactor.kernels.Workers;
-import io.drumfactor.nmf.solver.DoubleHitCut;
+import io.drumfactor.nmf.method.DoubleHitCut;
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.Callable;

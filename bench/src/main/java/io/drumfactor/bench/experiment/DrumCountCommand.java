@@ -2,7 +2,7 @@ package io.drumfactor.bench.experiment;
 
 import io.drumfactor.bench.sounds.SoundClass;
 import io.drumfactor.bench.sounds.SoundFolder;
-import io.drumfactor.core.Ranges;
+import io.drumfactor.kernels.array.Ranges;
 import io.drumfactor.engine.BadInputException;
 import io.drumfactor.engine.DecomposeOptions;
 import io.drumfactor.engine.Decomposer;

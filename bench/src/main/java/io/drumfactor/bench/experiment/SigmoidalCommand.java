@@ -1,6 +1,6 @@
 package io.drumfactor.bench.experiment;
 
-import io.drumfactor.core.Model;
+import io.drumfactor.nmf.model.Model;
 import io.drumfactor.engine.BadInputException;
 import io.drumfactor.engine.DecomposeOptions;
 import io.drumfactor.engine.Decomposer;

@@ -1,7 +1,7 @@
 package io.drumfactor.bench.fuzz;
 
 import io.drumfactor.cli.terminal.Choices;
-import io.drumfactor.core.Ranges;
+import io.drumfactor.kernels.array.Ranges;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;

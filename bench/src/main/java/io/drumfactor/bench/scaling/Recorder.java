@@ -1,7 +1,7 @@
 package io.drumfactor.bench.scaling;
 
 import io.drumfactor.kernels.Workers;
-import io.drumfactor.kernels.crew.Crew;
+import io.drumfactor.kernels.parallel.WorkerPool;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.LongSupplier;
@@ -20,7 +20,7 @@ final class Recorder {
   /** Runs a job, all of whose workers are recorded. */
   static Trace record(Runnable job, LongSupplier clock) {
     Recorder recorder = new Recorder(clock);
-    ScopedValue.where(Crew.STAND_IN, size -> recorder.new StandIn(size)).run(job);
+    ScopedValue.where(WorkerPool.STAND_IN, size -> recorder.new StandIn(size)).run(job);
     recorder.note();
     return recorder.current;
   }
@@ -35,7 +35,7 @@ final class Recorder {
     since = now;
   }
 
-  private final class StandIn extends Crew {
+  private final class StandIn extends WorkerPool {
     StandIn(int size) {
       super(size);
     }

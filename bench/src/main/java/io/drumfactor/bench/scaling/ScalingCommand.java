@@ -2,7 +2,7 @@ package io.drumfactor.bench.scaling;
 
 import io.drumfactor.bench.speed.Scratch;
 import io.drumfactor.cli.terminal.Messages;
-import io.drumfactor.core.Ranges;
+import io.drumfactor.kernels.array.Ranges;
 import io.drumfactor.engine.curve.Curves;
 import java.io.IOException;
 import java.io.PrintWriter;

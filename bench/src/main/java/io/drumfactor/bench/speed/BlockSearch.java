@@ -1,6 +1,6 @@
 package io.drumfactor.bench.speed;
 
-import io.drumfactor.kernels.pass.Blocking;
+import io.drumfactor.kernels.product.Blocking;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;

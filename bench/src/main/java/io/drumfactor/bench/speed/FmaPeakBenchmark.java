@@ -1,6 +1,6 @@
 package io.drumfactor.bench.speed;
 
-import io.drumfactor.kernels.select.VirtualMachine;
+import io.drumfactor.kernels.jvm.VirtualMachine;
 import java.util.concurrent.TimeUnit;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;

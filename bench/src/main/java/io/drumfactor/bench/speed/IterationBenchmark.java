@@ -1,21 +1,21 @@
 package io.drumfactor.bench.speed;
 
-import io.drumfactor.core.Logits;
-import io.drumfactor.core.Model;
-import io.drumfactor.core.Observed;
-import io.drumfactor.core.Rows;
+import io.drumfactor.nmf.model.Logits;
+import io.drumfactor.nmf.model.Model;
+import io.drumfactor.nmf.model.Observations;
+import io.drumfactor.kernels.array.Rows;
 import io.drumfactor.kernels.Kernels;
 import io.drumfactor.kernels.Shape;
 import io.drumfactor.kernels.Workers;
 import io.drumfactor.nmf.Nmf;
 import io.drumfactor.nmf.Saturation;
 import io.drumfactor.nmf.Sparsity;
-import io.drumfactor.nmf.solver.Feed;
-import io.drumfactor.nmf.solver.NmfdSolver;
-import io.drumfactor.nmf.solver.Objective;
-import io.drumfactor.nmf.solver.SigmoidSchedule;
-import io.drumfactor.nmf.solver.SigmoidSolver;
-import io.drumfactor.nmf.solver.Solver;
+import io.drumfactor.nmf.method.DataPasses;
+import io.drumfactor.nmf.method.NmfdSolver;
+import io.drumfactor.nmf.method.Objective;
+import io.drumfactor.nmf.method.SigmoidSchedule;
+import io.drumfactor.nmf.method.SigmoidSolver;
+import io.drumfactor.nmf.method.Solver;
 import java.util.Locale;
 import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
@@ -97,9 +97,9 @@ public class IterationBenchmark {
   }
 
   private Solver withBeta(double beta) {
-    boolean masked = Objective.needsMask(beta, Observed.of(model), model.shape().lags());
+    boolean masked = Objective.needsMask(beta, Observations.of(model), model.shape().lags());
     return new NmfdSolver(
-        model, Feed.of(model, kernels), Objective.unpenalised(beta, masked), true);
+        model, DataPasses.of(model, kernels), Objective.unpenalised(beta, masked), true);
   }
 
   private Solver sigmoidAfterFirstStage() {
@@ -108,7 +108,7 @@ public class IterationBenchmark {
         new Logits(
             Rows.uniform(start.activations.length, -5, -4, random),
             Rows.filled(model.shape().components(), 2));
-    Solver sigmoid = new SigmoidSolver(model, logits, SCHEDULE, random, Feed.of(model, kernels));
+    Solver sigmoid = new SigmoidSolver(model, logits, SCHEDULE, random, DataPasses.of(model, kernels));
     for (int index = 0; index < MIDDLE_STAGE; index++) {
       sigmoid.iterate(index);
     }

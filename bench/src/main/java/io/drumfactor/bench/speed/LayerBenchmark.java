@@ -1,11 +1,12 @@
 package io.drumfactor.bench.speed;
 
-import io.drumfactor.core.Product;
-import io.drumfactor.core.Route;
-import io.drumfactor.core.Rows;
 import io.drumfactor.engine.neural.Channels;
 import io.drumfactor.engine.neural.Layer;
 import io.drumfactor.engine.neural.Trunk;
+import io.drumfactor.kernels.array.Rows;
+import io.drumfactor.kernels.dispatch.Route;
+import io.drumfactor.kernels.product.Product;
+import io.drumfactor.kernels.routing.Routes;
 import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -20,6 +21,7 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
+
 
 /** One residual layer of a network, with its bias and rectifier, on one thread. */
 @State(Scope.Thread)
@@ -57,15 +59,15 @@ public class LayerBenchmark {
   public void start() {
     int channels = size(shape, 0);
     int columns = size(shape, 1);
-    Route route = Route.ofLayers(Ways.kernels(backend));
+    Route route = Routes.ofSmallProducts(Ways.kernels(backend));
     SplittableRandom random = new SplittableRandom(1);
     layer =
         Layer.of(
             Rows.uniform((TAPS * channels + 1) * channels, -1, 1, random),
             channels,
             1,
-            route.stride());
-    product = route.newProduct();
+            route.microKernels().stride());
+    product = route.microKernels().newProduct();
     in = Channels.of(channels, columns);
     in.put(Rows.uniform(channels * columns, 0, 1, random));
     trunk = new Trunk(channels, columns);

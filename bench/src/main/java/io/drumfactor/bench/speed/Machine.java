@@ -1,7 +1,7 @@
 package io.drumfactor.bench.speed;
 
 import io.drumfactor.cli.command.Cpu;
-import io.drumfactor.kernels.select.SimdSupport;
+import io.drumfactor.kernels.backend.SimdSupport;
 import io.drumfactor.nativeconfig.CpuKind;
 import java.time.LocalDate;
 import java.time.ZoneOffset;

@@ -1,7 +1,7 @@
 package io.drumfactor.bench.speed;
 
 import io.drumfactor.cli.demo.Loop;
-import io.drumfactor.core.Model;
+import io.drumfactor.nmf.model.Model;
 import io.drumfactor.engine.Progress;
 import io.drumfactor.engine.Recording;
 import io.drumfactor.engine.npy.NpzWriter;
@@ -11,8 +11,8 @@ import io.drumfactor.engine.spectrum.Spectrogram;
 import io.drumfactor.kernels.Kernels;
 import io.drumfactor.kernels.Shape;
 import io.drumfactor.kernels.Workers;
-import io.drumfactor.nmf.solver.NmfdSolver;
-import io.drumfactor.nmf.solver.Solver;
+import io.drumfactor.nmf.method.NmfdSolver;
+import io.drumfactor.nmf.method.Solver;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;

@@ -2,7 +2,7 @@ package io.drumfactor.bench.speed;
 
 import io.drumfactor.engine.BadInputException;
 import io.drumfactor.kernels.Backend;
-import io.drumfactor.kernels.select.SimdSupport;
+import io.drumfactor.kernels.backend.SimdSupport;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;

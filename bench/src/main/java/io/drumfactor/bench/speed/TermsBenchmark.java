@@ -1,7 +1,7 @@
 package io.drumfactor.bench.speed;
 
-import io.drumfactor.core.KlFitter;
-import io.drumfactor.core.Model;
+import io.drumfactor.nmf.method.KlFitter;
+import io.drumfactor.nmf.model.Model;
 import io.drumfactor.kernels.Kernels;
 import io.drumfactor.kernels.Shape;
 import io.drumfactor.kernels.Workers;

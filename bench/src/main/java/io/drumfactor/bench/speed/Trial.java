@@ -2,7 +2,7 @@ package io.drumfactor.bench.speed;
 
 import io.drumfactor.kernels.Backend;
 import io.drumfactor.kernels.Shape;
-import io.drumfactor.kernels.pass.Blocking;
+import io.drumfactor.kernels.product.Blocking;
 import java.util.List;
 import java.util.Map;
 

@@ -2,7 +2,7 @@ package io.drumfactor.bench.speed;
 
 import io.drumfactor.engine.BadInputException;
 import io.drumfactor.kernels.Backend;
-import io.drumfactor.kernels.pass.Blocking;
+import io.drumfactor.kernels.product.Blocking;
 import io.drumfactor.kernels.simd.Lanes;
 import java.io.IOException;
 import java.io.PrintWriter;

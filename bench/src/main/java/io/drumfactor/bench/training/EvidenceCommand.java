@@ -1,12 +1,13 @@
 package io.drumfactor.bench.training;
 
-import io.drumfactor.core.Route;
 import io.drumfactor.engine.kit.KitFile;
 import io.drumfactor.engine.kit.Templates;
 import io.drumfactor.engine.kit.View;
 import io.drumfactor.engine.picker.Evidence;
 import io.drumfactor.engine.picker.Slots;
 import io.drumfactor.kernels.Kernels;
+import io.drumfactor.kernels.dispatch.Route;
+import io.drumfactor.kernels.routing.Routes;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -15,6 +16,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
+
 
 /**
  * Fits the engine's NMFD to the trainer's examples, so that the network learns from the very
@@ -36,7 +38,7 @@ public final class EvidenceCommand implements Callable<Integer> {
   }
 
   static void serve(InputStream requests, OutputStream answers) throws IOException {
-    Kernels kernels = Route.preferringDirect(Kernels.auto());
+    Kernels kernels = Routes.preferringDirect(Kernels.auto());
     Templates builtIn = KitFile.builtIn().keeping(View.BANDS);
     ByteBuffer head = ByteBuffer.allocate(2 * Integer.BYTES);
     while (requests.readNBytes(head.array(), 0, head.capacity()) == head.capacity()) {

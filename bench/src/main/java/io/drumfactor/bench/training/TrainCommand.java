@@ -1,6 +1,6 @@
 package io.drumfactor.bench.training;
 
-import io.drumfactor.core.Ranges;
+import io.drumfactor.kernels.array.Ranges;
 import io.drumfactor.engine.BadInputException;
 import java.io.IOException;
 import java.nio.file.Path;

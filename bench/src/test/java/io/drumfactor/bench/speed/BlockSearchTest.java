@@ -2,7 +2,7 @@ package io.drumfactor.bench.speed;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.drumfactor.kernels.pass.Blocking;
+import io.drumfactor.kernels.product.Blocking;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

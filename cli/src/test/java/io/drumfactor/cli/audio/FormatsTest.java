@@ -14,7 +14,7 @@ import io.drumfactor.cli.Run;
 import io.drumfactor.cli.batch.Audio;
 import io.drumfactor.cli.batch.Folders;
 import io.drumfactor.cli.batch.Input;
-import io.drumfactor.core.Rows;
+import io.drumfactor.kernels.array.Rows;
 import io.drumfactor.engine.Recording;
 import io.drumfactor.engine.Scores;
 import io.drumfactor.engine.metrics.HitMetrics;

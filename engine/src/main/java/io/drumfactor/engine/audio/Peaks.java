@@ -1,6 +1,6 @@
 package io.drumfactor.engine.audio;
 
-import io.drumfactor.core.Rows;
+import io.drumfactor.kernels.array.Rows;
 import io.drumfactor.engine.Recording;
 import io.drumfactor.kernels.Workers;
 

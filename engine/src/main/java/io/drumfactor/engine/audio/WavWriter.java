@@ -1,6 +1,6 @@
 package io.drumfactor.engine.audio;
 
-import io.drumfactor.core.Rows;
+import io.drumfactor.kernels.array.Rows;
 import io.drumfactor.engine.AudioWriter;
 import io.drumfactor.engine.Placement;
 import java.io.IOException;

@@ -1,6 +1,6 @@
 package io.drumfactor.engine.hits;
 
-import io.drumfactor.core.Model;
+import io.drumfactor.nmf.model.Model;
 import io.drumfactor.engine.curve.Curves;
 import java.util.ArrayList;
 import java.util.List;

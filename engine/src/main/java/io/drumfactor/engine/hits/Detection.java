@@ -1,6 +1,6 @@
 package io.drumfactor.engine.hits;
 
-import io.drumfactor.core.Fit;
+import io.drumfactor.nmf.model.Fit;
 import io.drumfactor.engine.Hit;
 import io.drumfactor.engine.spectrum.Spectrogram;
 import java.util.List;

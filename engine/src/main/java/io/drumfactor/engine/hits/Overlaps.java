@@ -1,7 +1,7 @@
 package io.drumfactor.engine.hits;
 
-import io.drumfactor.core.Model;
-import io.drumfactor.core.Rows;
+import io.drumfactor.nmf.model.Model;
+import io.drumfactor.kernels.array.Rows;
 import io.drumfactor.engine.kit.Drum;
 import io.drumfactor.engine.kit.DrumNames;
 import io.drumfactor.engine.kit.Templates;

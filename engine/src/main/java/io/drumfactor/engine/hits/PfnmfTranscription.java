@@ -1,12 +1,12 @@
 package io.drumfactor.engine.hits;
 
-import io.drumfactor.core.Fit;
-import io.drumfactor.core.FitOptions;
-import io.drumfactor.core.Fitting;
-import io.drumfactor.core.Observed;
-import io.drumfactor.core.Options;
-import io.drumfactor.core.Rows;
-import io.drumfactor.core.Start;
+import io.drumfactor.nmf.model.Fit;
+import io.drumfactor.nmf.method.FitOptions;
+import io.drumfactor.nmf.method.Fitting;
+import io.drumfactor.nmf.model.Observations;
+import io.drumfactor.nmf.model.Options;
+import io.drumfactor.kernels.array.Rows;
+import io.drumfactor.nmf.model.Start;
 import io.drumfactor.engine.Hit;
 import io.drumfactor.engine.Recording;
 import io.drumfactor.engine.kit.KitFile;
@@ -65,7 +65,7 @@ public record PfnmfTranscription(
             .with(FitOptions.START, Start.NONE.withTemplates(spectra))
             .with(FitOptions.ITERATIONS, MOST_ITERATIONS)
             .with(FitOptions.SEED, settings.seed());
-    Observed matrix = Observed.dense(spectrogram.values(), frontEnd.bins(), frames, new BitSet());
+    Observations matrix = Observations.dense(spectrogram.values(), frontEnd.bins(), frames, new BitSet());
     Fit fit = new Fitting(options, matrix, components, 1, kernels).run(steps::reached).fit();
     steps.until(0.9).begin("pick");
     PfnmfPicker picker = new PfnmfPicker(fit.model(), drums.size(), frontEnd.framing(), settings);

@@ -1,6 +1,6 @@
 package io.drumfactor.engine.kit;
 
-import io.drumfactor.core.Rows;
+import io.drumfactor.kernels.array.Rows;
 import io.drumfactor.engine.Progress;
 import io.drumfactor.engine.Recording;
 import io.drumfactor.engine.run.Steps;

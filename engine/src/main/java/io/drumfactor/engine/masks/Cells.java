@@ -1,7 +1,7 @@
 package io.drumfactor.engine.masks;
 
-import io.drumfactor.core.Product;
-import io.drumfactor.core.Rows;
+import io.drumfactor.kernels.product.Product;
+import io.drumfactor.kernels.array.Rows;
 import io.drumfactor.engine.neural.Channels;
 import io.drumfactor.engine.neural.Layer;
 import io.drumfactor.engine.neural.Layers;

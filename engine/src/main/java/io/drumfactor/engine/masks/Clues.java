@@ -1,11 +1,13 @@
 package io.drumfactor.engine.masks;
 
-import io.drumfactor.core.ArraySteps;
-import io.drumfactor.core.Rows;
 import io.drumfactor.engine.curve.Sustain;
 import io.drumfactor.kernels.Kernels;
+import io.drumfactor.kernels.array.Rows;
+import io.drumfactor.kernels.elementwise.ArraySteps;
+import io.drumfactor.kernels.routing.Routes;
 import java.util.Arrays;
 import java.util.List;
+
 
 /**
  * What the network sees of a segment. Each picture is [bands, frames], and lies within about ±3.
@@ -39,7 +41,7 @@ public record Clues(int frames, float[][] ofMixture, List<SourceClues> ofSources
   public static Clues of(
       float[] magnitudes, float[] fit, List<MaskSource> sources, Kernels kernels) {
     int frames = magnitudes.length / MaskBands.COUNT;
-    ArraySteps steps = ArraySteps.of(kernels);
+    ArraySteps steps = Routes.steps(kernels);
     float[] heard = relative(magnitudes);
     float[] levels = levels(heard, TOP, steps);
     float[][] ofMixture = new float[5][];

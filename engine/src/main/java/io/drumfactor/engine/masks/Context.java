@@ -1,6 +1,6 @@
 package io.drumfactor.engine.masks;
 
-import io.drumfactor.core.Rows;
+import io.drumfactor.kernels.array.Rows;
 import io.drumfactor.engine.neural.Channels;
 import io.drumfactor.engine.neural.Layers;
 import io.drumfactor.engine.neural.Trunk;

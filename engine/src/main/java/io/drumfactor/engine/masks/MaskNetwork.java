@@ -1,6 +1,6 @@
 package io.drumfactor.engine.masks;
 
-import io.drumfactor.core.PerWorker;
+import io.drumfactor.kernels.parallel.PerWorker;
 import io.drumfactor.engine.neural.Channels;
 import io.drumfactor.engine.neural.Layers;
 import io.drumfactor.engine.npy.NpzResource;

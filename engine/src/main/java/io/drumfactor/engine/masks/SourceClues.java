@@ -1,7 +1,7 @@
 package io.drumfactor.engine.masks;
 
-import io.drumfactor.core.ArraySteps;
-import io.drumfactor.core.Rows;
+import io.drumfactor.kernels.elementwise.ArraySteps;
+import io.drumfactor.kernels.array.Rows;
 import java.util.Arrays;
 
 /**

@@ -1,6 +1,6 @@
 package io.drumfactor.engine.masks;
 
-import io.drumfactor.core.Panel;
+import io.drumfactor.kernels.product.Panel;
 import io.drumfactor.engine.neural.Channels;
 import java.util.Arrays;
 

@@ -1,7 +1,7 @@
 package io.drumfactor.engine.metrics;
 
-import io.drumfactor.core.Misfit;
-import io.drumfactor.core.Model;
+import io.drumfactor.nmf.model.Residuals;
+import io.drumfactor.nmf.model.Model;
 import io.drumfactor.engine.curve.Curves;
 import io.drumfactor.engine.hits.BlindPicker;
 import io.drumfactor.kernels.Kernels;
@@ -40,7 +40,7 @@ public final class BlindMetrics {
   }
 
   public static double meanAbsoluteError(Model model, Kernels kernels) {
-    return Misfit.of(model, kernels).meanAbsolute();
+    return Residuals.of(model, kernels).meanAbsolute();
   }
 
   /** {@code times} are the frames' centres, and {@code real} the annotated onsets, in seconds. */

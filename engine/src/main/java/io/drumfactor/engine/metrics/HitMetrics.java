@@ -1,6 +1,6 @@
 package io.drumfactor.engine.metrics;
 
-import io.drumfactor.core.Ranges;
+import io.drumfactor.kernels.array.Ranges;
 import io.drumfactor.engine.Hit;
 import io.drumfactor.engine.HitCounts;
 import io.drumfactor.engine.kit.Drum;

@@ -1,11 +1,13 @@
 package io.drumfactor.engine.neural;
 
-import io.drumfactor.core.ArraySteps;
-import io.drumfactor.core.Product;
-import io.drumfactor.core.Rows;
 import io.drumfactor.kernels.Kernels;
+import io.drumfactor.kernels.array.Rows;
+import io.drumfactor.kernels.elementwise.ArraySteps;
+import io.drumfactor.kernels.product.Product;
+import io.drumfactor.kernels.routing.Routes;
 import java.util.ArrayList;
 import java.util.List;
+
 
 /**
  * The layers that the picker and the sieve have in common, for one task at a time and a fixed
@@ -58,7 +60,7 @@ public final class Body {
     heads = new Attention[layers.sharpness(gathers.getFirst()).length];
     for (int head = 0; head < heads.length; head++) {
       heads[head] =
-          new Attention(halves, attended / heads.length, layers.stride(), ArraySteps.of(kernels));
+          new Attention(halves, attended / heads.length, layers.stride(), Routes.steps(kernels));
     }
   }
 

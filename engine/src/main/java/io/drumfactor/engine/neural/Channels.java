@@ -1,7 +1,7 @@
 package io.drumfactor.engine.neural;
 
-import io.drumfactor.core.Panel;
-import io.drumfactor.core.Product;
+import io.drumfactor.kernels.product.Panel;
+import io.drumfactor.kernels.product.Product;
 import java.util.Arrays;
 
 /**

@@ -1,9 +1,9 @@
 package io.drumfactor.engine.neural;
 
-import io.drumfactor.core.Packed;
-import io.drumfactor.core.Panel;
-import io.drumfactor.core.Product;
-import io.drumfactor.core.Product.Epilogue;
+import io.drumfactor.kernels.product.Packed;
+import io.drumfactor.kernels.product.Panel;
+import io.drumfactor.kernels.product.Product;
+import io.drumfactor.kernels.product.Product.Epilogue;
 
 /**
  * A convolution over three columns that lie {@code dilation} apart, or at dilation 0 over one.

@@ -1,18 +1,20 @@
 package io.drumfactor.engine.neural;
 
-import io.drumfactor.core.PerWorker;
-import io.drumfactor.core.Product;
-import io.drumfactor.core.Route;
 import io.drumfactor.engine.npy.NpyArray;
 import io.drumfactor.engine.npy.NpzResource;
 import io.drumfactor.kernels.Kernels;
 import io.drumfactor.kernels.Workers;
+import io.drumfactor.kernels.dispatch.Route;
+import io.drumfactor.kernels.parallel.PerWorker;
+import io.drumfactor.kernels.product.Product;
+import io.drumfactor.kernels.routing.Routes;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+
 
 /**
  * A trained network, from a file that {@code bench/training/weights.py} wrote, packed for the
@@ -42,10 +44,10 @@ public final class Layers {
       throw new IllegalStateException(
           file.name() + " was trained for another version of the engine");
     }
-    Route route = Route.ofLayers(kernels);
+    Route route = Routes.ofSmallProducts(kernels);
     workers = kernels.workers();
-    products = new PerWorker<>(workers, route::newProduct);
-    stride = route.stride();
+    products = new PerWorker<>(workers, route.microKernels()::newProduct);
+    stride = route.microKernels().stride();
     List<String> names = file.strings("layers");
     float[] dilations = file.floats("dilations");
     List<String> wanted = new ArrayList<>(names);

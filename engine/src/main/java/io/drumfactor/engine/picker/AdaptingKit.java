@@ -1,8 +1,8 @@
 package io.drumfactor.engine.picker;
 
-import io.drumfactor.core.KlFitter;
-import io.drumfactor.core.Model;
-import io.drumfactor.core.Rows;
+import io.drumfactor.nmf.method.KlFitter;
+import io.drumfactor.nmf.model.Model;
+import io.drumfactor.kernels.array.Rows;
 import io.drumfactor.engine.curve.Curves;
 import io.drumfactor.kernels.Kernels;
 import io.drumfactor.kernels.Shape;

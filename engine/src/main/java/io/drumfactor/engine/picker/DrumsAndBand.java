@@ -1,9 +1,9 @@
 package io.drumfactor.engine.picker;
 
-import io.drumfactor.core.Fit;
-import io.drumfactor.core.KlFitter;
-import io.drumfactor.core.Model;
-import io.drumfactor.core.PerWorker;
+import io.drumfactor.nmf.model.Fit;
+import io.drumfactor.nmf.method.KlFitter;
+import io.drumfactor.nmf.model.Model;
+import io.drumfactor.kernels.parallel.PerWorker;
 import io.drumfactor.engine.curve.Sustain;
 import io.drumfactor.kernels.Kernels;
 import java.util.List;

@@ -1,8 +1,8 @@
 package io.drumfactor.engine.picker;
 
-import io.drumfactor.core.Fit;
-import io.drumfactor.core.Model;
-import io.drumfactor.core.Rows;
+import io.drumfactor.nmf.model.Fit;
+import io.drumfactor.nmf.model.Model;
+import io.drumfactor.kernels.array.Rows;
 import io.drumfactor.engine.curve.Curves;
 import io.drumfactor.engine.kit.Templates;
 import io.drumfactor.engine.kit.View;

@@ -1,11 +1,13 @@
 package io.drumfactor.engine.picker;
 
-import io.drumfactor.core.ArraySteps;
-import io.drumfactor.core.Rows;
 import io.drumfactor.engine.neural.Channels;
 import io.drumfactor.engine.spectrum.FineBands;
 import io.drumfactor.kernels.Kernels;
+import io.drumfactor.kernels.array.Rows;
+import io.drumfactor.kernels.elementwise.ArraySteps;
+import io.drumfactor.kernels.routing.Routes;
 import java.util.Arrays;
+
 
 /**
  * What the network sees of a passage's spectrum, as {@code bench/picker/features.py} draws it for
@@ -26,7 +28,7 @@ final class Picture {
   /** Draws the frames from {@code first} on. {@code reference} is the power of a loud frame. */
   static void draw(FineBands spectra, int first, float reference, Channels out, Kernels kernels) {
     int frames = out.columns();
-    ArraySteps steps = ArraySteps.of(kernels);
+    ArraySteps steps = Routes.steps(kernels);
     kernels
         .workers()
         .run(

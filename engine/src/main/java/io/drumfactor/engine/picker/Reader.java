@@ -1,10 +1,10 @@
 package io.drumfactor.engine.picker;
 
-import io.drumfactor.core.Fit;
-import io.drumfactor.core.Model;
-import io.drumfactor.core.PerWorker;
-import io.drumfactor.core.Route;
-import io.drumfactor.core.Rows;
+import io.drumfactor.nmf.model.Fit;
+import io.drumfactor.nmf.model.Model;
+import io.drumfactor.kernels.parallel.PerWorker;
+import io.drumfactor.kernels.dispatch.Route;
+import io.drumfactor.kernels.array.Rows;
 import io.drumfactor.engine.kit.Templates;
 import io.drumfactor.engine.kit.View;
 import io.drumfactor.engine.neural.Layers;

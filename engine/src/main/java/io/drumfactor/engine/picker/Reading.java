@@ -1,7 +1,7 @@
 package io.drumfactor.engine.picker;
 
-import io.drumfactor.core.Fit;
-import io.drumfactor.core.Rows;
+import io.drumfactor.nmf.model.Fit;
+import io.drumfactor.kernels.array.Rows;
 import io.drumfactor.engine.curve.Curves;
 
 /**

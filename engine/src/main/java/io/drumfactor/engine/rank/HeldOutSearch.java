@@ -1,10 +1,10 @@
 package io.drumfactor.engine.rank;
 
-import io.drumfactor.core.FitOptions;
-import io.drumfactor.core.Fitting;
-import io.drumfactor.core.Model;
-import io.drumfactor.core.Observed;
-import io.drumfactor.core.Options;
+import io.drumfactor.nmf.method.FitOptions;
+import io.drumfactor.nmf.method.Fitting;
+import io.drumfactor.nmf.model.Model;
+import io.drumfactor.nmf.model.Observations;
+import io.drumfactor.nmf.model.Options;
 import io.drumfactor.engine.BadInputException;
 import io.drumfactor.engine.run.Limits;
 import io.drumfactor.engine.run.Steps;
@@ -54,9 +54,9 @@ public final class HeldOutSearch {
   private int most = Limits.MOST_COMPONENTS;
 
   /** The fitted block, those beside and below it, and the one that is held out. */
-  private record Fold(Observed fitted, Observed beside, Observed below, Observed held) {}
+  private record Fold(Observations fitted, Observations beside, Observations below, Observations held) {}
 
-  public HeldOutSearch(Observed matrix, long seed, Kernels kernels, Steps steps) {
+  public HeldOutSearch(Observations matrix, long seed, Kernels kernels, Steps steps) {
     this.kernels = kernels;
     this.steps = steps;
     options =

@@ -1,9 +1,9 @@
 package io.drumfactor.engine.rank;
 
-import io.drumfactor.core.Cholesky;
-import io.drumfactor.core.Compressed;
-import io.drumfactor.core.Model;
-import io.drumfactor.core.Observed;
+import io.drumfactor.kernels.array.Cholesky;
+import io.drumfactor.kernels.array.CsrMatrix;
+import io.drumfactor.nmf.model.Model;
+import io.drumfactor.nmf.model.Observations;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -20,7 +20,7 @@ final class Prediction {
   }
 
   /** The relative error. {@code beside} has the model's rows, and {@code below} its columns. */
-  static double error(Model fitted, Observed beside, Observed below, Observed held) {
+  static double error(Model fitted, Observations beside, Observations below, Observations held) {
     int components = fitted.shape().components();
     double[][] ofColumns = extend(byLine(fitted.templates(), components), beside, false);
     double[][] ofRows = extend(byLine(fitted.activations(), components), below, true);
@@ -51,7 +51,7 @@ final class Prediction {
   }
 
   /** The least-squares coefficients of each row of a block, or of each column. */
-  private static double[][] extend(double[][] known, Observed block, boolean ofRows) {
+  private static double[][] extend(double[][] known, Observations block, boolean ofRows) {
     double[][] lines = new double[ofRows ? block.rows() : block.columns()][known[0].length];
     forEachCell(
         block,
@@ -86,8 +86,8 @@ final class Prediction {
   }
 
   /** Those that count, but not the zeros of a sparse matrix. */
-  private static void forEachCell(Observed block, Visitor visitor) {
-    Compressed sparse = block.sparse();
+  private static void forEachCell(Observations block, Visitor visitor) {
+    CsrMatrix sparse = block.sparse();
     for (int row = 0, i = 0; row < block.rows(); row++) {
       for (int end = sparse == null ? i + block.columns() : sparse.starts()[row + 1];
           i < end;

@@ -1,12 +1,12 @@
 package io.drumfactor.engine.rank;
 
-import io.drumfactor.core.ArraySteps;
-import io.drumfactor.core.FitOptions;
-import io.drumfactor.core.Fitting;
-import io.drumfactor.core.Observed;
-import io.drumfactor.core.Options;
-import io.drumfactor.core.Rows;
-import io.drumfactor.core.Start;
+import io.drumfactor.kernels.elementwise.ArraySteps;
+import io.drumfactor.nmf.method.FitOptions;
+import io.drumfactor.nmf.method.Fitting;
+import io.drumfactor.nmf.model.Observations;
+import io.drumfactor.nmf.model.Options;
+import io.drumfactor.kernels.array.Rows;
+import io.drumfactor.nmf.model.Start;
 import io.drumfactor.engine.BadInputException;
 import io.drumfactor.engine.run.Steps;
 import io.drumfactor.engine.score.Decimals;
@@ -58,7 +58,7 @@ public final class SequenceSearch {
   private final Steps steps;
   private final List<Fold> folds = new ArrayList<>();
 
-  public SequenceSearch(Observed matrix, int lags, long seed, Kernels kernels, Steps steps) {
+  public SequenceSearch(Observations matrix, int lags, long seed, Kernels kernels, Steps steps) {
     this.lags = lags;
     this.kernels = kernels;
     this.steps = steps;
@@ -122,7 +122,7 @@ public final class SequenceSearch {
         .get(components);
   }
 
-  private Fitting.Result fit(Options chosen, Observed matrix, int components) {
+  private Fitting.Result fit(Options chosen, Observations matrix, int components) {
     return new Fitting(chosen, matrix, components, lags, kernels).run(share -> {});
   }
 
@@ -130,14 +130,14 @@ public final class SequenceSearch {
 
     final List<float[]> found = new ArrayList<>();
     final List<Double> misfits = new ArrayList<>();
-    private final Observed seen;
-    private final Observed unseen;
+    private final Observations seen;
+    private final Observations unseen;
     private final List<Integer> dealt;
     private final Random random;
     private float[] templates = {};
     private float[] activations = {};
 
-    Fold(Observed matrix, int index, Random random) {
+    Fold(Observations matrix, int index, Random random) {
       this.random = random;
       List<Integer> stretches =
           IntStream.range(0, matrix.columns())
@@ -226,7 +226,7 @@ public final class SequenceSearch {
                 .model()
                 .activations();
         Start ofHeld = new Start(held.ofTemplates(normal, seen.rows(), lags), rows, null, null);
-        Observed cells = held.of(unseen);
+        Observations cells = held.of(unseen);
         double relative =
             fit(
                     fixed.with(FitOptions.START, ofHeld).with(FitOptions.ITERATIONS, 0),

@@ -1,7 +1,7 @@
 package io.drumfactor.engine.rank;
 
-import io.drumfactor.core.Compressed;
-import io.drumfactor.core.Observed;
+import io.drumfactor.kernels.array.CsrMatrix;
+import io.drumfactor.nmf.model.Observations;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -26,19 +26,19 @@ record Submatrix(int[] rows, int[] columns) {
   }
 
   /** ΣX², with any weights. */
-  static double energy(Observed matrix) {
+  static double energy(Observations matrix) {
     float[] values = matrix.values();
     return known(matrix).mapToDouble(i -> matrix.weight(i) * values[i] * values[i]).sum();
   }
 
   /** With missing cells as zeros. */
-  static double mean(Observed matrix) {
+  static double mean(Observations matrix) {
     return known(matrix).mapToDouble(i -> matrix.values()[i]).sum()
         / matrix.rows()
         / matrix.columns();
   }
 
-  private static IntStream known(Observed matrix) {
+  private static IntStream known(Observations matrix) {
     return IntStream.range(0, matrix.values().length).filter(i -> !matrix.missing().get(i));
   }
 
@@ -53,10 +53,10 @@ record Submatrix(int[] rows, int[] columns) {
     return some;
   }
 
-  Observed of(Observed whole) {
-    Compressed sparse = whole.sparse();
+  Observations of(Observations whole) {
+    CsrMatrix sparse = whole.sparse();
     if (sparse != null) {
-      return Observed.sparse(of(sparse));
+      return Observations.sparse(of(sparse));
     }
     float[] weights = whole.weights();
     BitSet missing = new BitSet();
@@ -67,7 +67,7 @@ record Submatrix(int[] rows, int[] columns) {
               .missing()
               .get(rows[i / columns.length] * whole.columns() + columns[i % columns.length]));
     }
-    return new Observed(
+    return new Observations(
         rows.length,
         columns.length,
         of(whole.values(), whole.columns()),
@@ -86,7 +86,7 @@ record Submatrix(int[] rows, int[] columns) {
     return block;
   }
 
-  private Compressed of(Compressed whole) {
+  private CsrMatrix of(CsrMatrix whole) {
     int[] places = new int[whole.columns()];
     Arrays.fill(places, -1);
     for (int column = 0; column < columns.length; column++) {
@@ -105,7 +105,7 @@ record Submatrix(int[] rows, int[] columns) {
       }
       starts[row + 1] = count;
     }
-    return new Compressed(
+    return new CsrMatrix(
         columns.length, starts, Arrays.copyOf(indices, count), Arrays.copyOf(values, count));
   }
 }

@@ -1,10 +1,12 @@
 package io.drumfactor.engine.run;
 
-import io.drumfactor.core.Route;
 import io.drumfactor.engine.BadInputException;
 import io.drumfactor.kernels.Kernels;
 import io.drumfactor.kernels.Shape;
+import io.drumfactor.kernels.dispatch.Route;
+import io.drumfactor.kernels.routing.Routes;
 import io.drumfactor.nmf.SparseMatrix;
+
 
 /** Bounds on what is asked of the engine, checked before anything large is allocated. */
 public final class Limits {
@@ -26,7 +28,7 @@ public final class Limits {
   public static void requireRoom(int bins, int frames, int components, int lags, Kernels kernels) {
     requireDense(bins, frames);
     Shape shape = shape(bins, frames, components, lags);
-    double scratch = Route.of(kernels, shape).scratch(shape, kernels.workers().threads());
+    double scratch = Routes.of(kernels, shape).scratch(shape, kernels.workers().threads());
     requireBytes(Float.BYTES * ((double) bins * frames + factors(shape) + scratch));
   }
 

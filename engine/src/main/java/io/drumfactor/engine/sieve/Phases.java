@@ -1,6 +1,6 @@
 package io.drumfactor.engine.sieve;
 
-import io.drumfactor.core.Rows;
+import io.drumfactor.kernels.array.Rows;
 import io.drumfactor.engine.neural.Channels;
 import io.drumfactor.engine.spectrum.Stft;
 import java.util.Arrays;

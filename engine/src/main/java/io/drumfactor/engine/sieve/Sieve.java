@@ -1,6 +1,6 @@
 package io.drumfactor.engine.sieve;
 
-import io.drumfactor.core.Product;
+import io.drumfactor.kernels.product.Product;
 import io.drumfactor.engine.neural.Body;
 import io.drumfactor.engine.neural.Channels;
 import io.drumfactor.engine.neural.Layer;

@@ -1,13 +1,15 @@
 package io.drumfactor.engine.sieve;
 
-import io.drumfactor.core.ArraySteps;
-import io.drumfactor.core.PerWorker;
-import io.drumfactor.core.Rows;
 import io.drumfactor.engine.curve.Sustain;
 import io.drumfactor.engine.neural.Channels;
 import io.drumfactor.engine.spectrum.Stft;
 import io.drumfactor.kernels.Kernels;
+import io.drumfactor.kernels.array.Rows;
+import io.drumfactor.kernels.elementwise.ArraySteps;
+import io.drumfactor.kernels.parallel.PerWorker;
+import io.drumfactor.kernels.routing.Routes;
 import java.util.Arrays;
+
 
 /**
  * What the sieve sees, as {@code bench/sieve/features.py} draws it for training. Each band has six
@@ -37,7 +39,7 @@ final class SievePicture {
         .run(batches, (batch, worker) -> measure(spectra, bands, batch * BATCH, magnitudes));
     float gain = 1 / (Rows.peak(magnitudes, 0, magnitudes.length) + 1e-15f);
     Rows.map(magnitudes, gain, FAINTEST);
-    ArraySteps.of(kernels).log(magnitudes, magnitudes, 0, magnitudes.length);
+    Routes.steps(kernels).log(magnitudes, magnitudes, 0, magnitudes.length);
     Rows.map(magnitudes, (float) (1 / Math.log(10)), 2);
     PerWorker<Phases> phases =
         new PerWorker<>(kernels.workers(), () -> new Phases(spectra, bands, gain));

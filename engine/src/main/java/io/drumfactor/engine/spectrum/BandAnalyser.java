@@ -1,8 +1,8 @@
 package io.drumfactor.engine.spectrum;
 
-import io.drumfactor.core.Fourier;
-import io.drumfactor.core.Panel;
-import io.drumfactor.core.Rows;
+import io.drumfactor.kernels.fft.Fourier;
+import io.drumfactor.kernels.product.Panel;
+import io.drumfactor.kernels.array.Rows;
 import io.drumfactor.engine.Recording;
 import java.util.Arrays;
 

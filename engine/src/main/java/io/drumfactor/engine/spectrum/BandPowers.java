@@ -1,7 +1,7 @@
 package io.drumfactor.engine.spectrum;
 
-import io.drumfactor.core.PerWorker;
-import io.drumfactor.core.Rows;
+import io.drumfactor.kernels.parallel.PerWorker;
+import io.drumfactor.kernels.array.Rows;
 import io.drumfactor.engine.BadInputException;
 import io.drumfactor.engine.Recording;
 import io.drumfactor.engine.run.Steps;

@@ -1,6 +1,6 @@
 package io.drumfactor.engine.spectrum;
 
-import io.drumfactor.core.Panel;
+import io.drumfactor.kernels.product.Panel;
 
 /** Sums the power of FFT bins into adjacent bands, each bin by the share of it that lies inside. */
 public final class Filterbank {

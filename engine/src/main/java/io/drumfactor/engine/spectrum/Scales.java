@@ -1,6 +1,6 @@
 package io.drumfactor.engine.spectrum;
 
-import io.drumfactor.core.Rows;
+import io.drumfactor.kernels.array.Rows;
 import io.drumfactor.kernels.Workers;
 import java.util.function.DoubleUnaryOperator;
 

@@ -1,6 +1,6 @@
 package io.drumfactor.engine.spectrum;
 
-import io.drumfactor.core.PerWorker;
+import io.drumfactor.kernels.parallel.PerWorker;
 import io.drumfactor.engine.Recording;
 import io.drumfactor.kernels.Workers;
 

@@ -1,6 +1,6 @@
 package io.drumfactor.engine.spectrum;
 
-import io.drumfactor.core.Fourier;
+import io.drumfactor.kernels.fft.Fourier;
 
 /**
  * The complex STFT of a stretch of samples, and its least-squares inverse. Frame m covers the

@@ -1,6 +1,6 @@
 package io.drumfactor.engine.stems;
 
-import io.drumfactor.core.Rows;
+import io.drumfactor.kernels.array.Rows;
 import java.util.Arrays;
 
 /**

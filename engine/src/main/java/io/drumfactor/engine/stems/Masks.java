@@ -1,7 +1,7 @@
 package io.drumfactor.engine.stems;
 
-import io.drumfactor.core.Model;
-import io.drumfactor.core.Rows;
+import io.drumfactor.nmf.model.Model;
+import io.drumfactor.kernels.array.Rows;
 import io.drumfactor.kernels.Workers;
 import java.util.Arrays;
 

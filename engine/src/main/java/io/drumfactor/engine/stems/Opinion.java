@@ -1,11 +1,13 @@
 package io.drumfactor.engine.stems;
 
-import io.drumfactor.core.ArraySteps;
-import io.drumfactor.core.Rows;
 import io.drumfactor.engine.sieve.Sieve;
 import io.drumfactor.engine.sieve.SieveBands;
 import io.drumfactor.kernels.Kernels;
+import io.drumfactor.kernels.array.Rows;
+import io.drumfactor.kernels.elementwise.ArraySteps;
+import io.drumfactor.kernels.routing.Routes;
 import java.util.Arrays;
+
 
 /** What the {@link Sieve} takes to be drums in a mixture, without knowing the hits. */
 final class Opinion {
@@ -102,7 +104,7 @@ final class Opinion {
     Rows.map(after, 1, LEAST_SHARE);
     Rows.map(rest, 1, LEAST_SHARE);
     Rows.divide(after, rest);
-    ArraySteps.of(kernels).log(after, after, 0, after.length);
+    Routes.steps(kernels).log(after, after, 0, after.length);
     float trust = trust(before);
     Rows.map(after, 1 + trust * (MASKS_WEIGHT - 1), trust * BIAS);
     Rows.addScaled(after, logits, trust * SIEVE_WEIGHT);

@@ -1,9 +1,5 @@
 package io.drumfactor.engine.stems;
 
-import io.drumfactor.core.Fit;
-import io.drumfactor.core.Model;
-import io.drumfactor.core.Route;
-import io.drumfactor.core.Rows;
 import io.drumfactor.engine.Hit;
 import io.drumfactor.engine.Recording;
 import io.drumfactor.engine.hits.Detection;
@@ -12,9 +8,15 @@ import io.drumfactor.engine.spectrum.Spectrogram;
 import io.drumfactor.engine.spectrum.Stft;
 import io.drumfactor.kernels.Kernels;
 import io.drumfactor.kernels.Shape;
+import io.drumfactor.kernels.array.Rows;
+import io.drumfactor.kernels.dispatch.Route;
+import io.drumfactor.kernels.routing.Routes;
+import io.drumfactor.nmf.model.Fit;
+import io.drumfactor.nmf.model.Model;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+
 
 /**
  * The segments' spectrograms and models as one, in so few rows that an hour of them can be kept.
@@ -120,7 +122,7 @@ final class Overview {
         new Framing((int) (stft.size() * stretch), stft.hop() * stretch, lead - Stft.OVERLAP / 2);
     Spectrogram spectrogram =
         new Spectrogram(model.data(), frequencies, framing, recording.startSeconds());
-    Fit fit = new Fit(model, null, loss, route != null ? route : Route.of(kernels, model.shape()));
+    Fit fit = new Fit(model, null, loss, route != null ? route : Routes.of(kernels, model.shape()));
     return new Detection(hits, fit, spectrogram, labels.isEmpty() ? List.of("no drum") : labels);
   }
 }

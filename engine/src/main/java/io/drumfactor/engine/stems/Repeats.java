@@ -1,7 +1,7 @@
 package io.drumfactor.engine.stems;
 
-import io.drumfactor.core.Fourier;
-import io.drumfactor.core.Rows;
+import io.drumfactor.kernels.fft.Fourier;
+import io.drumfactor.kernels.array.Rows;
 import io.drumfactor.engine.spectrum.Stft;
 import io.drumfactor.kernels.Kernels;
 import io.drumfactor.kernels.Workers;

@@ -1,10 +1,10 @@
 package io.drumfactor.engine.stems;
 
-import io.drumfactor.core.Fit;
-import io.drumfactor.core.KlFitter;
-import io.drumfactor.core.KlFitter.Plan;
-import io.drumfactor.core.Model;
-import io.drumfactor.core.Rows;
+import io.drumfactor.nmf.model.Fit;
+import io.drumfactor.nmf.method.KlFitter;
+import io.drumfactor.nmf.method.KlFitter.Plan;
+import io.drumfactor.nmf.model.Model;
+import io.drumfactor.kernels.array.Rows;
 import io.drumfactor.engine.picker.DrumsAndBand;
 import io.drumfactor.kernels.Kernels;
 import io.drumfactor.kernels.Shape;

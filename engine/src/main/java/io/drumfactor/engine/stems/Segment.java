@@ -1,6 +1,6 @@
 package io.drumfactor.engine.stems;
 
-import io.drumfactor.core.Fourier;
+import io.drumfactor.kernels.fft.Fourier;
 import io.drumfactor.engine.spectrum.Stft;
 import io.drumfactor.kernels.Workers;
 import java.util.List;

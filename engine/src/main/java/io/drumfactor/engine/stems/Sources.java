@@ -1,6 +1,6 @@
 package io.drumfactor.engine.stems;
 
-import io.drumfactor.core.Rows;
+import io.drumfactor.kernels.array.Rows;
 import io.drumfactor.engine.masks.Clues;
 import io.drumfactor.engine.masks.MaskBands;
 import io.drumfactor.engine.masks.MaskSource;

@@ -1,8 +1,5 @@
 package io.drumfactor.engine.stems;
 
-import io.drumfactor.core.Fit;
-import io.drumfactor.core.Route;
-import io.drumfactor.core.Rows;
 import io.drumfactor.engine.Hit;
 import io.drumfactor.engine.Recording;
 import io.drumfactor.engine.StemSink;
@@ -16,6 +13,10 @@ import io.drumfactor.engine.sieve.Sieve;
 import io.drumfactor.engine.spectrum.Stft;
 import io.drumfactor.kernels.Kernels;
 import io.drumfactor.kernels.Workers;
+import io.drumfactor.kernels.array.Rows;
+import io.drumfactor.kernels.dispatch.Route;
+import io.drumfactor.kernels.routing.Routes;
+import io.drumfactor.nmf.model.Fit;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -26,6 +27,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+
 
 /**
  * Separates a recording segment by segment. Each has a model of its own, hears a margin beyond its
@@ -96,7 +98,7 @@ public final class StemMaker {
     this.recording = recording;
     this.settings = settings;
     this.kernels =
-        settings.templateFrames() <= LONGEST_DIRECT ? Route.preferringDirect(kernels) : kernels;
+        settings.templateFrames() <= LONGEST_DIRECT ? Routes.preferringDirect(kernels) : kernels;
     workers = kernels.workers();
     stft = Stft.at(recording.sampleRate());
     groups = new BinGroups(stft.bins(), settings.groupWidth());

@@ -1,6 +1,6 @@
 package io.drumfactor.engine.table;
 
-import io.drumfactor.core.Model;
+import io.drumfactor.nmf.model.Model;
 import io.drumfactor.engine.score.HitsCsv;
 import io.drumfactor.kernels.Shape;
 import java.io.IOException;

@@ -2,7 +2,7 @@ package io.drumfactor.engine.hits;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.drumfactor.core.Model;
+import io.drumfactor.nmf.model.Model;
 import io.drumfactor.engine.hits.BlindPicker.Peak;
 import io.drumfactor.testing.Matrices;
 import java.util.List;

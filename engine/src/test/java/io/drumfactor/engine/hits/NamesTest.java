@@ -1,10 +1,5 @@
 package io.drumfactor.engine.hits;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
-import io.drumfactor.core.Fit;
-import io.drumfactor.core.Model;
-import io.drumfactor.core.Route;
 import io.drumfactor.engine.picker.Network;
 import io.drumfactor.engine.picker.Reading;
 import io.drumfactor.engine.picker.Voice;
@@ -12,6 +7,10 @@ import io.drumfactor.engine.spectrum.FrontEnd;
 import io.drumfactor.engine.spectrum.Spectrogram;
 import io.drumfactor.kernels.Kernels;
 import io.drumfactor.kernels.Shape;
+import io.drumfactor.kernels.dispatch.Route;
+import io.drumfactor.kernels.routing.Routes;
+import io.drumfactor.nmf.model.Fit;
+import io.drumfactor.nmf.model.Model;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -19,6 +18,9 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+
+
 
 /** One sound keeps one name, however the picker wavers. */
 class NamesTest {
@@ -46,7 +48,7 @@ class NamesTest {
     Model model = new Model(shape, new float[FRAMES], new float[1], new float[FRAMES]);
     Reading reading =
         new Reading(
-            probabilities, new Fit(model, null, new double[0], Route.of(Kernels.auto(), shape)));
+            probabilities, new Fit(model, null, new double[0], Routes.of(Kernels.auto(), shape)));
     double[] hertz = IntStream.range(0, BANDS).mapToDouble(band -> 3100 + 600 * band).toArray();
     MetalNames names =
         new MetalNames(

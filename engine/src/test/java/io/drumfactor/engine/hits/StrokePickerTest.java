@@ -1,18 +1,20 @@
 package io.drumfactor.engine.hits;
 
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-
-import io.drumfactor.core.Fit;
-import io.drumfactor.core.Model;
-import io.drumfactor.core.Route;
 import io.drumfactor.engine.picker.Network;
 import io.drumfactor.engine.picker.Reading;
 import io.drumfactor.engine.picker.Voice;
 import io.drumfactor.kernels.Kernels;
 import io.drumfactor.kernels.Shape;
+import io.drumfactor.kernels.dispatch.Route;
+import io.drumfactor.kernels.routing.Routes;
+import io.drumfactor.nmf.model.Fit;
+import io.drumfactor.nmf.model.Model;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+
 
 class StrokePickerTest {
   private static final Set<Voice> ANY = Set.copyOf(Voice.ALL);
@@ -29,7 +31,7 @@ class StrokePickerTest {
   private StrokePicker picker() {
     Shape shape = new Shape(1, frames, 1, 1);
     Model model = new Model(shape, new float[frames], new float[1], new float[frames]);
-    Fit fit = new Fit(model, null, new double[0], Route.of(Kernels.auto(), shape));
+    Fit fit = new Fit(model, null, new double[0], Routes.of(Kernels.auto(), shape));
     return new StrokePicker(new Reading(probabilities, fit), KitTranscription.USUAL_THRESHOLD);
   }
 

@@ -3,7 +3,7 @@ package io.drumfactor.engine.masks;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.drumfactor.core.Rows;
+import io.drumfactor.kernels.array.Rows;
 import io.drumfactor.engine.npy.NpzResource;
 import io.drumfactor.kernels.Backend;
 import io.drumfactor.kernels.Kernels;

@@ -2,7 +2,7 @@ package io.drumfactor.engine.stems;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.drumfactor.core.Rows;
+import io.drumfactor.kernels.array.Rows;
 import io.drumfactor.engine.Recording;
 import io.drumfactor.engine.spectrum.Stft;
 import io.drumfactor.kernels.Workers;

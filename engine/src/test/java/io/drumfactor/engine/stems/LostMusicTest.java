@@ -2,7 +2,7 @@ package io.drumfactor.engine.stems;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.drumfactor.core.Rows;
+import io.drumfactor.kernels.array.Rows;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 

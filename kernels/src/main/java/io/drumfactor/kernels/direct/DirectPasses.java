@@ -1,35 +1,37 @@
 package io.drumfactor.kernels.direct;
 
-import io.drumfactor.core.PerWorker;
-import io.drumfactor.core.Product;
-import io.drumfactor.core.Route;
 import io.drumfactor.kernels.Shape;
 import io.drumfactor.kernels.Workers;
-import io.drumfactor.kernels.pass.Blocking;
+import io.drumfactor.kernels.backend.MicroKernels;
+import io.drumfactor.kernels.dispatch.Route;
+import io.drumfactor.kernels.parallel.PerWorker;
 import io.drumfactor.kernels.pass.ColumnStep;
 import io.drumfactor.kernels.pass.Data;
 import io.drumfactor.kernels.pass.Pass;
 import io.drumfactor.kernels.pass.Passes;
+import io.drumfactor.kernels.product.Blocking;
+import io.drumfactor.kernels.product.Product;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+
 
 /** The passes as matrix products with the unfolded activations, on any backend. */
 public final class DirectPasses extends Passes {
   private final Workers workers;
   private final Tiling tiling;
 
-  private final Walk plain;
-  private final Walk withGradient;
+  private final BlockLoop plain;
+  private final BlockLoop withGradient;
 
-  public DirectPasses(List<Shape> shapes, Route route, Workers workers) {
+  public DirectPasses(List<Shape> shapes, MicroKernels microKernels, Workers workers) {
     this.workers = workers;
-    Tiling pieces = new Tiling(shapes, route.blocking());
+    Tiling pieces = new Tiling(shapes, microKernels.blocking());
     PackedTemplates packed = new PackedTemplates(pieces);
-    PerWorker<Sides> sides = new PerWorker<>(workers, () -> new Sides(pieces, packed, route));
+    PerWorker<RatioBlocks> sides = new PerWorker<>(workers, () -> new RatioBlocks(pieces, packed, microKernels));
     tiling = pieces;
-    plain = new Walk(TaskGrid.of(tiling, route.blocking(), false), packed, sides, route, workers);
+    plain = new BlockLoop(TaskGrid.of(tiling, microKernels.blocking(), false), packed, sides, microKernels, workers);
     withGradient =
-        new Walk(TaskGrid.of(tiling, route.blocking(), true), packed, sides, route, workers);
+        new BlockLoop(TaskGrid.of(tiling, microKernels.blocking(), true), packed, sides, microKernels, workers);
   }
 
   /** About the floats that passes at this shape keep, without a copy of the data. */
@@ -59,7 +61,7 @@ public final class DirectPasses extends Passes {
 
   @Override
   public double run(Pass pass) {
-    Walk walk = pass.wantsGradient() ? withGradient : plain;
+    BlockLoop walk = pass.wantsGradient() ? withGradient : plain;
     walk.pack(pass);
     return walk.run(pass, null, pass);
   }

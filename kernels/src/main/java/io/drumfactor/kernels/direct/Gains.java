@@ -1,10 +1,10 @@
 package io.drumfactor.kernels.direct;
 
-import static io.drumfactor.kernels.pass.Buffers.ORIGIN;
+import static io.drumfactor.kernels.array.Buffers.ORIGIN;
 
-import io.drumfactor.core.ArraySteps;
-import io.drumfactor.core.Panel;
-import io.drumfactor.core.PerWorker;
+import io.drumfactor.kernels.elementwise.ArraySteps;
+import io.drumfactor.kernels.product.Panel;
+import io.drumfactor.kernels.parallel.PerWorker;
 import io.drumfactor.kernels.Shape;
 import io.drumfactor.kernels.Workers;
 import io.drumfactor.kernels.pass.Pass;
@@ -44,7 +44,7 @@ final class Gains {
   }
 
   /** Adds one side of a piece to its block's product, which the first band of a group begins. */
-  void multiply(Sides sides, int side, int band, boolean adds, int block, int worker) {
+  void multiply(RatioBlocks sides, int side, int band, boolean adds, int block, int worker) {
     Panel[] sums = byLag.get(worker);
     if (sums[side] == null) {
       sums[side] = Panel.padded(tiling.depth, tiling.block);

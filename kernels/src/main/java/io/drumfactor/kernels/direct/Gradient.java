@@ -1,16 +1,16 @@
 package io.drumfactor.kernels.direct;
 
-import static io.drumfactor.kernels.pass.Buffers.ORIGIN;
-import static io.drumfactor.kernels.pass.Buffers.roundUp;
+import static io.drumfactor.kernels.array.Buffers.ORIGIN;
+import static io.drumfactor.kernels.array.Buffers.roundUp;
 
-import io.drumfactor.core.ArraySteps;
-import io.drumfactor.core.Panel;
-import io.drumfactor.core.PerWorker;
-import io.drumfactor.core.Product.Epilogue;
-import io.drumfactor.core.Rows;
+import io.drumfactor.kernels.elementwise.ArraySteps;
+import io.drumfactor.kernels.product.Panel;
+import io.drumfactor.kernels.parallel.PerWorker;
+import io.drumfactor.kernels.product.Product.Epilogue;
+import io.drumfactor.kernels.array.Rows;
 import io.drumfactor.kernels.Shape;
 import io.drumfactor.kernels.Workers;
-import io.drumfactor.kernels.pass.Buffers;
+import io.drumfactor.kernels.array.Buffers;
 import java.util.Arrays;
 
 /**
@@ -86,7 +86,7 @@ final class Gradient {
   }
 
   /** Adds one side of a piece to its task's sums, which the first block begins. */
-  void multiply(Sides sides, int side, int task, int band, int block, int worker) {
+  void multiply(RatioBlocks sides, int side, int task, int band, int block, int worker) {
     int group = task % grid.groups();
     Panel sums = partials[side][task];
     int at = sums.at((band - grid.firstBand(group)) * tiling.band, 0);

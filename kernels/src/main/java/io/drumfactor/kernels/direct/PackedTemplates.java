@@ -1,7 +1,7 @@
 package io.drumfactor.kernels.direct;
 
-import io.drumfactor.core.Packed;
-import io.drumfactor.kernels.pass.Elements;
+import io.drumfactor.kernels.product.Packed;
+import io.drumfactor.kernels.elementwise.Elements;
 import io.drumfactor.kernels.pass.Pass;
 import org.jspecify.annotations.Nullable;
 

@@ -1,9 +1,9 @@
 package io.drumfactor.kernels.direct;
 
-import static io.drumfactor.kernels.pass.Buffers.ORIGIN;
+import static io.drumfactor.kernels.array.Buffers.ORIGIN;
 
-import io.drumfactor.core.ArraySteps;
-import io.drumfactor.core.Panel;
+import io.drumfactor.kernels.elementwise.ArraySteps;
+import io.drumfactor.kernels.product.Panel;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Objects;

@@ -1,12 +1,12 @@
 package io.drumfactor.kernels.direct;
 
-import static io.drumfactor.kernels.pass.Buffers.ORIGIN;
-import static io.drumfactor.kernels.pass.Buffers.roundUp;
+import static io.drumfactor.kernels.array.Buffers.ORIGIN;
+import static io.drumfactor.kernels.array.Buffers.roundUp;
 
-import io.drumfactor.core.Product;
+import io.drumfactor.kernels.product.Product;
 import io.drumfactor.kernels.Shape;
-import io.drumfactor.kernels.pass.Blocking;
-import io.drumfactor.kernels.pass.Window;
+import io.drumfactor.kernels.product.Blocking;
+import io.drumfactor.kernels.array.ZeroPadding;
 import java.util.List;
 
 /**
@@ -75,7 +75,7 @@ final class Tiling {
   void cut(float[] matrix, int bandIndex, int blockIndex, float[] out, int at) {
     for (int bin = 0; bin < binsIn(bandIndex); bin++) {
       int row = bandIndex * band + bin;
-      Window.copy(matrix, row, frames, blockIndex * block, block, out, at + bin * stride);
+      ZeroPadding.copy(matrix, row, frames, blockIndex * block, block, out, at + bin * stride);
     }
   }
 }

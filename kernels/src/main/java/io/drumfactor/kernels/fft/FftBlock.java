@@ -1,20 +1,20 @@
 package io.drumfactor.kernels.fft;
 
-import static io.drumfactor.kernels.pass.Buffers.ORIGIN;
+import static io.drumfactor.kernels.array.Buffers.ORIGIN;
 import static io.drumfactor.kernels.simd.Lanes.LANES;
 import static io.drumfactor.kernels.simd.Lanes.POINT;
 import static io.drumfactor.kernels.simd.Repairs.SLIDES;
 
-import io.drumfactor.core.ArraySteps;
+import io.drumfactor.kernels.elementwise.ArraySteps;
 import io.drumfactor.kernels.Shape;
 import io.drumfactor.kernels.pass.BetaSteps;
-import io.drumfactor.kernels.pass.Buffers;
-import io.drumfactor.kernels.pass.Elements;
+import io.drumfactor.kernels.array.Buffers;
+import io.drumfactor.kernels.elementwise.Elements;
 import io.drumfactor.kernels.pass.Pass;
-import io.drumfactor.kernels.pass.Slack;
+import io.drumfactor.kernels.pass.ErrorBound;
 import io.drumfactor.kernels.pass.Target;
 import io.drumfactor.kernels.pass.Term;
-import io.drumfactor.kernels.pass.Window;
+import io.drumfactor.kernels.array.ZeroPadding;
 import io.drumfactor.kernels.simd.Repairs;
 import io.drumfactor.kernels.simd.SimdElements;
 import io.drumfactor.kernels.simd.Spectra;
@@ -151,7 +151,7 @@ final class FftBlock {
     convolve(group, block);
     System.arraycopy(points, first, ratios, first, frames * POINT);
     Term term = pass.terms()[0];
-    boolean rough = (pass.wantsGains() ? term.gains() : term.gradient()).slack().equals(Slack.ANY);
+    boolean rough = (pass.wantsGains() ? term.gains() : term.gradient()).slack().equals(ErrorBound.ANY);
     if (!rough && Repairs.divide(frames, x, xAt, ratios, first, limits, unusedSums)) {
       repairFaint(group, block, x, xAt, ratios);
     }
@@ -165,7 +165,7 @@ final class FftBlock {
   /** One component's activations at a block's points, and a few more. */
   float[] window(int block, int component) {
     int start = block * layout.step - layout.reach;
-    Window.copy(
+    ZeroPadding.copy(
         spectra.term.activations(), component, shape.frames(), start, window.length, window, 0);
     return window;
   }
@@ -230,7 +230,7 @@ final class FftBlock {
     Arrays.fill(slid, 0);
     int start = block * layout.step + frame - layout.reach;
     for (int k = 0; k < shape.components(); k++) {
-      Window.copy(
+      ZeroPadding.copy(
           spectra.term.activations(), k, shape.frames(), start, layout.reach + SLIDES, window, 0);
       Repairs.slide(lags, reversed, k * lags * POINT, window, 0, slid);
     }

@@ -1,10 +1,10 @@
 package io.drumfactor.kernels.fft;
 
-import static io.drumfactor.kernels.pass.Buffers.roundUp;
+import static io.drumfactor.kernels.array.Buffers.roundUp;
 import static io.drumfactor.kernels.simd.Lanes.LANES;
 import static io.drumfactor.kernels.simd.Lanes.POINT;
 
-import io.drumfactor.core.Product;
+import io.drumfactor.kernels.product.Product;
 import io.drumfactor.kernels.Shape;
 
 /**

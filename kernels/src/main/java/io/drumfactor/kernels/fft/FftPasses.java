@@ -1,6 +1,6 @@
 package io.drumfactor.kernels.fft;
 
-import io.drumfactor.core.PerWorker;
+import io.drumfactor.kernels.parallel.PerWorker;
 import io.drumfactor.kernels.Shape;
 import io.drumfactor.kernels.Workers;
 import io.drumfactor.kernels.pass.Data;

@@ -1,15 +1,15 @@
 package io.drumfactor.kernels.fft;
 
-import static io.drumfactor.kernels.pass.Buffers.ORIGIN;
-import static io.drumfactor.kernels.pass.Buffers.cut;
+import static io.drumfactor.kernels.array.Buffers.ORIGIN;
+import static io.drumfactor.kernels.array.Buffers.cut;
 import static io.drumfactor.kernels.simd.Lanes.LANES;
 import static io.drumfactor.kernels.simd.Lanes.POINT;
 import static io.drumfactor.kernels.simd.Repairs.SLIDES;
 
-import io.drumfactor.core.PerWorker;
+import io.drumfactor.kernels.parallel.PerWorker;
 import io.drumfactor.kernels.Shape;
 import io.drumfactor.kernels.Workers;
-import io.drumfactor.kernels.pass.Elements;
+import io.drumfactor.kernels.elementwise.Elements;
 import io.drumfactor.kernels.pass.Pass;
 import io.drumfactor.kernels.pass.Passes;
 import io.drumfactor.kernels.pass.Target;

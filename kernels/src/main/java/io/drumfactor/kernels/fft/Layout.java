@@ -1,10 +1,10 @@
 package io.drumfactor.kernels.fft;
 
-import static io.drumfactor.kernels.pass.Buffers.ORIGIN;
+import static io.drumfactor.kernels.array.Buffers.ORIGIN;
 import static io.drumfactor.kernels.simd.Lanes.LANES;
 import static io.drumfactor.kernels.simd.Lanes.POINT;
 
-import io.drumfactor.core.Rows;
+import io.drumfactor.kernels.array.Rows;
 import io.drumfactor.kernels.Shape;
 import java.util.Arrays;
 

@@ -1,12 +1,12 @@
 package io.drumfactor.kernels.fft;
 
-import io.drumfactor.core.Rows;
+import io.drumfactor.kernels.array.Rows;
 import io.drumfactor.kernels.Shape;
 import io.drumfactor.kernels.Workers;
 import io.drumfactor.kernels.pass.Data;
 import io.drumfactor.kernels.pass.Pass;
 import io.drumfactor.kernels.pass.Passes;
-import io.drumfactor.kernels.pass.Slack;
+import io.drumfactor.kernels.pass.ErrorBound;
 import io.drumfactor.kernels.pass.Target;
 import io.drumfactor.kernels.pass.Term;
 import java.util.List;
@@ -31,8 +31,8 @@ public final class PaddedPasses extends Passes {
         new Term(
             templates,
             activations,
-            new Target(Slack.NONE, activations.clone()),
-            new Target(Slack.NONE, templates.clone()));
+            new Target(ErrorBound.NONE, activations.clone()),
+            new Target(ErrorBound.NONE, templates.clone()));
   }
 
   public static Shape padded(List<Shape> shapes) {

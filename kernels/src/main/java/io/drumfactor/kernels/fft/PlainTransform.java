@@ -1,6 +1,6 @@
 package io.drumfactor.kernels.fft;
 
-import static io.drumfactor.kernels.pass.Buffers.ORIGIN;
+import static io.drumfactor.kernels.array.Buffers.ORIGIN;
 
 /** What {@link RealTransform} needs, as plain loops, for a JVM without vector code. */
 final class PlainTransform {

@@ -1,6 +1,6 @@
 package io.drumfactor.kernels.fft;
 
-import static io.drumfactor.kernels.pass.Buffers.ORIGIN;
+import static io.drumfactor.kernels.array.Buffers.ORIGIN;
 
 import io.drumfactor.kernels.simd.ForwardButterflies;
 import io.drumfactor.kernels.simd.InverseButterflies;

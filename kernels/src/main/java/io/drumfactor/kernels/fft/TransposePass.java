@@ -1,13 +1,13 @@
 package io.drumfactor.kernels.fft;
 
-import static io.drumfactor.kernels.pass.Buffers.ORIGIN;
-import static io.drumfactor.kernels.pass.Buffers.cut;
+import static io.drumfactor.kernels.array.Buffers.ORIGIN;
+import static io.drumfactor.kernels.array.Buffers.cut;
 import static io.drumfactor.kernels.simd.Lanes.LANES;
 import static io.drumfactor.kernels.simd.Lanes.POINT;
 
-import io.drumfactor.core.ArraySteps;
-import io.drumfactor.core.PerWorker;
-import io.drumfactor.core.Rows;
+import io.drumfactor.kernels.elementwise.ArraySteps;
+import io.drumfactor.kernels.parallel.PerWorker;
+import io.drumfactor.kernels.array.Rows;
 import io.drumfactor.kernels.Shape;
 import io.drumfactor.kernels.Workers;
 import io.drumfactor.kernels.pass.Pass;

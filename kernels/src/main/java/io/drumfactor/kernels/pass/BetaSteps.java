@@ -1,8 +1,10 @@
 package io.drumfactor.kernels.pass;
 
-import io.drumfactor.core.ArraySteps;
-import io.drumfactor.core.Rows;
+import io.drumfactor.kernels.elementwise.Elements;
+import io.drumfactor.kernels.elementwise.ArraySteps;
+import io.drumfactor.kernels.array.Rows;
 import java.util.Arrays;
+
 
 /**
  * Turns a piece of the model into the numerator and the denominator of a β-divergence's update.

@@ -25,7 +25,7 @@ public final class GainSlopes {
     LagSums sums = new LagSums(shape, workers);
     lagSums = sums;
     // Each result is taken from its lag's sum, so it need only be good beside that.
-    Slack slack = (component, index) -> sums.of(component)[index % shape.lags()];
+    ErrorBound slack = (component, index) -> sums.of(component)[index % shape.lags()];
     gradient = new Target(slack, new float[shape.templatesSize()]);
   }
 

@@ -1,6 +1,6 @@
 package io.drumfactor.kernels.pass;
 
-import io.drumfactor.core.Rows;
+import io.drumfactor.kernels.array.Rows;
 import io.drumfactor.kernels.Shape;
 import io.drumfactor.kernels.Workers;
 

@@ -6,7 +6,7 @@ import static io.drumfactor.kernels.simd.Lanes.POINT;
 import static io.drumfactor.kernels.simd.Lanes.SPECIES;
 import static io.drumfactor.kernels.simd.Lanes.multiplyAdd;
 
-import io.drumfactor.kernels.pass.Elements;
+import io.drumfactor.kernels.elementwise.Elements;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorOperators;
 

@@ -1,6 +1,12 @@
 package io.drumfactor.kernels.simd;
 
-import static io.drumfactor.kernels.pass.Buffers.ORIGIN;
+import io.drumfactor.kernels.array.Rows;
+import io.drumfactor.kernels.elementwise.Elements;
+import io.drumfactor.kernels.product.Panel;
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.VectorOperators;
+import static io.drumfactor.kernels.array.Buffers.ORIGIN;
 import static io.drumfactor.kernels.simd.Lanes.FLOATS;
 import static io.drumfactor.kernels.simd.Lanes.INTS;
 import static io.drumfactor.kernels.simd.Lanes.LANES;
@@ -8,11 +14,7 @@ import static io.drumfactor.kernels.simd.Lanes.SPECIES;
 import static io.drumfactor.kernels.simd.Lanes.WHOLE;
 import static io.drumfactor.kernels.simd.Lanes.multiplyAdd;
 
-import io.drumfactor.core.Panel;
-import io.drumfactor.kernels.pass.Elements;
-import jdk.incubator.vector.FloatVector;
-import jdk.incubator.vector.IntVector;
-import jdk.incubator.vector.VectorOperators;
+
 
 /**
  * The element-wise steps on vectors. Logarithm and exponential are polynomials (Chebyshev fits),
@@ -106,7 +108,7 @@ public final class SimdElements implements Elements {
       FloatVector.fromArray(SPECIES, gains, i)
           .div(FloatVector.fromArray(SPECIES, divisors, i))
           .mul(FloatVector.fromArray(SPECIES, values, i))
-          .max(FACTOR_FLOOR)
+          .max(Rows.FLOOR)
           .intoArray(values, i);
     }
   }

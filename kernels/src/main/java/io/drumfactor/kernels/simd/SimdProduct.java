@@ -1,10 +1,10 @@
 package io.drumfactor.kernels.simd;
 
-import static io.drumfactor.kernels.pass.Buffers.roundUp;
+import static io.drumfactor.kernels.array.Buffers.roundUp;
 import static io.drumfactor.kernels.simd.Lanes.LANES;
 
-import io.drumfactor.core.Panel;
-import io.drumfactor.core.Product;
+import io.drumfactor.kernels.product.Panel;
+import io.drumfactor.kernels.product.Product;
 
 /**
  * Cuts a product into stretches whose part of B stays in the L1 cache, and covers each with

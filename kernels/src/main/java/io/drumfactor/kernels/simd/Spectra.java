@@ -1,6 +1,6 @@
 package io.drumfactor.kernels.simd;
 
-import static io.drumfactor.kernels.pass.Buffers.ORIGIN;
+import static io.drumfactor.kernels.array.Buffers.ORIGIN;
 import static io.drumfactor.kernels.simd.Lanes.LANES;
 import static io.drumfactor.kernels.simd.Lanes.POINT;
 import static io.drumfactor.kernels.simd.Lanes.SPECIES;

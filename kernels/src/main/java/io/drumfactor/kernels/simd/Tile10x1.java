@@ -5,7 +5,7 @@ import static io.drumfactor.kernels.simd.Lanes.SPECIES;
 import static io.drumfactor.kernels.simd.Lanes.multiplyAdd;
 import static io.drumfactor.kernels.simd.SimdProduct.STRIDE;
 
-import io.drumfactor.core.Panel;
+import io.drumfactor.kernels.product.Panel;
 import jdk.incubator.vector.FloatVector;
 
 /** 10 rows x 1 vector: a narrow product, where five sums would each wait on their last. */

@@ -1,14 +1,14 @@
 package io.drumfactor.kernels.sparse;
 
-import static io.drumfactor.kernels.pass.Buffers.roundUp;
+import static io.drumfactor.kernels.array.Buffers.roundUp;
 
-import io.drumfactor.core.ArraySteps;
-import io.drumfactor.core.Compressed;
-import io.drumfactor.core.Panel;
-import io.drumfactor.core.PerWorker;
-import io.drumfactor.core.Rows;
+import io.drumfactor.kernels.elementwise.ArraySteps;
+import io.drumfactor.kernels.array.CsrMatrix;
+import io.drumfactor.kernels.product.Panel;
+import io.drumfactor.kernels.parallel.PerWorker;
+import io.drumfactor.kernels.array.Rows;
 import io.drumfactor.kernels.Workers;
-import io.drumfactor.kernels.pass.Elements;
+import io.drumfactor.kernels.elementwise.Elements;
 import io.drumfactor.kernels.pass.Pass;
 import java.util.Arrays;
 
@@ -26,7 +26,7 @@ final class Lines {
   /** The most lines in a task. */
   final int longest;
 
-  private final Compressed cells;
+  private final CsrMatrix cells;
   private final int depth;
   private final Elements elements;
   private final ArraySteps steps;
@@ -38,7 +38,7 @@ final class Lines {
     final float[] sums = new float[Elements.STEP];
   }
 
-  Lines(Compressed cells, int depth, int fewest, Elements elements, Workers workers) {
+  Lines(CsrMatrix cells, int depth, int fewest, Elements elements, Workers workers) {
     this.cells = cells;
     this.depth = depth;
     this.elements = elements;

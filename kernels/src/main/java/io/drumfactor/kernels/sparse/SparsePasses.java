@@ -1,18 +1,18 @@
 package io.drumfactor.kernels.sparse;
 
-import static io.drumfactor.kernels.pass.Buffers.ORIGIN;
-import static io.drumfactor.kernels.pass.Buffers.roundUp;
+import static io.drumfactor.kernels.array.Buffers.ORIGIN;
+import static io.drumfactor.kernels.array.Buffers.roundUp;
 
-import io.drumfactor.core.ArraySteps;
-import io.drumfactor.core.Compressed;
-import io.drumfactor.core.Panel;
-import io.drumfactor.core.PerWorker;
-import io.drumfactor.core.Rows;
+import io.drumfactor.kernels.elementwise.ArraySteps;
+import io.drumfactor.kernels.array.CsrMatrix;
+import io.drumfactor.kernels.product.Panel;
+import io.drumfactor.kernels.parallel.PerWorker;
+import io.drumfactor.kernels.array.Rows;
 import io.drumfactor.kernels.Shape;
 import io.drumfactor.kernels.Workers;
-import io.drumfactor.kernels.pass.Buffers;
+import io.drumfactor.kernels.array.Buffers;
 import io.drumfactor.kernels.pass.Data;
-import io.drumfactor.kernels.pass.Elements;
+import io.drumfactor.kernels.elementwise.Elements;
 import io.drumfactor.kernels.pass.LagSums;
 import io.drumfactor.kernels.pass.Pass;
 import io.drumfactor.kernels.pass.Passes;
@@ -29,7 +29,7 @@ public final class SparsePasses extends Passes {
 
   private final Shape shape;
   private final Workers workers;
-  private final Compressed cells;
+  private final CsrMatrix cells;
   private final Lines rows;
   private final Lines columns;
   private final int reach;
@@ -53,7 +53,7 @@ public final class SparsePasses extends Passes {
   private Pass pass;
 
   public SparsePasses(
-      Shape shape, Compressed cells, Compressed transposed, Elements elements, Workers workers) {
+      Shape shape, CsrMatrix cells, CsrMatrix transposed, Elements elements, Workers workers) {
     this.shape = shape;
     this.workers = workers;
     this.cells = cells;

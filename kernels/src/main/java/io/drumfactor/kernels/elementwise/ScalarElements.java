@@ -1,0 +1,106 @@
+package io.drumfactor.kernels.elementwise;
+
+import io.drumfactor.kernels.product.Panel;
+import io.drumfactor.kernels.product.Product;
+import io.drumfactor.kernels.array.Rows;
+import java.util.Arrays;
+
+/** The element-wise steps as plain loops. They take any count, so they also finish ragged ends. */
+public final class ScalarElements implements Elements {
+  public static final ScalarElements INSTANCE = new ScalarElements();
+
+  private ScalarElements() {}
+
+  @Override
+  public void add(float[] source, int sourceAt, float[] target, int targetAt, int count) {
+    for (int i = 0; i < count; i++) {
+      target[targetAt + i] += source[sourceAt + i];
+    }
+  }
+
+  @Override
+  public void ratio(float[] data, int dataAt, float[] model, int modelAt, int count, float[] sums) {
+    double excess = 0;
+    for (int i = 0; i < count; i++) {
+      float y = model[modelAt + i] + MODEL_FLOOR;
+      model[modelAt + i] = data[dataAt + i] / y + RATIO_FLOOR;
+      excess += y - data[dataAt + i];
+    }
+    sums[0] += (float) excess;
+  }
+
+  @Override
+  public void addLogs(
+      float[] data, int dataAt, float[] ratio, int ratioAt, int count, float[] sums) {
+    double sum = 0;
+    for (int i = 0; i < count; i++) {
+      sum += data[dataAt + i] * Math.log(ratio[ratioAt + i]);
+    }
+    sums[0] += (float) sum;
+  }
+
+  @Override
+  public void multiplyAndFloor(float[] values, float[] gains, float[] divisors, int from, int to) {
+    for (int i = from; i < to; i++) {
+      values[i] = Math.max(gains[i] / divisors[i] * values[i], Rows.FLOOR);
+    }
+  }
+
+  @Override
+  public void log(float[] in, float[] out, int from, int to) {
+    for (int i = from; i < to; i++) {
+      out[i] = (float) Math.log(in[i]);
+    }
+  }
+
+  @Override
+  public void logistic(float[] in, float[] out, int from, int to, float offset) {
+    for (int i = from; i < to; i++) {
+      out[i] = (float) (1 / (offset + Math.exp(-Math.clamp(in[i], -EXP_LIMIT, EXP_LIMIT))));
+    }
+  }
+
+  @Override
+  public void settle(
+      float[] couplings, int from, Panel sums, float[] targets, float[] values, int at, int count) {
+    for (int row = 0; row < Product.ROW_STEP; row++) {
+      for (int i = 0, to = at + row * sums.stride(); i < count; i++, to++) {
+        float sum = sums.values()[sums.at(row, i)] + targets[to];
+        for (int above = 0; above < row; above++) {
+          sum +=
+              couplings[from + row * Product.ROW_STEP + above]
+                  * values[at + above * sums.stride() + i];
+        }
+        values[to] = Math.max(sum, 0);
+      }
+    }
+  }
+
+  @Override
+  public void gather(
+      float[] weights, int at, int[] indices, int from, int to, Panel rows, float[] out) {
+    Arrays.fill(out, 0);
+    for (int cell = from; cell < to; cell++) {
+      float weight = weights[at + cell - from];
+      for (int i = 0, row = rows.at(indices[cell], 0); i < out.length; i++) {
+        out[i] += weight * rows.values()[row + i];
+      }
+    }
+  }
+
+  @Override
+  public void dots(
+      float[] line,
+      int[] indices,
+      int from,
+      int to,
+      Panel rows,
+      float[] out,
+      int at,
+      float[] lanes) {
+    for (int cell = from; cell < to; cell++) {
+      out[at + cell - from] =
+          (float) Rows.dot(line, 0, rows.values(), rows.at(indices[cell], 0), line.length);
+    }
+  }
+}

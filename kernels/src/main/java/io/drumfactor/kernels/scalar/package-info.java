@@ -1,2 +1,0 @@
-/** The backend of plain loops: the reference, and the last resort. */
-package io.drumfactor.kernels.scalar;
