@@ -110,7 +110,7 @@ def running(command: tuple[str, ...]) -> Engine:
 def recipe(sources: Sources) -> str:
     """The engine makes the clues, so its source and its picker count too."""
     engine = sources.launcher.parent / "engine/src/main"
-    picker = engine / "resources/io/drumfactor/engine/picker/picker.npz"
+    picker = engine / "resources/io/drumfactor/engine/transcribe/picker/picker.npz"
     return key(sys.modules[__name__], engine / "java", picker, sources.key)
 
 

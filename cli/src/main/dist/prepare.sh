@@ -55,7 +55,7 @@ archive_classes() {
   scratch=$3/rehearsal.$$
   mkdir -p "$scratch" &&
     "$java_home/bin/java" "@$1/jvm.options" $system_flags "-XX:DumpLoadedClassList=$scratch/classes.txt" \
-      -cp "$2" io.drumfactor.cli.demo.Rehearsal "$scratch" </dev/null >"$scratch/help.txt" &&
+      -cp "$2" io.drumfactor.cli.Rehearsal "$scratch" </dev/null >"$scratch/help.txt" &&
     "$java_home/bin/java" "@$1/jvm.options" $system_flags -Xshare:dump "-XX:SharedClassListFile=$scratch/classes.txt" \
       "-XX:SharedArchiveFile=$scratch/classes.jsa" -cp "$2" </dev/null &&
     mv -f "$scratch/classes.jsa" "$scratch/help.txt" "$3/"

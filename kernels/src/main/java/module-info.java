@@ -12,16 +12,26 @@ module io.drumfactor.kernels {
 
   exports io.drumfactor.kernels;
   exports io.drumfactor.nmf;
-  exports io.drumfactor.kernels.array to io.drumfactor.engine;
-exports io.drumfactor.kernels.backend to io.drumfactor.engine;
-exports io.drumfactor.kernels.dispatch to io.drumfactor.engine;
-exports io.drumfactor.kernels.elementwise to io.drumfactor.engine;
-exports io.drumfactor.kernels.fft to io.drumfactor.engine;
-exports io.drumfactor.kernels.parallel to io.drumfactor.engine;
-exports io.drumfactor.kernels.product to io.drumfactor.engine;
-exports io.drumfactor.kernels.routing to io.drumfactor.engine;
-exports io.drumfactor.nmf.method to io.drumfactor.engine;
-exports io.drumfactor.nmf.model to io.drumfactor.engine;
+  exports io.drumfactor.kernels.array to
+      io.drumfactor.engine;
+  exports io.drumfactor.kernels.backend to
+      io.drumfactor.engine;
+  exports io.drumfactor.kernels.dispatch to
+      io.drumfactor.engine;
+  exports io.drumfactor.kernels.elementwise to
+      io.drumfactor.engine;
+  exports io.drumfactor.kernels.fft to
+      io.drumfactor.engine;
+  exports io.drumfactor.kernels.parallel to
+      io.drumfactor.engine;
+  exports io.drumfactor.kernels.product to
+      io.drumfactor.engine;
+  exports io.drumfactor.kernels.routing to
+      io.drumfactor.engine;
+  exports io.drumfactor.nmf.method to
+      io.drumfactor.engine;
+  exports io.drumfactor.nmf.model to
+      io.drumfactor.engine;
   exports io.drumfactor.kernels.spi to
       io.drumfactor.nativeconfig;
 

@@ -45,7 +45,7 @@ exit /b 0
 rem Whoever makes the folder makes the archive, once. It appears whole.
 :archive
 mkdir "%ARCHIVE%\scratch" 2>nul || exit /b 0
-"%JAVA%" "@%OPTIONS%" %COLLECTOR% "-XX:DumpLoadedClassList=%ARCHIVE%\scratch\classes.txt" -cp "%JAR%" io.drumfactor.cli.demo.Rehearsal "%ARCHIVE%\scratch" <nul >nul 2>&1
+"%JAVA%" "@%OPTIONS%" %COLLECTOR% "-XX:DumpLoadedClassList=%ARCHIVE%\scratch\classes.txt" -cp "%JAR%" io.drumfactor.cli.Rehearsal "%ARCHIVE%\scratch" <nul >nul 2>&1
 "%JAVA%" "@%OPTIONS%" %COLLECTOR% -Xshare:dump "-XX:SharedClassListFile=%ARCHIVE%\scratch\classes.txt" "-XX:SharedArchiveFile=%ARCHIVE%\scratch\classes.jsa" -cp "%JAR%" <nul >nul 2>&1
 move /y "%ARCHIVE%\scratch\classes.jsa" "%ARCHIVE%" >nul 2>&1
 rmdir /s /q "%ARCHIVE%\scratch" 2>nul

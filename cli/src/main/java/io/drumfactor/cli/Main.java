@@ -8,6 +8,7 @@ import io.drumfactor.cli.command.TranscribeCommand;
 import io.drumfactor.cli.demo.DemoCommand;
 import io.drumfactor.cli.evaluate.EvaluateCommand;
 import io.drumfactor.cli.terminal.Messages;
+import io.drumfactor.cli.terminal.Version;
 import java.io.File;
 import java.io.PrintWriter;
 import java.util.List;
@@ -103,7 +104,7 @@ public final class Main {
       case "kit" -> new KitCommand();
       case "separate" -> new SeparateCommand();
       case "evaluate" -> new EvaluateCommand();
-      case "demo" -> new DemoCommand();
+      case "demo" -> new DemoCommand(Main::run);
       default -> new InfoCommand();
     };
   }

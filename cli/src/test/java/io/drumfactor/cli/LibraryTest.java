@@ -3,7 +3,6 @@ package io.drumfactor.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.drumfactor.kernels.array.Rows;
 import io.drumfactor.engine.DecomposeOptions;
 import io.drumfactor.engine.Decomposer;
 import io.drumfactor.engine.Encoding;
@@ -15,6 +14,7 @@ import io.drumfactor.engine.StemChoice;
 import io.drumfactor.engine.StemFiles;
 import io.drumfactor.engine.TranscribeOptions;
 import io.drumfactor.engine.Transcriber;
+import io.drumfactor.kernels.array.Rows;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -2,8 +2,8 @@ package io.drumfactor.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.drumfactor.engine.io.npy.NpzReader;
 import io.drumfactor.kernels.array.Rows;
-import io.drumfactor.engine.npy.NpzReader;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Random;

@@ -2,11 +2,11 @@ package io.drumfactor.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.drumfactor.cli.batch.Folders;
 import io.drumfactor.cli.demo.Loop;
-import io.drumfactor.kernels.array.Rows;
+import io.drumfactor.cli.input.Folders;
 import io.drumfactor.engine.Recording;
-import io.drumfactor.engine.npy.NpzReader;
+import io.drumfactor.engine.io.npy.NpzReader;
+import io.drumfactor.kernels.array.Rows;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

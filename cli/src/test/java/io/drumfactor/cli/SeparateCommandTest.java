@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.drumfactor.engine.Hit;
 import io.drumfactor.engine.Scores;
-import io.drumfactor.engine.score.OnsetList;
+import io.drumfactor.engine.io.score.OnsetList;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.drumfactor.cli.demo.Loop;
-import io.drumfactor.kernels.array.Rows;
 import io.drumfactor.engine.AudioWriter;
 import io.drumfactor.engine.Placement;
 import io.drumfactor.engine.Recording;
+import io.drumfactor.kernels.array.Rows;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.google.gson.JsonObject;
 import io.drumfactor.engine.Table;
-import io.drumfactor.engine.npy.NpzReader;
-import io.drumfactor.engine.npy.NpzWriter;
+import io.drumfactor.engine.io.npy.NpzReader;
+import io.drumfactor.engine.io.npy.NpzWriter;
 import io.drumfactor.kernels.Kernels;
 import java.io.IOException;
 import java.nio.file.Files;

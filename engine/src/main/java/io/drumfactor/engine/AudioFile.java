@@ -1,6 +1,6 @@
 package io.drumfactor.engine;
 
-import io.drumfactor.engine.score.Decimals;
+import io.drumfactor.engine.io.text.Decimals;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;

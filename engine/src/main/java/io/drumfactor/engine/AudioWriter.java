@@ -1,6 +1,6 @@
 package io.drumfactor.engine;
 
-import io.drumfactor.engine.audio.WavWriter;
+import io.drumfactor.engine.io.audio.WavWriter;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -1,11 +1,11 @@
 package io.drumfactor.engine;
 
+import io.drumfactor.engine.io.npy.FactorsFile;
+import io.drumfactor.nmf.Nmf;
+import io.drumfactor.nmf.SparseMatrix;
 import io.drumfactor.nmf.model.Observations;
 import io.drumfactor.nmf.model.Option;
 import io.drumfactor.nmf.model.UnfitMatrixException;
-import io.drumfactor.engine.npy.FactorsFile;
-import io.drumfactor.nmf.Nmf;
-import io.drumfactor.nmf.SparseMatrix;
 import java.util.BitSet;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;

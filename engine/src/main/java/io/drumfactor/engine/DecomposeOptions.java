@@ -1,15 +1,15 @@
 package io.drumfactor.engine;
 
-import io.drumfactor.nmf.method.FitOptions;
-import io.drumfactor.nmf.model.Option;
-import io.drumfactor.nmf.model.Options;
-import io.drumfactor.engine.npy.Recipe;
+import io.drumfactor.engine.io.npy.Recipe;
 import io.drumfactor.engine.run.Limits;
 import io.drumfactor.engine.spectrum.FrontEnd;
 import io.drumfactor.nmf.Nmf;
 import io.drumfactor.nmf.Penalty;
 import io.drumfactor.nmf.Saturation;
 import io.drumfactor.nmf.Sparsity;
+import io.drumfactor.nmf.method.FitOptions;
+import io.drumfactor.nmf.model.Option;
+import io.drumfactor.nmf.model.Options;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;

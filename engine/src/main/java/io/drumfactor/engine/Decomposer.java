@@ -1,17 +1,5 @@
 package io.drumfactor.engine;
 
-import io.drumfactor.kernels.array.CsrMatrix;
-import io.drumfactor.nmf.model.Fit;
-import io.drumfactor.nmf.method.FitOptions;
-import io.drumfactor.nmf.method.Fitting;
-import io.drumfactor.nmf.model.Model;
-import io.drumfactor.nmf.model.Observations;
-import io.drumfactor.nmf.model.Options;
-import io.drumfactor.kernels.array.Rows;
-import io.drumfactor.nmf.model.UnfitMatrixException;
-import io.drumfactor.nmf.method.Diagnostics;
-import io.drumfactor.engine.hits.BlindPicker;
-import io.drumfactor.engine.hits.DrumCount;
 import io.drumfactor.engine.kit.Lineup;
 import io.drumfactor.engine.kit.Templates;
 import io.drumfactor.engine.kit.View;
@@ -20,15 +8,27 @@ import io.drumfactor.engine.rank.HeldOutSearch;
 import io.drumfactor.engine.rank.SequenceSearch;
 import io.drumfactor.engine.run.Limits;
 import io.drumfactor.engine.run.Steps;
+import io.drumfactor.engine.separate.stems.Guide;
+import io.drumfactor.engine.separate.stems.StemMaker;
+import io.drumfactor.engine.separate.stems.StemNetworks;
+import io.drumfactor.engine.separate.stems.StemSettings;
 import io.drumfactor.engine.spectrum.FrontEnd;
 import io.drumfactor.engine.spectrum.Spectrogram;
-import io.drumfactor.engine.stems.Guide;
-import io.drumfactor.engine.stems.StemMaker;
-import io.drumfactor.engine.stems.StemNetworks;
-import io.drumfactor.engine.stems.StemSettings;
+import io.drumfactor.engine.transcribe.hits.BlindPicker;
+import io.drumfactor.engine.transcribe.hits.DrumCount;
 import io.drumfactor.kernels.Kernels;
 import io.drumfactor.kernels.Shape;
+import io.drumfactor.kernels.array.CsrMatrix;
+import io.drumfactor.kernels.array.Rows;
 import io.drumfactor.nmf.SparseMatrix;
+import io.drumfactor.nmf.method.Diagnostics;
+import io.drumfactor.nmf.method.FitOptions;
+import io.drumfactor.nmf.method.Fitting;
+import io.drumfactor.nmf.model.Fit;
+import io.drumfactor.nmf.model.Model;
+import io.drumfactor.nmf.model.Observations;
+import io.drumfactor.nmf.model.Options;
+import io.drumfactor.nmf.model.UnfitMatrixException;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -128,7 +128,8 @@ public final class Decomposer {
     Decomposition.Subject subject =
         new Decomposition.Subject(heard.spectrogram, null, options.recipe(), List.of());
     List<String> warnings =
-        warnings(heard.result, heard.cells, new Diagnostics.Names(heard.labels, List.of(), List.of()));
+        warnings(
+            heard.result, heard.cells, new Diagnostics.Names(heard.labels, List.of(), List.of()));
     return new Decomposition(
         heard.result, subject, heard.labels, heard.hits, warnings, steps.finish(), samples);
   }
@@ -147,7 +148,8 @@ public final class Decomposer {
     steps.until(0.95 * share).begin("factorize");
     float[] templates =
         drums.arrange(frontEnd == FrontEnd.STFT ? View.STFT : View.MEL, lineup, shape.lags());
-    Observations cells = new CellChoice(options).of(spectrogram.values(), shape.bins(), shape.frames());
+    Observations cells =
+        new CellChoice(options).of(spectrogram.values(), shape.bins(), shape.frames());
     Fitting.Result result =
         new Factorisation(options, cells, kernels, steps).ofAudio(shape, templates);
     steps.until(share).begin("pick");
@@ -250,7 +252,8 @@ public final class Decomposer {
     return new Shape(table.rows(), table.columns(), components, options.templateFrames());
   }
 
-  private List<String> warnings(Fitting.Result result, Observations cells, Diagnostics.Names names) {
+  private List<String> warnings(
+      Fitting.Result result, Observations cells, Diagnostics.Names names) {
     List<String> warnings = new ArrayList<>(options.warnings());
     warnings.addAll(result.verdict().warnings(options.ofFitting(), cells, names));
     return warnings;

@@ -1,14 +1,13 @@
 package io.drumfactor.engine;
 
-import io.drumfactor.engine.npy.NpzWriter;
-import io.drumfactor.engine.npy.Recipe;
+import io.drumfactor.engine.io.npy.NpzWriter;
+import io.drumfactor.engine.io.npy.Recipe;
+import io.drumfactor.engine.io.table.FactorsCsv;
 import io.drumfactor.engine.spectrum.Spectrogram;
-import io.drumfactor.engine.table.FactorsCsv;
 import io.drumfactor.kernels.Backend;
 import io.drumfactor.kernels.Convolution;
 import io.drumfactor.kernels.Kernels;
 import io.drumfactor.kernels.Shape;
-import io.drumfactor.kernels.dispatch.Route;
 import io.drumfactor.kernels.routing.Routes;
 import io.drumfactor.nmf.method.Diagnostics;
 import io.drumfactor.nmf.method.Fitting;
@@ -24,7 +23,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
-
 
 /** Data, the factors that approximate it, and the hits that they show. Immutable. */
 public final class Decomposition {

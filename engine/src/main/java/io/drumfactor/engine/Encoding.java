@@ -1,6 +1,6 @@
 package io.drumfactor.engine;
 
-import io.drumfactor.engine.codec.Ffmpeg;
+import io.drumfactor.engine.io.codec.Ffmpeg;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Locale;

@@ -1,14 +1,14 @@
 package io.drumfactor.engine;
 
-import io.drumfactor.nmf.model.Model;
-import io.drumfactor.engine.kit.Drum;
+import io.drumfactor.engine.io.npy.NpyArray;
+import io.drumfactor.engine.io.npy.NpzReader;
+import io.drumfactor.engine.label.Drum;
 import io.drumfactor.engine.metrics.BlindMetrics;
 import io.drumfactor.engine.metrics.HitMetrics;
 import io.drumfactor.engine.metrics.StemMetrics;
-import io.drumfactor.engine.npy.NpyArray;
-import io.drumfactor.engine.npy.NpzReader;
 import io.drumfactor.kernels.Kernels;
 import io.drumfactor.kernels.Shape;
+import io.drumfactor.nmf.model.Model;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;

@@ -1,5 +1,11 @@
 package io.drumfactor.engine;
 
+import io.drumfactor.engine.io.npy.FactorsFile;
+import io.drumfactor.engine.io.npy.NpyArray;
+import io.drumfactor.engine.rank.Count;
+import io.drumfactor.engine.run.Steps;
+import io.drumfactor.kernels.Kernels;
+import io.drumfactor.kernels.Shape;
 import io.drumfactor.nmf.method.FitOptions;
 import io.drumfactor.nmf.method.Fitting;
 import io.drumfactor.nmf.model.Model;
@@ -7,12 +13,6 @@ import io.drumfactor.nmf.model.Observations;
 import io.drumfactor.nmf.model.Options;
 import io.drumfactor.nmf.model.Start;
 import io.drumfactor.nmf.model.UnfitMatrixException;
-import io.drumfactor.engine.npy.FactorsFile;
-import io.drumfactor.engine.npy.NpyArray;
-import io.drumfactor.engine.rank.Count;
-import io.drumfactor.engine.run.Steps;
-import io.drumfactor.kernels.Kernels;
-import io.drumfactor.kernels.Shape;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 

@@ -1,9 +1,9 @@
 package io.drumfactor.engine;
 
-import io.drumfactor.engine.audio.AudioChecks;
-import io.drumfactor.engine.audio.AudioFiles;
-import io.drumfactor.engine.codec.Ffmpeg;
-import io.drumfactor.engine.codec.Tracks;
+import io.drumfactor.engine.io.audio.AudioChecks;
+import io.drumfactor.engine.io.audio.AudioFiles;
+import io.drumfactor.engine.io.codec.Ffmpeg;
+import io.drumfactor.engine.io.codec.Tracks;
 import java.nio.file.Path;
 import java.util.Optional;
 

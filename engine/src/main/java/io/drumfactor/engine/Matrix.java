@@ -1,6 +1,6 @@
 package io.drumfactor.engine;
 
-import io.drumfactor.engine.npy.Npy;
+import io.drumfactor.engine.io.npy.Npy;
 import java.nio.file.Path;
 
 /**

@@ -1,10 +1,10 @@
 package io.drumfactor.engine;
 
+import io.drumfactor.engine.io.score.GeneralMidi;
+import io.drumfactor.engine.io.score.NoteMapReader;
+import io.drumfactor.engine.label.Drum;
+import io.drumfactor.engine.label.DrumNames;
 import io.drumfactor.kernels.array.Ranges;
-import io.drumfactor.engine.kit.Drum;
-import io.drumfactor.engine.kit.DrumNames;
-import io.drumfactor.engine.score.GeneralMidi;
-import io.drumfactor.engine.score.NoteMapReader;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,11 +1,11 @@
 package io.drumfactor.engine;
 
+import io.drumfactor.engine.io.audio.AudioFiles;
+import io.drumfactor.engine.io.audio.Excerpt;
+import io.drumfactor.engine.io.audio.MemoryRecording;
+import io.drumfactor.engine.io.audio.Sum;
+import io.drumfactor.engine.io.codec.Decoding;
 import io.drumfactor.kernels.array.Ranges;
-import io.drumfactor.engine.audio.AudioFiles;
-import io.drumfactor.engine.audio.Excerpt;
-import io.drumfactor.engine.audio.MemoryRecording;
-import io.drumfactor.engine.audio.Sum;
-import io.drumfactor.engine.codec.Decoding;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;

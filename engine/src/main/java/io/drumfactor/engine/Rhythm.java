@@ -1,13 +1,13 @@
 package io.drumfactor.engine;
 
-import io.drumfactor.engine.beats.Grid;
-import io.drumfactor.engine.beats.GridFinder;
-import io.drumfactor.engine.chart.Chart;
-import io.drumfactor.engine.chart.MusicXmlWriter;
-import io.drumfactor.engine.chart.Quantiser;
-import io.drumfactor.engine.score.BeatList;
-import io.drumfactor.engine.score.HitsCsv;
-import io.drumfactor.engine.score.MidiWriter;
+import io.drumfactor.engine.io.score.BeatList;
+import io.drumfactor.engine.io.score.HitsCsv;
+import io.drumfactor.engine.rhythm.beats.Grid;
+import io.drumfactor.engine.rhythm.beats.GridFinder;
+import io.drumfactor.engine.rhythm.chart.Chart;
+import io.drumfactor.engine.rhythm.chart.MusicXmlWriter;
+import io.drumfactor.engine.rhythm.chart.Quantiser;
+import io.drumfactor.engine.rhythm.midi.MidiWriter;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Collections;

@@ -1,13 +1,13 @@
 package io.drumfactor.engine;
 
-import io.drumfactor.engine.hits.KitTranscription;
-import io.drumfactor.engine.hits.Roster;
-import io.drumfactor.engine.kit.Drum;
-import io.drumfactor.engine.kit.DrumNames;
-import io.drumfactor.engine.kit.Label;
-import io.drumfactor.engine.score.HitsCsv;
-import io.drumfactor.engine.score.OnsetList;
-import io.drumfactor.engine.score.ScoreReader;
+import io.drumfactor.engine.io.score.HitsCsv;
+import io.drumfactor.engine.io.score.OnsetList;
+import io.drumfactor.engine.io.score.ScoreReader;
+import io.drumfactor.engine.label.Drum;
+import io.drumfactor.engine.label.DrumNames;
+import io.drumfactor.engine.label.Label;
+import io.drumfactor.engine.transcribe.hits.DrumSelection;
+import io.drumfactor.engine.transcribe.hits.KitTranscription;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -71,7 +71,7 @@ public final class Scores {
 
   /** Those of the labels that a name such as {@code toms} or {@code ride} stands for. */
   public static List<String> named(String name, List<String> labels) {
-    return List.copyOf(new Roster(List.of(name)).among(labels));
+    return List.copyOf(new DrumSelection(List.of(name)).among(labels));
   }
 
   /** Which of the {@link #KINDS} a label such as {@code hihat-open} or {@code KD} means, if any. */

@@ -1,9 +1,9 @@
 package io.drumfactor.engine;
 
+import io.drumfactor.engine.separate.stems.StemSettings;
 import io.drumfactor.nmf.method.FitOptions;
 import io.drumfactor.nmf.model.Option;
 import io.drumfactor.nmf.model.Options;
-import io.drumfactor.engine.stems.StemSettings;
 
 /** How a {@link Separator} works. Immutable. */
 public final class SeparateOptions {

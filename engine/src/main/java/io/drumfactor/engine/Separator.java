@@ -1,15 +1,15 @@
 package io.drumfactor.engine;
 
-import io.drumfactor.engine.beats.Grid;
-import io.drumfactor.engine.hits.Detection;
-import io.drumfactor.engine.run.Beside;
+import io.drumfactor.engine.io.score.Corrections;
+import io.drumfactor.engine.io.score.ScoreSpan;
+import io.drumfactor.engine.rhythm.beats.Grid;
 import io.drumfactor.engine.run.Limits;
+import io.drumfactor.engine.run.SideTask;
 import io.drumfactor.engine.run.Steps;
-import io.drumfactor.engine.score.Corrections;
-import io.drumfactor.engine.score.ScoreSpan;
-import io.drumfactor.engine.stems.ScoreAlignment;
-import io.drumfactor.engine.stems.StemMaker;
-import io.drumfactor.engine.stems.StemNetworks;
+import io.drumfactor.engine.separate.stems.ScoreAlignment;
+import io.drumfactor.engine.separate.stems.StemMaker;
+import io.drumfactor.engine.separate.stems.StemNetworks;
+import io.drumfactor.engine.transcribe.hits.Detection;
 import io.drumfactor.kernels.Kernels;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -44,9 +44,9 @@ public final class Separator {
       throws IOException {
     Steps steps = new Steps(progress);
     List<String> warnings = new ArrayList<>();
-    Beside<StemNetworks> networks = new Beside<>(() -> new StemNetworks(kernels));
+    SideTask<StemNetworks> networks = new SideTask<>(() -> new StemNetworks(kernels));
     List<Hit> hits =
-        Beside.run(kernels.workers(), () -> heard(recording, steps, warnings), networks);
+        SideTask.run(kernels.workers(), () -> heard(recording, steps, warnings), networks);
     return separate(recording, new Played(hits), networks.get(), sink, steps, warnings);
   }
 
@@ -82,9 +82,9 @@ public final class Separator {
     List<Hit> kept = exact ? ScoreSpan.inside(score, recording) : null;
     Steps steps = new Steps(progress);
     steps.until(0.1).begin("align");
-    Beside<StemNetworks> networks = new Beside<>(() -> new StemNetworks(kernels));
+    SideTask<StemNetworks> networks = new SideTask<>(() -> new StemNetworks(kernels));
     List<Hit> hits =
-        Beside.run(
+        SideTask.run(
             kernels.workers(),
             () -> ScoreAlignment.fit(kept != null ? kept : score, recording),
             networks);
@@ -126,8 +126,8 @@ public final class Separator {
             options.settings(),
             kernels);
     // The beats are those of the hits as they were first heard, and so the same as in transcribing.
-    Beside<Grid> grid =
-        new Beside<>(() -> transcriber.grid(played.corrections.asHeard(), recording));
+    SideTask<Grid> grid =
+        new SideTask<>(() -> transcriber.grid(played.corrections.asHeard(), recording));
     Detection found =
         maker.run(
             networks,

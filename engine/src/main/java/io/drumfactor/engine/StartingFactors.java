@@ -1,8 +1,8 @@
 package io.drumfactor.engine;
 
-import io.drumfactor.engine.npy.FactorsFile;
-import io.drumfactor.engine.npy.NpyArray;
-import io.drumfactor.engine.npy.Recipe;
+import io.drumfactor.engine.io.npy.FactorsFile;
+import io.drumfactor.engine.io.npy.NpyArray;
+import io.drumfactor.engine.io.npy.Recipe;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

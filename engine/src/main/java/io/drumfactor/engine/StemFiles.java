@@ -1,7 +1,7 @@
 package io.drumfactor.engine;
 
-import io.drumfactor.kernels.array.Rows;
 import io.drumfactor.kernels.Workers;
+import io.drumfactor.kernels.array.Rows;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;

@@ -1,8 +1,8 @@
 package io.drumfactor.engine;
 
+import io.drumfactor.engine.io.table.Contents;
+import io.drumfactor.engine.io.table.TableFile;
 import io.drumfactor.engine.run.Limits;
-import io.drumfactor.engine.table.Contents;
-import io.drumfactor.engine.table.TableFile;
 import io.drumfactor.nmf.SparseMatrix;
 import java.nio.file.Path;
 import java.util.List;

@@ -1,14 +1,14 @@
 package io.drumfactor.engine;
 
+import io.drumfactor.engine.io.score.ScoreFile;
+import io.drumfactor.engine.kit.Templates;
+import io.drumfactor.engine.rhythm.beats.GridFinder;
+import io.drumfactor.engine.transcribe.hits.DrumSelection;
+import io.drumfactor.engine.transcribe.hits.KitTranscription;
+import io.drumfactor.engine.transcribe.hits.PfnmfTranscription;
 import io.drumfactor.nmf.method.FitOptions;
 import io.drumfactor.nmf.model.Option;
 import io.drumfactor.nmf.model.Options;
-import io.drumfactor.engine.beats.GridFinder;
-import io.drumfactor.engine.hits.KitTranscription;
-import io.drumfactor.engine.hits.PfnmfTranscription;
-import io.drumfactor.engine.hits.Roster;
-import io.drumfactor.engine.kit.Templates;
-import io.drumfactor.engine.score.ScoreFile;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -33,7 +33,7 @@ public final class TranscribeOptions {
 
   private static final Option<Method> METHOD = Option.of(Method.NMFD);
   private static final Option<Optional<Kit>> KIT = Option.of(Optional.empty());
-  private static final Option<Roster> ROSTER = Option.of(Roster.ANY);
+  private static final Option<DrumSelection> ROSTER = Option.of(DrumSelection.ANY);
   private static final Option<Double> THRESHOLD =
       Option.of("the threshold", KitTranscription.USUAL_THRESHOLD, 0, 1);
   private static final double PFNMF_THRESHOLD = 0.12;
@@ -103,7 +103,7 @@ public final class TranscribeOptions {
     return given.get(KIT).map(Kit::templates).orElse(null);
   }
 
-  Roster roster() {
+  DrumSelection roster() {
     return given.get(ROSTER);
   }
 
@@ -171,7 +171,7 @@ public final class TranscribeOptions {
       if (names.isEmpty()) {
         throw new IllegalArgumentException("name at least one drum");
       }
-      return set(ROSTER, new Roster(List.copyOf(names)));
+      return set(ROSTER, new DrumSelection(List.copyOf(names)));
     }
 
     /** Seeds every random choice; 0 by default. */

@@ -1,22 +1,21 @@
 package io.drumfactor.engine;
 
-import io.drumfactor.engine.audio.Declicked;
-import io.drumfactor.engine.beats.Grid;
-import io.drumfactor.engine.beats.GridFinder;
-import io.drumfactor.engine.hits.Detection;
-import io.drumfactor.engine.hits.KitTranscription;
-import io.drumfactor.engine.hits.PfnmfTranscription;
-import io.drumfactor.engine.hits.Roster;
+import io.drumfactor.engine.io.audio.Declicked;
+import io.drumfactor.engine.io.score.Corrections;
+import io.drumfactor.engine.io.score.ScoreFile;
+import io.drumfactor.engine.io.score.ScoreSpan;
 import io.drumfactor.engine.kit.Templates;
-import io.drumfactor.engine.run.Beside;
+import io.drumfactor.engine.rhythm.beats.Grid;
+import io.drumfactor.engine.rhythm.beats.GridFinder;
 import io.drumfactor.engine.run.Limits;
+import io.drumfactor.engine.run.SideTask;
 import io.drumfactor.engine.run.Steps;
-import io.drumfactor.engine.score.Corrections;
-import io.drumfactor.engine.score.ScoreFile;
-import io.drumfactor.engine.score.ScoreSpan;
+import io.drumfactor.engine.transcribe.hits.Detection;
+import io.drumfactor.engine.transcribe.hits.DrumSelection;
+import io.drumfactor.engine.transcribe.hits.KitTranscription;
+import io.drumfactor.engine.transcribe.hits.PfnmfTranscription;
 import io.drumfactor.kernels.Kernels;
 import io.drumfactor.kernels.array.Ranges;
-import io.drumfactor.kernels.dispatch.Route;
 import io.drumfactor.kernels.routing.Routes;
 import io.drumfactor.nmf.method.Diagnostics;
 import io.drumfactor.nmf.method.Fitting;
@@ -24,7 +23,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
-
 
 /**
  * Finds and names the drum hits in a recording, with or without a band. Immutable and thread-safe.
@@ -104,9 +102,9 @@ public final class Transcriber {
       Steps steps,
       List<String> warnings) {
     steps.begin("beats");
-    Beside<Diagnostics> verdict = new Beside<>(() -> Diagnostics.of(found.fit(), kernels));
+    SideTask<Diagnostics> verdict = new SideTask<>(() -> Diagnostics.of(found.fit(), kernels));
     Rhythm rhythm =
-        Beside.run(
+        SideTask.run(
             kernels.workers(),
             () ->
                 new Rhythm(
@@ -136,7 +134,7 @@ public final class Transcriber {
     Declicked mended = new Declicked(recording, kernels.workers());
     warnings.addAll(mended.findings());
     Templates own = options.ownKit();
-    Roster roster = options.roster();
+    DrumSelection roster = options.roster();
     Detection found =
         options.method() == TranscribeOptions.Method.PFNMF
             ? new PfnmfTranscription(own, roster, options.pfnmf(), kernels).run(mended, steps)

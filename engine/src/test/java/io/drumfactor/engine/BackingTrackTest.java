@@ -2,9 +2,9 @@ package io.drumfactor.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.drumfactor.kernels.array.Rows;
 import io.drumfactor.engine.metrics.StemMetrics;
 import io.drumfactor.engine.testing.Sounds;
+import io.drumfactor.kernels.array.Rows;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.stream.IntStream;

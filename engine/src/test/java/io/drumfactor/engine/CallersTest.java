@@ -3,10 +3,10 @@ package io.drumfactor.engine;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.drumfactor.kernels.array.Rows;
 import io.drumfactor.engine.DecomposeOptions.Method;
 import io.drumfactor.kernels.Kernels;
 import io.drumfactor.kernels.Workers;
+import io.drumfactor.kernels.array.Rows;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.drumfactor.engine.DecomposeOptions.Method;
-import io.drumfactor.engine.npy.NpzReader;
+import io.drumfactor.engine.io.npy.NpzReader;
 import io.drumfactor.kernels.Kernels;
 import io.drumfactor.kernels.Shape;
 import io.drumfactor.kernels.Workers;

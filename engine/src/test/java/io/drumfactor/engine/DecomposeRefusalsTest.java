@@ -3,9 +3,9 @@ package io.drumfactor.engine;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.drumfactor.kernels.array.Rows;
-import io.drumfactor.engine.npy.NpzWriter;
+import io.drumfactor.engine.io.npy.NpzWriter;
 import io.drumfactor.engine.testing.Sounds;
+import io.drumfactor.kernels.array.Rows;
 import io.drumfactor.testing.Matrices;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -4,9 +4,9 @@ import static io.drumfactor.testing.Matrices.relativeError;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.drumfactor.engine.io.npy.NpzWriter;
 import io.drumfactor.engine.kit.Lineup;
 import io.drumfactor.engine.kit.View;
-import io.drumfactor.engine.npy.NpzWriter;
 import io.drumfactor.engine.testing.Sounds;
 import io.drumfactor.testing.Matrices;
 import java.io.IOException;

@@ -3,9 +3,9 @@ package io.drumfactor.engine;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.drumfactor.kernels.array.Rows;
 import io.drumfactor.engine.kit.View;
 import io.drumfactor.engine.testing.Sounds;
+import io.drumfactor.kernels.array.Rows;
 import io.drumfactor.testing.Matrices;
 import java.util.Arrays;
 import java.util.List;

@@ -2,9 +2,9 @@ package io.drumfactor.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.drumfactor.kernels.array.Rows;
 import io.drumfactor.engine.testing.Shared;
 import io.drumfactor.kernels.Kernels;
+import io.drumfactor.kernels.array.Rows;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

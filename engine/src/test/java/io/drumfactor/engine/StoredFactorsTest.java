@@ -3,7 +3,7 @@ package io.drumfactor.engine;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.drumfactor.engine.npy.NpzReader;
+import io.drumfactor.engine.io.npy.NpzReader;
 import io.drumfactor.kernels.Shape;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;

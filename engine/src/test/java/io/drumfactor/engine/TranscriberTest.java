@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import io.drumfactor.kernels.array.Rows;
 import io.drumfactor.engine.testing.Sounds;
 import io.drumfactor.kernels.Kernels;
 import io.drumfactor.kernels.Workers;
+import io.drumfactor.kernels.array.Rows;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;

@@ -1,8 +1,8 @@
 package io.drumfactor.kernels;
 
-import io.drumfactor.kernels.blas.ScalarBlas;
 import io.drumfactor.kernels.backend.BlasSupport;
 import io.drumfactor.kernels.backend.SimdSupport;
+import io.drumfactor.kernels.blas.ScalarBlas;
 import java.util.Locale;
 import java.util.Optional;
 

@@ -2,10 +2,10 @@ package io.drumfactor.kernels;
 
 import io.drumfactor.kernels.dispatch.Route;
 import io.drumfactor.kernels.pass.Data;
+import io.drumfactor.kernels.pass.ErrorBound;
 import io.drumfactor.kernels.pass.GainSlopes;
 import io.drumfactor.kernels.pass.Pass;
 import io.drumfactor.kernels.pass.Passes;
-import io.drumfactor.kernels.pass.ErrorBound;
 import io.drumfactor.kernels.pass.Target;
 import io.drumfactor.kernels.pass.Term;
 import io.drumfactor.kernels.pass.Weighting;

@@ -4,12 +4,10 @@ import io.drumfactor.kernels.array.Rows;
 import io.drumfactor.kernels.backend.MicroKernels;
 import io.drumfactor.kernels.dispatch.Route;
 import io.drumfactor.kernels.elementwise.ArraySteps;
-import io.drumfactor.kernels.elementwise.Elements;
 import io.drumfactor.kernels.simd.WarmUp;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
-
 
 /**
  * The front door: a choice of backend and threads. Immutable and thread-safe. The element-wise

@@ -1,12 +1,12 @@
 package io.drumfactor.nmf;
 
-import io.drumfactor.nmf.model.Fit;
-import io.drumfactor.nmf.model.Logits;
-import io.drumfactor.nmf.method.Diagnostics;
 import io.drumfactor.kernels.Backend;
 import io.drumfactor.kernels.Convolution;
 import io.drumfactor.kernels.Kernels;
 import io.drumfactor.kernels.Shape;
+import io.drumfactor.nmf.method.Diagnostics;
+import io.drumfactor.nmf.model.Fit;
+import io.drumfactor.nmf.model.Logits;
 import java.util.List;
 import java.util.Objects;
 

@@ -1,17 +1,17 @@
 package io.drumfactor.nmf;
 
-import io.drumfactor.nmf.model.Fit;
+import io.drumfactor.kernels.Backend;
+import io.drumfactor.kernels.Kernels;
+import io.drumfactor.kernels.simd.WarmUp;
+import io.drumfactor.nmf.method.Diagnostics;
 import io.drumfactor.nmf.method.FitOptions;
 import io.drumfactor.nmf.method.Fitting;
+import io.drumfactor.nmf.model.Fit;
 import io.drumfactor.nmf.model.Model;
 import io.drumfactor.nmf.model.Observations;
 import io.drumfactor.nmf.model.Option;
 import io.drumfactor.nmf.model.Options;
 import io.drumfactor.nmf.model.Start;
-import io.drumfactor.nmf.method.Diagnostics;
-import io.drumfactor.kernels.Backend;
-import io.drumfactor.kernels.Kernels;
-import io.drumfactor.kernels.simd.WarmUp;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;

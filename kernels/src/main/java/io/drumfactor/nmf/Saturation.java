@@ -1,8 +1,8 @@
 package io.drumfactor.nmf;
 
 import io.drumfactor.nmf.method.FitOptions;
-import io.drumfactor.nmf.model.Options;
 import io.drumfactor.nmf.method.SigmoidSchedule;
+import io.drumfactor.nmf.model.Options;
 
 /**
  * The settings of {@link Nmf.Method#SIGMOID}, whose penalty pushes each activation to 0 or 1. Its

@@ -9,10 +9,10 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import com.sun.management.ThreadMXBean;
 import io.drumfactor.kernels.dispatch.Route;
 import io.drumfactor.kernels.pass.Data;
+import io.drumfactor.kernels.pass.ErrorBound;
 import io.drumfactor.kernels.pass.Pass;
 import io.drumfactor.kernels.pass.Passes;
 import io.drumfactor.kernels.pass.RowStep;
-import io.drumfactor.kernels.pass.ErrorBound;
 import io.drumfactor.kernels.pass.Target;
 import io.drumfactor.kernels.pass.Term;
 import io.drumfactor.kernels.pass.Weighting;
@@ -177,9 +177,11 @@ class ConvolverTest {
     float[] gains = new float[shape.activationsSize()];
     float[] gradient = new float[shape.templatesSize()];
     Term ofGains =
-        new Term(given.templates, given.activations, new Target(ErrorBound.NONE, gains), Target.NONE);
+        new Term(
+            given.templates, given.activations, new Target(ErrorBound.NONE, gains), Target.NONE);
     Term ofGradient =
-        new Term(given.templates, given.activations, Target.NONE, new Target(ErrorBound.NONE, gradient));
+        new Term(
+            given.templates, given.activations, Target.NONE, new Target(ErrorBound.NONE, gradient));
     int[] updates = new int[gains.length];
     RowStep update =
         new RowStep(

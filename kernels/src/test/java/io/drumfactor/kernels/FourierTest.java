@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.sun.management.ThreadMXBean;
+import io.drumfactor.kernels.array.Rows;
 import io.drumfactor.kernels.fft.Fourier;
 import io.drumfactor.kernels.product.Panel;
-import io.drumfactor.kernels.array.Rows;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.SplittableRandom;

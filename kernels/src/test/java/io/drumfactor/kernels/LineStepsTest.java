@@ -4,11 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.sun.management.ThreadMXBean;
-import io.drumfactor.kernels.product.Panel;
 import io.drumfactor.kernels.array.Rows;
+import io.drumfactor.kernels.backend.SimdSupport;
 import io.drumfactor.kernels.elementwise.Elements;
 import io.drumfactor.kernels.elementwise.ScalarElements;
-import io.drumfactor.kernels.backend.SimdSupport;
+import io.drumfactor.kernels.product.Panel;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.SplittableRandom;

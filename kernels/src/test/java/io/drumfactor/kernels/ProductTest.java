@@ -4,13 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.sun.management.ThreadMXBean;
+import io.drumfactor.kernels.array.Rows;
+import io.drumfactor.kernels.dispatch.Route;
+import io.drumfactor.kernels.elementwise.Elements;
 import io.drumfactor.kernels.product.Packed;
 import io.drumfactor.kernels.product.Panel;
 import io.drumfactor.kernels.product.Product;
 import io.drumfactor.kernels.product.Product.Epilogue;
-import io.drumfactor.kernels.dispatch.Route;
-import io.drumfactor.kernels.array.Rows;
-import io.drumfactor.kernels.elementwise.Elements;
 import java.lang.management.ManagementFactory;
 import java.util.List;
 import java.util.SplittableRandom;

@@ -4,15 +4,15 @@ import static io.drumfactor.kernels.Definitions.assertClose;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import io.drumfactor.nmf.method.KlFitter;
-import io.drumfactor.nmf.model.Model;
 import io.drumfactor.kernels.dispatch.Route;
+import io.drumfactor.kernels.pass.ErrorBound;
 import io.drumfactor.kernels.pass.Pass;
 import io.drumfactor.kernels.pass.Passes;
-import io.drumfactor.kernels.pass.ErrorBound;
 import io.drumfactor.kernels.pass.Target;
 import io.drumfactor.kernels.pass.Term;
 import io.drumfactor.kernels.pass.Weighting;
+import io.drumfactor.nmf.method.KlFitter;
+import io.drumfactor.nmf.model.Model;
 import io.drumfactor.testing.Matrices;
 import java.util.ArrayList;
 import java.util.List;

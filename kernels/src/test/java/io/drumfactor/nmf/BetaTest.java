@@ -3,10 +3,10 @@ package io.drumfactor.nmf;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import io.drumfactor.nmf.model.Model;
 import io.drumfactor.kernels.Convolution;
 import io.drumfactor.kernels.Kernels;
 import io.drumfactor.kernels.Shape;
+import io.drumfactor.nmf.model.Model;
 import io.drumfactor.testing.Matrices;
 import io.drumfactor.testing.Reference;
 import java.util.Arrays;

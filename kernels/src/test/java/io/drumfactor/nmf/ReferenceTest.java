@@ -2,10 +2,10 @@ package io.drumfactor.nmf;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.drumfactor.kernels.array.Rows;
 import io.drumfactor.kernels.Convolution;
 import io.drumfactor.kernels.Kernels;
 import io.drumfactor.kernels.Shape;
+import io.drumfactor.kernels.array.Rows;
 import io.drumfactor.testing.Matrices;
 import io.drumfactor.testing.Reference;
 import java.util.SplittableRandom;

@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
 
-import io.drumfactor.kernels.array.Rows;
 import io.drumfactor.kernels.Convolution;
 import io.drumfactor.kernels.Kernels;
+import io.drumfactor.kernels.array.Rows;
 import io.drumfactor.testing.Matrices;
 import java.util.Arrays;
 import java.util.stream.IntStream;

@@ -1,16 +1,16 @@
 package io.drumfactor.bench.experiment;
 
-import io.drumfactor.cli.batch.Audio;
-import io.drumfactor.cli.batch.Input;
 import io.drumfactor.cli.corpus.Layouts;
+import io.drumfactor.cli.input.Audio;
+import io.drumfactor.cli.input.Input;
 import io.drumfactor.cli.output.FileTree;
-import io.drumfactor.nmf.model.Model;
-import io.drumfactor.kernels.array.Rows;
 import io.drumfactor.engine.BadInputException;
 import io.drumfactor.engine.Decomposition;
 import io.drumfactor.engine.Hit;
 import io.drumfactor.engine.Recording;
 import io.drumfactor.engine.Scores;
+import io.drumfactor.kernels.array.Rows;
+import io.drumfactor.nmf.model.Model;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,7 +1,6 @@
 package io.drumfactor.bench.experiment;
 
 import io.drumfactor.cli.terminal.Choices;
-import io.drumfactor.nmf.model.Model;
 import io.drumfactor.engine.DecomposeOptions;
 import io.drumfactor.engine.Decomposer;
 import io.drumfactor.engine.Decomposition;
@@ -12,6 +11,7 @@ import io.drumfactor.engine.metrics.BlindMetrics;
 import io.drumfactor.kernels.Kernels;
 import io.drumfactor.kernels.Workers;
 import io.drumfactor.nmf.method.DoubleHitCut;
+import io.drumfactor.nmf.model.Model;
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.Callable;

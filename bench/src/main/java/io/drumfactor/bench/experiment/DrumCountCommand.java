@@ -2,14 +2,14 @@ package io.drumfactor.bench.experiment;
 
 import io.drumfactor.bench.sounds.SoundClass;
 import io.drumfactor.bench.sounds.SoundFolder;
-import io.drumfactor.kernels.array.Ranges;
 import io.drumfactor.engine.BadInputException;
 import io.drumfactor.engine.DecomposeOptions;
 import io.drumfactor.engine.Decomposer;
 import io.drumfactor.engine.Progress;
 import io.drumfactor.engine.Recording;
-import io.drumfactor.engine.kit.Drum;
-import io.drumfactor.engine.picker.Voice;
+import io.drumfactor.engine.label.Drum;
+import io.drumfactor.engine.transcribe.picker.Voice;
+import io.drumfactor.kernels.array.Ranges;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -1,16 +1,16 @@
 package io.drumfactor.bench.experiment;
 
-import io.drumfactor.cli.batch.Audio;
-import io.drumfactor.cli.batch.Folders;
-import io.drumfactor.cli.batch.Input;
+import io.drumfactor.cli.input.Audio;
+import io.drumfactor.cli.input.Folders;
+import io.drumfactor.cli.input.Input;
 import io.drumfactor.engine.Hit;
 import io.drumfactor.engine.Kit;
 import io.drumfactor.engine.Progress;
 import io.drumfactor.engine.Recording;
 import io.drumfactor.engine.TranscribeOptions;
 import io.drumfactor.engine.Transcriber;
-import io.drumfactor.engine.kit.Drum;
-import io.drumfactor.engine.kit.DrumNames;
+import io.drumfactor.engine.label.Drum;
+import io.drumfactor.engine.label.DrumNames;
 import io.drumfactor.engine.metrics.HitMetrics;
 import io.drumfactor.kernels.Kernels;
 import io.drumfactor.kernels.Workers;

@@ -1,6 +1,5 @@
 package io.drumfactor.bench.experiment;
 
-import io.drumfactor.nmf.model.Model;
 import io.drumfactor.engine.BadInputException;
 import io.drumfactor.engine.DecomposeOptions;
 import io.drumfactor.engine.Decomposer;
@@ -10,6 +9,7 @@ import io.drumfactor.engine.Progress;
 import io.drumfactor.engine.Recording;
 import io.drumfactor.engine.metrics.BlindMetrics;
 import io.drumfactor.kernels.Workers;
+import io.drumfactor.nmf.model.Model;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,6 +1,6 @@
 package io.drumfactor.bench.experiment;
 
-import io.drumfactor.engine.score.Decimals;
+import io.drumfactor.engine.io.text.Decimals;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,11 +1,9 @@
 package io.drumfactor.bench.experiment;
 
 import io.drumfactor.bench.sounds.SoundFolder;
-import io.drumfactor.cli.batch.Audio;
-import io.drumfactor.cli.batch.Folders;
 import io.drumfactor.cli.corpus.Layouts;
-import io.drumfactor.kernels.array.Ranges;
-import io.drumfactor.kernels.array.Rows;
+import io.drumfactor.cli.input.Audio;
+import io.drumfactor.cli.input.Folders;
 import io.drumfactor.engine.BadInputException;
 import io.drumfactor.engine.Hit;
 import io.drumfactor.engine.Progress;
@@ -15,10 +13,12 @@ import io.drumfactor.engine.SeparateOptions;
 import io.drumfactor.engine.Separator;
 import io.drumfactor.engine.StemSink;
 import io.drumfactor.engine.metrics.StemMetrics;
+import io.drumfactor.engine.separate.stems.PhaseRestorer;
 import io.drumfactor.engine.spectrum.Stft;
-import io.drumfactor.engine.stems.PhaseRestorer;
 import io.drumfactor.kernels.Kernels;
 import io.drumfactor.kernels.Workers;
+import io.drumfactor.kernels.array.Ranges;
+import io.drumfactor.kernels.array.Rows;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;

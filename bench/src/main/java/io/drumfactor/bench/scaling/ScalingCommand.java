@@ -2,8 +2,8 @@ package io.drumfactor.bench.scaling;
 
 import io.drumfactor.bench.speed.Scratch;
 import io.drumfactor.cli.terminal.Messages;
-import io.drumfactor.kernels.array.Ranges;
 import io.drumfactor.engine.curve.Curves;
+import io.drumfactor.kernels.array.Ranges;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;

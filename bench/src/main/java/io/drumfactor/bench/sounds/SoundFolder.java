@@ -1,9 +1,9 @@
 package io.drumfactor.bench.sounds;
 
-import io.drumfactor.cli.batch.Folders;
+import io.drumfactor.cli.input.Folders;
 import io.drumfactor.engine.BadInputException;
 import io.drumfactor.engine.Recording;
-import io.drumfactor.engine.audio.WavWriter;
+import io.drumfactor.engine.io.audio.WavWriter;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,6 +1,6 @@
 package io.drumfactor.bench.speed;
 
-import io.drumfactor.cli.batch.Folders;
+import io.drumfactor.cli.input.Folders;
 import io.drumfactor.cli.output.AtomicFile;
 import io.drumfactor.engine.BadInputException;
 import java.io.IOException;

@@ -1,12 +1,9 @@
 package io.drumfactor.bench.speed;
 
-import io.drumfactor.nmf.model.Logits;
-import io.drumfactor.nmf.model.Model;
-import io.drumfactor.nmf.model.Observations;
-import io.drumfactor.kernels.array.Rows;
 import io.drumfactor.kernels.Kernels;
 import io.drumfactor.kernels.Shape;
 import io.drumfactor.kernels.Workers;
+import io.drumfactor.kernels.array.Rows;
 import io.drumfactor.nmf.Nmf;
 import io.drumfactor.nmf.Saturation;
 import io.drumfactor.nmf.Sparsity;
@@ -16,6 +13,9 @@ import io.drumfactor.nmf.method.Objective;
 import io.drumfactor.nmf.method.SigmoidSchedule;
 import io.drumfactor.nmf.method.SigmoidSolver;
 import io.drumfactor.nmf.method.Solver;
+import io.drumfactor.nmf.model.Logits;
+import io.drumfactor.nmf.model.Model;
+import io.drumfactor.nmf.model.Observations;
 import java.util.Locale;
 import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
@@ -108,7 +108,8 @@ public class IterationBenchmark {
         new Logits(
             Rows.uniform(start.activations.length, -5, -4, random),
             Rows.filled(model.shape().components(), 2));
-    Solver sigmoid = new SigmoidSolver(model, logits, SCHEDULE, random, DataPasses.of(model, kernels));
+    Solver sigmoid =
+        new SigmoidSolver(model, logits, SCHEDULE, random, DataPasses.of(model, kernels));
     for (int index = 0; index < MIDDLE_STAGE; index++) {
       sigmoid.iterate(index);
     }

@@ -22,7 +22,6 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 
-
 /** One residual layer of a network, with its bias and rectifier, on one thread. */
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)

@@ -1,10 +1,9 @@
 package io.drumfactor.bench.speed;
 
 import io.drumfactor.cli.demo.Loop;
-import io.drumfactor.nmf.model.Model;
 import io.drumfactor.engine.Progress;
 import io.drumfactor.engine.Recording;
-import io.drumfactor.engine.npy.NpzWriter;
+import io.drumfactor.engine.io.npy.NpzWriter;
 import io.drumfactor.engine.run.Steps;
 import io.drumfactor.engine.spectrum.FrontEnd;
 import io.drumfactor.engine.spectrum.Spectrogram;
@@ -13,6 +12,7 @@ import io.drumfactor.kernels.Shape;
 import io.drumfactor.kernels.Workers;
 import io.drumfactor.nmf.method.NmfdSolver;
 import io.drumfactor.nmf.method.Solver;
+import io.drumfactor.nmf.model.Model;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;

@@ -2,7 +2,7 @@ package io.drumfactor.bench.speed;
 
 import io.drumfactor.cli.demo.Loop;
 import io.drumfactor.cli.output.FileTree;
-import io.drumfactor.engine.audio.WavWriter;
+import io.drumfactor.engine.io.audio.WavWriter;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;

@@ -1,10 +1,10 @@
 package io.drumfactor.bench.speed;
 
-import io.drumfactor.nmf.method.KlFitter;
-import io.drumfactor.nmf.model.Model;
 import io.drumfactor.kernels.Kernels;
 import io.drumfactor.kernels.Shape;
 import io.drumfactor.kernels.Workers;
+import io.drumfactor.nmf.method.KlFitter;
+import io.drumfactor.nmf.model.Model;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;

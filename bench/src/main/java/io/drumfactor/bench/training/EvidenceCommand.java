@@ -3,10 +3,9 @@ package io.drumfactor.bench.training;
 import io.drumfactor.engine.kit.KitFile;
 import io.drumfactor.engine.kit.Templates;
 import io.drumfactor.engine.kit.View;
-import io.drumfactor.engine.picker.Evidence;
-import io.drumfactor.engine.picker.Slots;
+import io.drumfactor.engine.transcribe.picker.Evidence;
+import io.drumfactor.engine.transcribe.picker.Slots;
 import io.drumfactor.kernels.Kernels;
-import io.drumfactor.kernels.dispatch.Route;
 import io.drumfactor.kernels.routing.Routes;
 import java.io.IOException;
 import java.io.InputStream;
@@ -16,7 +15,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
-
 
 /**
  * Fits the engine's NMFD to the trainer's examples, so that the network learns from the very

@@ -1,7 +1,7 @@
 package io.drumfactor.bench.training;
 
-import io.drumfactor.kernels.array.Ranges;
 import io.drumfactor.engine.BadInputException;
+import io.drumfactor.kernels.array.Ranges;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.drumfactor.cli.demo.Loop;
 import io.drumfactor.engine.Hit;
-import io.drumfactor.engine.audio.WavWriter;
-import io.drumfactor.engine.score.OnsetList;
+import io.drumfactor.engine.io.audio.WavWriter;
+import io.drumfactor.engine.io.score.OnsetList;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;

@@ -3,9 +3,9 @@ package io.drumfactor.bench.training;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.drumfactor.cli.demo.Loop;
-import io.drumfactor.engine.masks.MaskBands;
-import io.drumfactor.engine.masks.MaskSource;
-import io.drumfactor.engine.picker.Voice;
+import io.drumfactor.engine.separate.masks.MaskBands;
+import io.drumfactor.engine.separate.masks.MaskSource;
+import io.drumfactor.engine.transcribe.picker.Voice;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;

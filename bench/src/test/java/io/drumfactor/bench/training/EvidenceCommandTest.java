@@ -3,12 +3,12 @@ package io.drumfactor.bench.training;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.drumfactor.kernels.array.Rows;
 import io.drumfactor.engine.kit.KitFile;
 import io.drumfactor.engine.kit.Templates;
 import io.drumfactor.engine.kit.View;
-import io.drumfactor.engine.picker.Evidence;
+import io.drumfactor.engine.transcribe.picker.Evidence;
 import io.drumfactor.kernels.Kernels;
+import io.drumfactor.kernels.array.Rows;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataOutputStream;

@@ -1,10 +1,15 @@
 package io.drumfactor.cli.batch;
 
 import io.drumfactor.cli.corpus.Layouts;
+import io.drumfactor.cli.input.Audio;
+import io.drumfactor.cli.input.Folders;
+import io.drumfactor.cli.input.Input;
+import io.drumfactor.cli.input.StandardInput;
 import io.drumfactor.cli.output.InputIdentity;
 import io.drumfactor.cli.output.Invocation;
 import io.drumfactor.cli.output.ResultFolder;
 import io.drumfactor.cli.output.RunFile;
+import io.drumfactor.cli.report.Outcome;
 import io.drumfactor.cli.report.Report;
 import io.drumfactor.cli.terminal.Messages;
 import io.drumfactor.engine.BadInputException;
@@ -181,11 +186,11 @@ final class Batch {
               options,
               warning -> tally.warn(input.file(), warning),
               new ArrayList<>());
-      Job.Outcome outcome = job.run(task);
+      Outcome outcome = job.run(task);
       Map<String, Double> seconds = new LinkedHashMap<>(outcome.result().seconds());
       if (task.wantsReport()) {
         long reportBegun = System.nanoTime();
-        Report.write(task, outcome, invocation);
+        Report.write(task.folder(), input, outcome, invocation, kernels);
         seconds.put("report", (System.nanoTime() - reportBegun) / 1e9);
       }
       double total = (System.nanoTime() - begun) / 1e9;

@@ -1,5 +1,6 @@
 package io.drumfactor.cli.batch;
 
+import io.drumfactor.cli.input.StandardInput;
 import io.drumfactor.cli.terminal.Choices;
 import io.drumfactor.kernels.Backend;
 import io.drumfactor.kernels.Convolution;

@@ -1,12 +1,11 @@
 package io.drumfactor.cli.batch;
 
-import io.drumfactor.cli.report.Playback;
-import io.drumfactor.engine.Decomposition;
-import io.drumfactor.engine.Rhythm;
+import io.drumfactor.cli.input.Audio;
+import io.drumfactor.cli.input.Input;
+import io.drumfactor.cli.report.Outcome;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** What a command does with each of its inputs. Several inputs may be at work at once. */
 public interface Job {
@@ -27,13 +26,4 @@ public interface Job {
   default boolean acceptsAlone(Path file) {
     return false;
   }
-
-  /**
-   * What a finished job has to say.
-   *
-   * @param rhythm that of a job which writes hits.csv and a chart
-   * @param summary lines for the user
-   */
-  record Outcome(
-      Decomposition result, @Nullable Rhythm rhythm, Playback playback, List<String> summary) {}
 }

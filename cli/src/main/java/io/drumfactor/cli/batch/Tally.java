@@ -1,5 +1,7 @@
 package io.drumfactor.cli.batch;
 
+import io.drumfactor.cli.input.Input;
+import io.drumfactor.cli.report.Outcome;
 import io.drumfactor.cli.terminal.Messages;
 import io.drumfactor.cli.terminal.ProgressBar;
 import io.drumfactor.engine.Progress;
@@ -41,7 +43,7 @@ final class Tally {
   }
 
   synchronized void done(
-      Task task, Job.Outcome outcome, double seconds, Path target, List<String> files) {
+      Task task, Outcome outcome, double seconds, Path target, List<String> files) {
     done++;
     List<String> lines = new ArrayList<>();
     lines.add(

@@ -1,5 +1,7 @@
 package io.drumfactor.cli.batch;
 
+import io.drumfactor.cli.input.Input;
+import io.drumfactor.cli.input.Microphones;
 import io.drumfactor.cli.report.Playback;
 import io.drumfactor.cli.terminal.Messages;
 import io.drumfactor.engine.BadInputException;

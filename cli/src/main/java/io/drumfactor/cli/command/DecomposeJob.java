@@ -1,11 +1,12 @@
 package io.drumfactor.cli.command;
 
-import io.drumfactor.cli.batch.Audio;
-import io.drumfactor.cli.batch.Folders;
-import io.drumfactor.cli.batch.Input;
 import io.drumfactor.cli.batch.Job;
 import io.drumfactor.cli.batch.Task;
+import io.drumfactor.cli.input.Audio;
+import io.drumfactor.cli.input.Folders;
+import io.drumfactor.cli.input.Input;
 import io.drumfactor.cli.output.EarlyFlush;
+import io.drumfactor.cli.report.Outcome;
 import io.drumfactor.cli.report.Playback;
 import io.drumfactor.engine.BadInputException;
 import io.drumfactor.engine.DecomposeOptions;

@@ -1,7 +1,7 @@
 package io.drumfactor.cli.command;
 
-import io.drumfactor.cli.Version;
 import io.drumfactor.cli.terminal.Messages;
+import io.drumfactor.cli.terminal.Version;
 import io.drumfactor.engine.InputChecks;
 import io.drumfactor.kernels.Backend;
 import io.drumfactor.kernels.Convolution;

@@ -1,7 +1,7 @@
 package io.drumfactor.cli.command;
 
-import io.drumfactor.cli.batch.Audio;
-import io.drumfactor.cli.batch.Folders;
+import io.drumfactor.cli.input.Audio;
+import io.drumfactor.cli.input.Folders;
 import io.drumfactor.cli.output.AtomicFile;
 import io.drumfactor.cli.terminal.Messages;
 import io.drumfactor.engine.BadInputException;

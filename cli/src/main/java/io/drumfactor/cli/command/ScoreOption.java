@@ -1,9 +1,9 @@
 package io.drumfactor.cli.command;
 
-import io.drumfactor.cli.batch.Audio;
-import io.drumfactor.cli.batch.Input;
 import io.drumfactor.cli.batch.Task;
 import io.drumfactor.cli.corpus.Layouts;
+import io.drumfactor.cli.input.Audio;
+import io.drumfactor.cli.input.Input;
 import io.drumfactor.cli.terminal.Messages;
 import io.drumfactor.engine.Hit;
 import java.nio.file.Files;

@@ -1,9 +1,10 @@
 package io.drumfactor.cli.command;
 
-import io.drumfactor.cli.batch.Input;
 import io.drumfactor.cli.batch.Job;
 import io.drumfactor.cli.batch.Task;
+import io.drumfactor.cli.input.Input;
 import io.drumfactor.cli.output.EarlyFlush;
+import io.drumfactor.cli.report.Outcome;
 import io.drumfactor.cli.report.Playback;
 import io.drumfactor.engine.Hit;
 import io.drumfactor.engine.Recording;

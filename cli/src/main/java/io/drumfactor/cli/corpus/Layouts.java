@@ -1,8 +1,8 @@
 package io.drumfactor.cli.corpus;
 
-import io.drumfactor.cli.batch.Audio;
-import io.drumfactor.cli.batch.Folders;
-import io.drumfactor.cli.batch.Input;
+import io.drumfactor.cli.input.Audio;
+import io.drumfactor.cli.input.Folders;
+import io.drumfactor.cli.input.Input;
 import io.drumfactor.engine.Scores;
 import java.io.IOException;
 import java.nio.file.Files;

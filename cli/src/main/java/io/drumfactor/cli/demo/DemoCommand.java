@@ -1,7 +1,6 @@
 package io.drumfactor.cli.demo;
 
-import io.drumfactor.cli.Main;
-import io.drumfactor.cli.batch.Input;
+import io.drumfactor.cli.input.Input;
 import io.drumfactor.cli.output.AtomicFile;
 import io.drumfactor.engine.AudioWriter;
 import io.drumfactor.engine.BadInputException;
@@ -22,6 +21,8 @@ import picocli.CommandLine.Spec;
 public final class DemoCommand implements Callable<Integer> {
   private static final String LOOP = "demo-loop.wav";
 
+  private final Runner runner;
+
   @Spec private CommandSpec spec;
 
   @Option(
@@ -29,6 +30,16 @@ public final class DemoCommand implements Callable<Integer> {
       paramLabel = "OUT",
       description = "Where the loop and its results go (default: demo).")
   private Path out = Path.of("demo");
+
+  /** Runs a command line, and returns its exit status. */
+  @FunctionalInterface
+  public interface Runner {
+    int run(PrintWriter out, PrintWriter err, String... args);
+  }
+
+  public DemoCommand(Runner runner) {
+    this.runner = runner;
+  }
 
   @Override
   public Integer call() throws IOException {
@@ -65,6 +76,6 @@ public final class DemoCommand implements Callable<Integer> {
     PrintWriter printer = spec.commandLine().getOut();
     printer.println();
     printer.println("$ drumfactor " + String.join(" ", args));
-    return Main.run(printer, spec.commandLine().getErr(), args.toArray(String[]::new));
+    return runner.run(printer, spec.commandLine().getErr(), args.toArray(String[]::new));
   }
 }

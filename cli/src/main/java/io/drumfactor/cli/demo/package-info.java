@@ -1,5 +1,2 @@
-/**
- * The demo command and its synthesised Loop. Rehearsal runs it once, so that the JVM can archive
- * the classes.
- */
+/** The demo command and its synthesised Loop. */
 package io.drumfactor.cli.demo;

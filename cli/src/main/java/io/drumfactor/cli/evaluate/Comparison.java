@@ -1,7 +1,7 @@
 package io.drumfactor.cli.evaluate;
 
-import io.drumfactor.cli.batch.Input;
 import io.drumfactor.cli.corpus.Layouts;
+import io.drumfactor.cli.input.Input;
 import io.drumfactor.cli.terminal.Messages;
 import io.drumfactor.engine.BadInputException;
 import java.io.IOException;

@@ -1,9 +1,9 @@
 package io.drumfactor.cli.evaluate;
 
-import io.drumfactor.cli.batch.Audio;
-import io.drumfactor.cli.batch.Folders;
-import io.drumfactor.cli.batch.Input;
 import io.drumfactor.cli.corpus.Layouts;
+import io.drumfactor.cli.input.Audio;
+import io.drumfactor.cli.input.Folders;
+import io.drumfactor.cli.input.Input;
 import io.drumfactor.cli.terminal.Messages;
 import io.drumfactor.engine.BadInputException;
 import io.drumfactor.engine.Evaluation;

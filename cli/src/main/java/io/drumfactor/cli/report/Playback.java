@@ -1,6 +1,6 @@
 package io.drumfactor.cli.report;
 
-import io.drumfactor.cli.batch.Folders;
+import io.drumfactor.cli.input.Folders;
 import io.drumfactor.engine.AudioWriter;
 import io.drumfactor.engine.Recording;
 import io.drumfactor.engine.StemFiles;

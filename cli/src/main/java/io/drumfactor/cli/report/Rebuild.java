@@ -1,6 +1,6 @@
 package io.drumfactor.cli.report;
 
-import io.drumfactor.cli.batch.Input;
+import io.drumfactor.cli.input.Input;
 import io.drumfactor.cli.output.Invocation;
 import java.io.File;
 import java.nio.file.Path;

@@ -1,15 +1,16 @@
 package io.drumfactor.cli.report;
 
 import com.google.gson.stream.JsonWriter;
-import io.drumfactor.cli.batch.Job;
-import io.drumfactor.cli.batch.Task;
+import io.drumfactor.cli.input.Input;
 import io.drumfactor.cli.output.Invocation;
+import io.drumfactor.kernels.Kernels;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 
@@ -38,16 +39,18 @@ public final class Report {
 
   private Report() {}
 
-  public static void write(Task task, Job.Outcome outcome, Invocation invocation)
+  /** Writes report.html into a result's folder, beside the files that it shows. */
+  public static void write(
+      Path folder, Input input, Outcome outcome, Invocation invocation, Kernels kernels)
       throws IOException {
     try (OutputStream out =
-        new BufferedOutputStream(Files.newOutputStream(task.folder().resolve("report.html")))) {
+        new BufferedOutputStream(Files.newOutputStream(folder.resolve("report.html")))) {
       copy("head.html", out);
       copyInto("style", "page.css", out);
       copy("body.html", out);
       out.write(
           "<script type=\"application/json\" id=\"report\">".getBytes(StandardCharsets.UTF_8));
-      writeResult(task, outcome, invocation, new PageJson(out));
+      writeResult(folder, input, outcome, invocation, kernels, new PageJson(out));
       out.write("</script>\n".getBytes(StandardCharsets.UTF_8));
       for (String script : SCRIPTS) {
         copyInto("script", script, out);
@@ -57,16 +60,21 @@ public final class Report {
   }
 
   private static void writeResult(
-      Task task, Job.Outcome outcome, Invocation invocation, PageJson json) throws IOException {
-    json.beginObject().name("title").value(String.valueOf(task.input().shown().getFileName()));
+      Path folder,
+      Input input,
+      Outcome outcome,
+      Invocation invocation,
+      Kernels kernels,
+      PageJson json)
+      throws IOException {
+    json.beginObject().name("title").value(String.valueOf(input.shown().getFileName()));
     json.name("summary").value(String.join(" · ", outcome.summary()));
     writePlayback(outcome.playback(), json);
-    json.name("rebuild")
-        .value(outcome.rhythm() == null ? "" : Rebuild.command(invocation, task.input()));
+    json.name("rebuild").value(outcome.rhythm() == null ? "" : Rebuild.command(invocation, input));
     Notation.writeHits(outcome.result().hits(), json);
     Notation.writeRhythm(outcome.rhythm(), json);
-    Notation.writeChart(task.folder().resolve("drums.musicxml"), json);
-    new ReportData(outcome.result(), json).write(task.kernels());
+    Notation.writeChart(folder.resolve("drums.musicxml"), json);
+    new ReportData(outcome.result(), json).write(kernels);
     json.endObject().flush();
   }
 

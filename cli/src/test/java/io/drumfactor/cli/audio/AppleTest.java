@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.drumfactor.engine.Recording;
-import io.drumfactor.engine.codec.FfmpegProgram;
-import io.drumfactor.engine.codec.Tracks;
+import io.drumfactor.engine.io.codec.FfmpegProgram;
+import io.drumfactor.engine.io.codec.Tracks;
 import java.io.ByteArrayOutputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.drumfactor.cli.Fixtures;
 import io.drumfactor.cli.Run;
-import io.drumfactor.cli.batch.Input;
+import io.drumfactor.cli.input.Input;
 import io.drumfactor.kernels.array.Rows;
 import java.io.IOException;
 import java.nio.file.Files;

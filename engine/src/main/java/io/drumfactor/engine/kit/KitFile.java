@@ -1,9 +1,9 @@
 package io.drumfactor.engine.kit;
 
 import io.drumfactor.engine.BadInputException;
-import io.drumfactor.engine.npy.NpzReader;
-import io.drumfactor.engine.npy.NpzResource;
-import io.drumfactor.engine.npy.NpzWriter;
+import io.drumfactor.engine.io.npy.NpzReader;
+import io.drumfactor.engine.io.npy.NpzResource;
+import io.drumfactor.engine.io.npy.NpzWriter;
 import io.drumfactor.engine.run.Limits;
 import java.io.IOException;
 import java.nio.file.Path;

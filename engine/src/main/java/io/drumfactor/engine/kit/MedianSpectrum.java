@@ -1,12 +1,12 @@
 package io.drumfactor.engine.kit;
 
-import io.drumfactor.kernels.array.Rows;
 import io.drumfactor.engine.Progress;
 import io.drumfactor.engine.Recording;
 import io.drumfactor.engine.run.Steps;
 import io.drumfactor.engine.spectrum.FrontEnd;
 import io.drumfactor.kernels.Kernels;
 import io.drumfactor.kernels.Workers;
+import io.drumfactor.kernels.array.Rows;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

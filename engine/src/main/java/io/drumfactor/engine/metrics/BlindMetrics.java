@@ -1,10 +1,10 @@
 package io.drumfactor.engine.metrics;
 
-import io.drumfactor.nmf.model.Residuals;
-import io.drumfactor.nmf.model.Model;
 import io.drumfactor.engine.curve.Curves;
-import io.drumfactor.engine.hits.BlindPicker;
+import io.drumfactor.engine.transcribe.hits.BlindPicker;
 import io.drumfactor.kernels.Kernels;
+import io.drumfactor.nmf.model.Model;
+import io.drumfactor.nmf.model.Residuals;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;

@@ -1,10 +1,10 @@
 package io.drumfactor.engine.metrics;
 
-import io.drumfactor.kernels.array.Ranges;
 import io.drumfactor.engine.Hit;
 import io.drumfactor.engine.HitCounts;
-import io.drumfactor.engine.kit.Drum;
-import io.drumfactor.engine.kit.DrumNames;
+import io.drumfactor.engine.label.Drum;
+import io.drumfactor.engine.label.DrumNames;
+import io.drumfactor.kernels.array.Ranges;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;

@@ -1,8 +1,8 @@
 package io.drumfactor.engine.metrics;
 
-import io.drumfactor.kernels.array.Rows;
 import io.drumfactor.engine.Recording;
 import io.drumfactor.engine.spectrum.Stft;
+import io.drumfactor.kernels.array.Rows;
 import java.util.Arrays;
 import java.util.List;
 

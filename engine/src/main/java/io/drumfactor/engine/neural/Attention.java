@@ -1,10 +1,10 @@
 package io.drumfactor.engine.neural;
 
+import io.drumfactor.kernels.array.Rows;
 import io.drumfactor.kernels.elementwise.ArraySteps;
 import io.drumfactor.kernels.product.Packed;
 import io.drumfactor.kernels.product.Panel;
 import io.drumfactor.kernels.product.Product;
-import io.drumfactor.kernels.array.Rows;
 
 /**
  * Gives each frame a mean of the frames that it finds most alike. A drum sounds much the same each

@@ -2,12 +2,10 @@ package io.drumfactor.engine.neural;
 
 import io.drumfactor.kernels.Kernels;
 import io.drumfactor.kernels.array.Rows;
-import io.drumfactor.kernels.elementwise.ArraySteps;
 import io.drumfactor.kernels.product.Product;
 import io.drumfactor.kernels.routing.Routes;
 import java.util.ArrayList;
 import java.util.List;
-
 
 /**
  * The layers that the picker and the sieve have in common, for one task at a time and a fixed

@@ -1,7 +1,7 @@
 package io.drumfactor.engine.neural;
 
-import io.drumfactor.engine.npy.NpyArray;
-import io.drumfactor.engine.npy.NpzResource;
+import io.drumfactor.engine.io.npy.NpyArray;
+import io.drumfactor.engine.io.npy.NpzResource;
 import io.drumfactor.kernels.Kernels;
 import io.drumfactor.kernels.Workers;
 import io.drumfactor.kernels.dispatch.Route;
@@ -14,7 +14,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-
 
 /**
  * A trained network, from a file that {@code bench/training/weights.py} wrote, packed for the

@@ -1,16 +1,16 @@
 package io.drumfactor.engine.rank;
 
+import io.drumfactor.engine.BadInputException;
+import io.drumfactor.engine.io.text.Decimals;
+import io.drumfactor.engine.run.Limits;
+import io.drumfactor.engine.run.Steps;
+import io.drumfactor.kernels.Kernels;
+import io.drumfactor.nmf.Nmf;
 import io.drumfactor.nmf.method.FitOptions;
 import io.drumfactor.nmf.method.Fitting;
 import io.drumfactor.nmf.model.Model;
 import io.drumfactor.nmf.model.Observations;
 import io.drumfactor.nmf.model.Options;
-import io.drumfactor.engine.BadInputException;
-import io.drumfactor.engine.run.Limits;
-import io.drumfactor.engine.run.Steps;
-import io.drumfactor.engine.score.Decimals;
-import io.drumfactor.kernels.Kernels;
-import io.drumfactor.nmf.Nmf;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -54,7 +54,8 @@ public final class HeldOutSearch {
   private int most = Limits.MOST_COMPONENTS;
 
   /** The fitted block, those beside and below it, and the one that is held out. */
-  private record Fold(Observations fitted, Observations beside, Observations below, Observations held) {}
+  private record Fold(
+      Observations fitted, Observations beside, Observations below, Observations held) {}
 
   public HeldOutSearch(Observations matrix, long seed, Kernels kernels, Steps steps) {
     this.kernels = kernels;

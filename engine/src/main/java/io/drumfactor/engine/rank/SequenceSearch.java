@@ -1,16 +1,16 @@
 package io.drumfactor.engine.rank;
 
+import io.drumfactor.engine.BadInputException;
+import io.drumfactor.engine.io.text.Decimals;
+import io.drumfactor.engine.run.Steps;
+import io.drumfactor.kernels.Kernels;
+import io.drumfactor.kernels.array.Rows;
 import io.drumfactor.kernels.elementwise.ArraySteps;
 import io.drumfactor.nmf.method.FitOptions;
 import io.drumfactor.nmf.method.Fitting;
 import io.drumfactor.nmf.model.Observations;
 import io.drumfactor.nmf.model.Options;
-import io.drumfactor.kernels.array.Rows;
 import io.drumfactor.nmf.model.Start;
-import io.drumfactor.engine.BadInputException;
-import io.drumfactor.engine.run.Steps;
-import io.drumfactor.engine.score.Decimals;
-import io.drumfactor.kernels.Kernels;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;

@@ -3,10 +3,8 @@ package io.drumfactor.engine.run;
 import io.drumfactor.engine.BadInputException;
 import io.drumfactor.kernels.Kernels;
 import io.drumfactor.kernels.Shape;
-import io.drumfactor.kernels.dispatch.Route;
 import io.drumfactor.kernels.routing.Routes;
 import io.drumfactor.nmf.SparseMatrix;
-
 
 /** Bounds on what is asked of the engine, checked before anything large is allocated. */
 public final class Limits {

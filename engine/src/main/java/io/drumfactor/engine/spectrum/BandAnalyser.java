@@ -1,9 +1,9 @@
 package io.drumfactor.engine.spectrum;
 
+import io.drumfactor.engine.Recording;
+import io.drumfactor.kernels.array.Rows;
 import io.drumfactor.kernels.fft.Fourier;
 import io.drumfactor.kernels.product.Panel;
-import io.drumfactor.kernels.array.Rows;
-import io.drumfactor.engine.Recording;
 import java.util.Arrays;
 
 /**

@@ -1,11 +1,11 @@
 package io.drumfactor.engine.spectrum;
 
-import io.drumfactor.kernels.parallel.PerWorker;
-import io.drumfactor.kernels.array.Rows;
 import io.drumfactor.engine.BadInputException;
 import io.drumfactor.engine.Recording;
 import io.drumfactor.engine.run.Steps;
 import io.drumfactor.kernels.Workers;
+import io.drumfactor.kernels.array.Rows;
+import io.drumfactor.kernels.parallel.PerWorker;
 import java.util.function.DoubleConsumer;
 
 /**

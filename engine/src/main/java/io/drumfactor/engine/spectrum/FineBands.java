@@ -1,9 +1,9 @@
 package io.drumfactor.engine.spectrum;
 
-import io.drumfactor.kernels.array.Rows;
 import io.drumfactor.engine.Recording;
 import io.drumfactor.engine.run.Steps;
 import io.drumfactor.kernels.Workers;
+import io.drumfactor.kernels.array.Rows;
 
 /**
  * A recording as the picker hears it, on the frames of {@link FrontEnd#BANDS}.

@@ -1,7 +1,7 @@
 package io.drumfactor.engine.spectrum;
 
-import io.drumfactor.kernels.array.Rows;
 import io.drumfactor.kernels.Workers;
+import io.drumfactor.kernels.array.Rows;
 import java.util.function.DoubleUnaryOperator;
 
 /** Turns band powers, in place, into values that peak at 1. Silence stays at the bottom. */

@@ -1,8 +1,8 @@
 package io.drumfactor.engine.spectrum;
 
-import io.drumfactor.kernels.parallel.PerWorker;
 import io.drumfactor.engine.Recording;
 import io.drumfactor.kernels.Workers;
+import io.drumfactor.kernels.parallel.PerWorker;
 
 /**
  * The power of each semitone in each half of a beat.

@@ -3,10 +3,10 @@ package io.drumfactor.engine.metrics;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.drumfactor.nmf.model.Model;
 import io.drumfactor.engine.metrics.BlindMetrics.Coverage;
 import io.drumfactor.kernels.Kernels;
 import io.drumfactor.kernels.Shape;
+import io.drumfactor.nmf.model.Model;
 import io.drumfactor.testing.Matrices;
 import java.util.DoubleSummaryStatistics;
 import java.util.stream.IntStream;

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.drumfactor.engine.Hit;
 import io.drumfactor.engine.HitCounts;
-import io.drumfactor.engine.kit.Drum;
+import io.drumfactor.engine.label.Drum;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;

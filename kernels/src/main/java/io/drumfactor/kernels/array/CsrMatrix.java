@@ -59,8 +59,7 @@ public record CsrMatrix(int columns, int[] starts, int[] indices, float[] values
       firsts[column + 1] += firsts[column];
     }
     int[] next = firsts.clone();
-    CsrMatrix out =
-        new CsrMatrix(rows(), firsts, new int[values.length], new float[values.length]);
+    CsrMatrix out = new CsrMatrix(rows(), firsts, new int[values.length], new float[values.length]);
     for (int row = 0; row < rows(); row++) {
       for (int i = starts[row]; i < starts[row + 1]; i++) {
         int to = next[indices[i]]++;

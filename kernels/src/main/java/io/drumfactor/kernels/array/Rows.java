@@ -1,6 +1,5 @@
 package io.drumfactor.kernels.array;
 
-import io.drumfactor.kernels.Kernels;
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
 

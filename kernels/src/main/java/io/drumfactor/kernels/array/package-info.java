@@ -1,2 +1,5 @@
-/** Flat arrays: Rows fills, scales and reduces them, Buffers aligns them, a CsrMatrix holds a sparse one, and Cholesky solves small systems. */
+/**
+ * Flat arrays: Rows fills, scales and reduces them, Buffers aligns them, a CsrMatrix holds a sparse
+ * one, and Cholesky solves small systems.
+ */
 package io.drumfactor.kernels.array;

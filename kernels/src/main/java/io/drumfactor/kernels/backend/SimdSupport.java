@@ -1,12 +1,11 @@
 package io.drumfactor.kernels.backend;
 
+import io.drumfactor.kernels.elementwise.Elements;
 import io.drumfactor.kernels.jvm.VirtualMachine;
 import io.drumfactor.kernels.product.Blocking;
-import io.drumfactor.kernels.elementwise.Elements;
 import io.drumfactor.kernels.simd.Lanes;
 import io.drumfactor.kernels.simd.SimdElements;
 import org.jspecify.annotations.Nullable;
-
 
 /** Decides once whether the SIMD backend can run. Vector classes load only if it can. */
 public final class SimdSupport {

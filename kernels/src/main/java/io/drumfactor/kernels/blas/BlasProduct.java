@@ -1,13 +1,12 @@
 package io.drumfactor.kernels.blas;
 
-import io.drumfactor.kernels.elementwise.Elements;
 import static io.drumfactor.kernels.array.Buffers.ORIGIN;
 import static io.drumfactor.kernels.array.Buffers.roundUp;
+
+import io.drumfactor.kernels.elementwise.Elements;
 import io.drumfactor.kernels.product.Panel;
 import io.drumfactor.kernels.product.Product;
 import io.drumfactor.kernels.spi.Blas;
-
-
 
 /** A product as one sgemm call. Its epilogue is a second step, over the sums that were stored. */
 public final class BlasProduct implements Product {

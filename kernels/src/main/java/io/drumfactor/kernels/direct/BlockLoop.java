@@ -2,14 +2,12 @@ package io.drumfactor.kernels.direct;
 
 import io.drumfactor.kernels.Workers;
 import io.drumfactor.kernels.backend.MicroKernels;
-import io.drumfactor.kernels.dispatch.Route;
 import io.drumfactor.kernels.elementwise.ArraySteps;
 import io.drumfactor.kernels.parallel.PerWorker;
 import io.drumfactor.kernels.pass.ColumnStep;
 import io.drumfactor.kernels.pass.Pass;
 import io.drumfactor.kernels.pass.Passes;
 import org.jspecify.annotations.Nullable;
-
 
 /** Takes a pass over the data in the tasks of one grid, and merges their sums. */
 final class BlockLoop {

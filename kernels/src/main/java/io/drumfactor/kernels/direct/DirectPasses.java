@@ -3,7 +3,6 @@ package io.drumfactor.kernels.direct;
 import io.drumfactor.kernels.Shape;
 import io.drumfactor.kernels.Workers;
 import io.drumfactor.kernels.backend.MicroKernels;
-import io.drumfactor.kernels.dispatch.Route;
 import io.drumfactor.kernels.parallel.PerWorker;
 import io.drumfactor.kernels.pass.ColumnStep;
 import io.drumfactor.kernels.pass.Data;
@@ -13,7 +12,6 @@ import io.drumfactor.kernels.product.Blocking;
 import io.drumfactor.kernels.product.Product;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-
 
 /** The passes as matrix products with the unfolded activations, on any backend. */
 public final class DirectPasses extends Passes {
@@ -27,11 +25,23 @@ public final class DirectPasses extends Passes {
     this.workers = workers;
     Tiling pieces = new Tiling(shapes, microKernels.blocking());
     PackedTemplates packed = new PackedTemplates(pieces);
-    PerWorker<RatioBlocks> sides = new PerWorker<>(workers, () -> new RatioBlocks(pieces, packed, microKernels));
+    PerWorker<RatioBlocks> sides =
+        new PerWorker<>(workers, () -> new RatioBlocks(pieces, packed, microKernels));
     tiling = pieces;
-    plain = new BlockLoop(TaskGrid.of(tiling, microKernels.blocking(), false), packed, sides, microKernels, workers);
+    plain =
+        new BlockLoop(
+            TaskGrid.of(tiling, microKernels.blocking(), false),
+            packed,
+            sides,
+            microKernels,
+            workers);
     withGradient =
-        new BlockLoop(TaskGrid.of(tiling, microKernels.blocking(), true), packed, sides, microKernels, workers);
+        new BlockLoop(
+            TaskGrid.of(tiling, microKernels.blocking(), true),
+            packed,
+            sides,
+            microKernels,
+            workers);
   }
 
   /** About the floats that passes at this shape keep, without a copy of the data. */

@@ -2,12 +2,12 @@ package io.drumfactor.kernels.direct;
 
 import static io.drumfactor.kernels.array.Buffers.ORIGIN;
 
-import io.drumfactor.kernels.elementwise.ArraySteps;
-import io.drumfactor.kernels.product.Panel;
-import io.drumfactor.kernels.parallel.PerWorker;
 import io.drumfactor.kernels.Shape;
 import io.drumfactor.kernels.Workers;
+import io.drumfactor.kernels.elementwise.ArraySteps;
+import io.drumfactor.kernels.parallel.PerWorker;
 import io.drumfactor.kernels.pass.Pass;
+import io.drumfactor.kernels.product.Panel;
 import java.util.Arrays;
 
 /**

@@ -3,14 +3,14 @@ package io.drumfactor.kernels.direct;
 import static io.drumfactor.kernels.array.Buffers.ORIGIN;
 import static io.drumfactor.kernels.array.Buffers.roundUp;
 
-import io.drumfactor.kernels.elementwise.ArraySteps;
-import io.drumfactor.kernels.product.Panel;
-import io.drumfactor.kernels.parallel.PerWorker;
-import io.drumfactor.kernels.product.Product.Epilogue;
-import io.drumfactor.kernels.array.Rows;
 import io.drumfactor.kernels.Shape;
 import io.drumfactor.kernels.Workers;
 import io.drumfactor.kernels.array.Buffers;
+import io.drumfactor.kernels.array.Rows;
+import io.drumfactor.kernels.elementwise.ArraySteps;
+import io.drumfactor.kernels.parallel.PerWorker;
+import io.drumfactor.kernels.product.Panel;
+import io.drumfactor.kernels.product.Product.Epilogue;
 import java.util.Arrays;
 
 /**

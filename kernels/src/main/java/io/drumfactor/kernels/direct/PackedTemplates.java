@@ -1,8 +1,8 @@
 package io.drumfactor.kernels.direct;
 
-import io.drumfactor.kernels.product.Packed;
 import io.drumfactor.kernels.elementwise.Elements;
 import io.drumfactor.kernels.pass.Pass;
+import io.drumfactor.kernels.product.Packed;
 import org.jspecify.annotations.Nullable;
 
 /** Each band of the templates of all terms, as the left operand of the products. */

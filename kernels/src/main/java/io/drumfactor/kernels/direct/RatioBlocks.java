@@ -1,8 +1,9 @@
 package io.drumfactor.kernels.direct;
 
+import static io.drumfactor.kernels.array.Buffers.ORIGIN;
+
 import io.drumfactor.kernels.array.ZeroPadding;
 import io.drumfactor.kernels.backend.MicroKernels;
-import io.drumfactor.kernels.dispatch.Route;
 import io.drumfactor.kernels.elementwise.ArraySteps;
 import io.drumfactor.kernels.elementwise.Elements;
 import io.drumfactor.kernels.pass.BetaSteps;
@@ -10,13 +11,10 @@ import io.drumfactor.kernels.pass.Data;
 import io.drumfactor.kernels.pass.Pass;
 import io.drumfactor.kernels.pass.Weighting;
 import io.drumfactor.kernels.product.Panel;
-import io.drumfactor.kernels.product.Product.Epilogue;
 import io.drumfactor.kernels.product.Product;
+import io.drumfactor.kernels.product.Product.Epilogue;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import static io.drumfactor.kernels.array.Buffers.ORIGIN;
-
-
 
 /** One thread's piece of the matrices that a pass multiplies, made in cache and used there. */
 final class RatioBlocks {

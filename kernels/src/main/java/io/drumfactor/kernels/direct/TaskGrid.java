@@ -1,7 +1,7 @@
 package io.drumfactor.kernels.direct;
 
-import io.drumfactor.kernels.product.Blocking;
 import io.drumfactor.kernels.array.Buffers;
+import io.drumfactor.kernels.product.Blocking;
 
 /**
  * The tasks of a pass: each is a group of bands over a chunk of blocks. The cuts depend on the

@@ -3,10 +3,10 @@ package io.drumfactor.kernels.direct;
 import static io.drumfactor.kernels.array.Buffers.ORIGIN;
 import static io.drumfactor.kernels.array.Buffers.roundUp;
 
-import io.drumfactor.kernels.product.Product;
 import io.drumfactor.kernels.Shape;
-import io.drumfactor.kernels.product.Blocking;
 import io.drumfactor.kernels.array.ZeroPadding;
+import io.drumfactor.kernels.product.Blocking;
+import io.drumfactor.kernels.product.Product;
 import java.util.List;
 
 /**

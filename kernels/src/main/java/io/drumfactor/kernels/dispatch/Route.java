@@ -2,32 +2,18 @@ package io.drumfactor.kernels.dispatch;
 
 import io.drumfactor.kernels.Backend;
 import io.drumfactor.kernels.Convolution;
-import io.drumfactor.kernels.Convolver;
-import io.drumfactor.kernels.Kernels;
 import io.drumfactor.kernels.Shape;
 import io.drumfactor.kernels.Workers;
 import io.drumfactor.kernels.backend.BlasSupport;
 import io.drumfactor.kernels.backend.MicroKernels;
 import io.drumfactor.kernels.backend.SimdSupport;
-import io.drumfactor.kernels.blas.BlasProduct;
-import io.drumfactor.kernels.blas.ScalarBlas;
 import io.drumfactor.kernels.direct.DirectPasses;
-import io.drumfactor.kernels.elementwise.Elements;
-import io.drumfactor.kernels.elementwise.ScalarElements;
 import io.drumfactor.kernels.fft.FftCost;
 import io.drumfactor.kernels.fft.FftPasses;
 import io.drumfactor.kernels.fft.PaddedPasses;
 import io.drumfactor.kernels.pass.Passes;
-import io.drumfactor.kernels.product.Blocking;
-import io.drumfactor.kernels.product.Product;
-import io.drumfactor.kernels.simd.Lanes;
-import io.drumfactor.kernels.simd.SimdProduct;
-import io.drumfactor.kernels.simd.WarmUp;
-import io.drumfactor.kernels.spi.Blas;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-
-
 
 /** What runs the products of one shape. It never depends on the threads or on the values. */
 public record Route(Backend backend, Convolution convolution) {
@@ -55,8 +41,8 @@ public record Route(Backend backend, Convolution convolution) {
   }
 
   public MicroKernels microKernels() {
- return new MicroKernels(backend);
-}
+    return new MicroKernels(backend);
+  }
 
   /** About the floats that its passes keep. */
   public double scratch(Shape shape, int threads) {

@@ -1,7 +1,5 @@
 package io.drumfactor.kernels.elementwise;
 
-import io.drumfactor.kernels.Kernels;
-import io.drumfactor.kernels.backend.SimdSupport;
 
 /**
  * The element-wise steps at any length: whole vectors on the backend, the ragged end in scalars.
@@ -17,7 +15,6 @@ public final class ArraySteps {
   public ArraySteps(Elements elements) {
     this.elements = elements;
   }
-
 
   /** The total of a backend's partial sums, which start again from zero. */
   public static double drain(float[] sums) {

@@ -16,7 +16,6 @@ public interface Elements {
   /** Added to a ratio, so that its logarithm is finite and its products are never denormal. */
   float RATIO_FLOOR = 1e-18f;
 
-
   /** Exponents are clamped to this magnitude, which keeps their powers above the floor. */
   float EXP_LIMIT = 40;
 

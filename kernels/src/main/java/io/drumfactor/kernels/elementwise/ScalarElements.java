@@ -1,8 +1,8 @@
 package io.drumfactor.kernels.elementwise;
 
+import io.drumfactor.kernels.array.Rows;
 import io.drumfactor.kernels.product.Panel;
 import io.drumfactor.kernels.product.Product;
-import io.drumfactor.kernels.array.Rows;
 import java.util.Arrays;
 
 /** The element-wise steps as plain loops. They take any count, so they also finish ragged ends. */

@@ -4,10 +4,10 @@ import static io.drumfactor.kernels.array.Buffers.ORIGIN;
 import static io.drumfactor.kernels.simd.Lanes.LANES;
 import static io.drumfactor.kernels.simd.Lanes.POINT;
 
-import io.drumfactor.kernels.parallel.PerWorker;
 import io.drumfactor.kernels.Shape;
 import io.drumfactor.kernels.Workers;
 import io.drumfactor.kernels.array.Buffers;
+import io.drumfactor.kernels.parallel.PerWorker;
 import io.drumfactor.kernels.pass.Pass;
 import io.drumfactor.kernels.pass.RowStep;
 import io.drumfactor.kernels.pass.Target;

@@ -5,16 +5,16 @@ import static io.drumfactor.kernels.simd.Lanes.LANES;
 import static io.drumfactor.kernels.simd.Lanes.POINT;
 import static io.drumfactor.kernels.simd.Repairs.SLIDES;
 
-import io.drumfactor.kernels.elementwise.ArraySteps;
 import io.drumfactor.kernels.Shape;
-import io.drumfactor.kernels.pass.BetaSteps;
 import io.drumfactor.kernels.array.Buffers;
+import io.drumfactor.kernels.array.ZeroPadding;
+import io.drumfactor.kernels.elementwise.ArraySteps;
 import io.drumfactor.kernels.elementwise.Elements;
-import io.drumfactor.kernels.pass.Pass;
+import io.drumfactor.kernels.pass.BetaSteps;
 import io.drumfactor.kernels.pass.ErrorBound;
+import io.drumfactor.kernels.pass.Pass;
 import io.drumfactor.kernels.pass.Target;
 import io.drumfactor.kernels.pass.Term;
-import io.drumfactor.kernels.array.ZeroPadding;
 import io.drumfactor.kernels.simd.Repairs;
 import io.drumfactor.kernels.simd.SimdElements;
 import io.drumfactor.kernels.simd.Spectra;
@@ -151,7 +151,8 @@ final class FftBlock {
     convolve(group, block);
     System.arraycopy(points, first, ratios, first, frames * POINT);
     Term term = pass.terms()[0];
-    boolean rough = (pass.wantsGains() ? term.gains() : term.gradient()).slack().equals(ErrorBound.ANY);
+    boolean rough =
+        (pass.wantsGains() ? term.gains() : term.gradient()).slack().equals(ErrorBound.ANY);
     if (!rough && Repairs.divide(frames, x, xAt, ratios, first, limits, unusedSums)) {
       repairFaint(group, block, x, xAt, ratios);
     }

@@ -4,8 +4,8 @@ import static io.drumfactor.kernels.array.Buffers.roundUp;
 import static io.drumfactor.kernels.simd.Lanes.LANES;
 import static io.drumfactor.kernels.simd.Lanes.POINT;
 
-import io.drumfactor.kernels.product.Product;
 import io.drumfactor.kernels.Shape;
+import io.drumfactor.kernels.product.Product;
 
 /**
  * Chooses the transform's size, and whether to use one at all, from the shape. The costs are

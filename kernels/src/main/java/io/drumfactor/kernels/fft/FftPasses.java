@@ -1,8 +1,8 @@
 package io.drumfactor.kernels.fft;
 
-import io.drumfactor.kernels.parallel.PerWorker;
 import io.drumfactor.kernels.Shape;
 import io.drumfactor.kernels.Workers;
+import io.drumfactor.kernels.parallel.PerWorker;
 import io.drumfactor.kernels.pass.Data;
 import io.drumfactor.kernels.pass.Pass;
 import io.drumfactor.kernels.pass.Passes;

@@ -1,13 +1,12 @@
 package io.drumfactor.kernels.fft;
 
-import io.drumfactor.kernels.product.Panel;
 import static io.drumfactor.kernels.array.Buffers.ORIGIN;
+
 import io.drumfactor.kernels.array.Buffers;
+import io.drumfactor.kernels.product.Panel;
 import io.drumfactor.kernels.simd.Lanes;
 import io.drumfactor.kernels.simd.Turn8x8;
 import java.util.Arrays;
-
-
 
 /**
  * One thread's FFTs of real sequences of one size. It gathers a frame in each vector lane and

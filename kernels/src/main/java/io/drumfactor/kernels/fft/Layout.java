@@ -4,8 +4,8 @@ import static io.drumfactor.kernels.array.Buffers.ORIGIN;
 import static io.drumfactor.kernels.simd.Lanes.LANES;
 import static io.drumfactor.kernels.simd.Lanes.POINT;
 
-import io.drumfactor.kernels.array.Rows;
 import io.drumfactor.kernels.Shape;
+import io.drumfactor.kernels.array.Rows;
 import java.util.Arrays;
 
 /**

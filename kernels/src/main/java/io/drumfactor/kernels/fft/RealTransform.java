@@ -2,9 +2,9 @@ package io.drumfactor.kernels.fft;
 
 import static io.drumfactor.kernels.array.Buffers.ORIGIN;
 
-import io.drumfactor.kernels.product.Panel;
 import io.drumfactor.kernels.array.Rows;
 import io.drumfactor.kernels.backend.SimdSupport;
+import io.drumfactor.kernels.product.Panel;
 import io.drumfactor.kernels.simd.Spectra;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;

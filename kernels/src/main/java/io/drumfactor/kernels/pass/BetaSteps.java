@@ -1,10 +1,9 @@
 package io.drumfactor.kernels.pass;
 
-import io.drumfactor.kernels.elementwise.Elements;
-import io.drumfactor.kernels.elementwise.ArraySteps;
 import io.drumfactor.kernels.array.Rows;
+import io.drumfactor.kernels.elementwise.ArraySteps;
+import io.drumfactor.kernels.elementwise.Elements;
 import java.util.Arrays;
-
 
 /**
  * Turns a piece of the model into the numerator and the denominator of a β-divergence's update.

@@ -1,8 +1,8 @@
 package io.drumfactor.kernels.pass;
 
-import io.drumfactor.kernels.array.Rows;
 import io.drumfactor.kernels.Shape;
 import io.drumfactor.kernels.Workers;
+import io.drumfactor.kernels.array.Rows;
 
 /** For each component and lag τ, the sum of its first T − τ activations: the gradient of ones. */
 public final class LagSums {

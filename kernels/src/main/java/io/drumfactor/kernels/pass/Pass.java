@@ -13,7 +13,8 @@ public record Pass(Data data, Weighting weighting, boolean measured, Target mode
     return new Pass(data, weighting, measured, Target.NONE, terms);
   }
 
-  public static Pass ofModel(float[] templates, float[] activations, float[] model, ErrorBound slack) {
+  public static Pass ofModel(
+      float[] templates, float[] activations, float[] model, ErrorBound slack) {
     Term term = new Term(templates, activations, Target.NONE, Target.NONE);
     return new Pass(new Data(model, null), Weighting.RATIO, false, new Target(slack, model), term);
   }

@@ -1,9 +1,8 @@
 package io.drumfactor.kernels.pass;
 
-import io.drumfactor.kernels.array.Buffers;
 import io.drumfactor.kernels.Workers;
+import io.drumfactor.kernels.array.Buffers;
 import org.jspecify.annotations.Nullable;
-
 
 /** Runs passes for terms of given shapes, in one way. Nothing is checked here. */
 public abstract class Passes {

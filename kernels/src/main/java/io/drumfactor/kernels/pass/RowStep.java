@@ -1,11 +1,10 @@
 package io.drumfactor.kernels.pass;
 
-import io.drumfactor.kernels.elementwise.Elements;
-import io.drumfactor.kernels.array.Buffers;
-import io.drumfactor.kernels.elementwise.ArraySteps;
 import io.drumfactor.kernels.Shape;
 import io.drumfactor.kernels.Workers;
-
+import io.drumfactor.kernels.array.Buffers;
+import io.drumfactor.kernels.elementwise.ArraySteps;
+import io.drumfactor.kernels.elementwise.Elements;
 
 /**
  * A step over the rows of H[K,T], cut into spans of time so that many threads can share a few rows.

@@ -1,12 +1,11 @@
 package io.drumfactor.kernels.product;
 
-import io.drumfactor.kernels.array.Rows;
 import static io.drumfactor.kernels.array.Buffers.ORIGIN;
 import static io.drumfactor.kernels.array.Buffers.roundUp;
-import io.drumfactor.kernels.product.Product.Epilogue;
+
 import io.drumfactor.kernels.array.Buffers;
-
-
+import io.drumfactor.kernels.array.Rows;
+import io.drumfactor.kernels.product.Product.Epilogue;
 
 /**
  * Left operands of the {@link Product} of any depth, laid out once as its tiles read them: some

@@ -1,8 +1,6 @@
 package io.drumfactor.kernels.product;
 
 import io.drumfactor.kernels.backend.MicroKernels;
-import io.drumfactor.kernels.dispatch.Route;
-
 
 /**
  * The matrix product under every direct pass and every network's layer. An instance serves one

@@ -1,2 +1,5 @@
-/** The contract of the one matrix Product, its Packed and Panel operands, and the Blocking table of sizes. */
+/**
+ * The contract of the one matrix Product, its Packed and Panel operands, and the Blocking table of
+ * sizes.
+ */
 package io.drumfactor.kernels.product;

@@ -1,8 +1,8 @@
 package io.drumfactor.kernels.simd;
 
-import io.drumfactor.kernels.product.Blocking;
 import io.drumfactor.kernels.elementwise.Elements;
 import io.drumfactor.kernels.jvm.VirtualMachine;
+import io.drumfactor.kernels.product.Blocking;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorSpecies;

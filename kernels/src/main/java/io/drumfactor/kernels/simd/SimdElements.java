@@ -1,11 +1,5 @@
 package io.drumfactor.kernels.simd;
 
-import io.drumfactor.kernels.array.Rows;
-import io.drumfactor.kernels.elementwise.Elements;
-import io.drumfactor.kernels.product.Panel;
-import jdk.incubator.vector.FloatVector;
-import jdk.incubator.vector.IntVector;
-import jdk.incubator.vector.VectorOperators;
 import static io.drumfactor.kernels.array.Buffers.ORIGIN;
 import static io.drumfactor.kernels.simd.Lanes.FLOATS;
 import static io.drumfactor.kernels.simd.Lanes.INTS;
@@ -14,7 +8,12 @@ import static io.drumfactor.kernels.simd.Lanes.SPECIES;
 import static io.drumfactor.kernels.simd.Lanes.WHOLE;
 import static io.drumfactor.kernels.simd.Lanes.multiplyAdd;
 
-
+import io.drumfactor.kernels.array.Rows;
+import io.drumfactor.kernels.elementwise.Elements;
+import io.drumfactor.kernels.product.Panel;
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.VectorOperators;
 
 /**
  * The element-wise steps on vectors. Logarithm and exponential are polynomials (Chebyshev fits),

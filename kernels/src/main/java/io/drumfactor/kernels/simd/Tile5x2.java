@@ -6,9 +6,9 @@ import static io.drumfactor.kernels.simd.Lanes.SPECIES;
 import static io.drumfactor.kernels.simd.Lanes.multiplyAdd;
 import static io.drumfactor.kernels.simd.SimdProduct.STRIDE;
 
+import io.drumfactor.kernels.elementwise.Elements;
 import io.drumfactor.kernels.product.Panel;
 import io.drumfactor.kernels.product.Product.Epilogue;
-import io.drumfactor.kernels.elementwise.Elements;
 import jdk.incubator.vector.FloatVector;
 
 /** 5 rows x 2 vectors in 13 registers: the main tile of AVX2 and SSE. */

@@ -5,9 +5,9 @@ import static io.drumfactor.kernels.simd.Lanes.LANES;
 import static io.drumfactor.kernels.simd.Lanes.SPECIES;
 import static io.drumfactor.kernels.simd.SimdProduct.STRIDE;
 
+import io.drumfactor.kernels.elementwise.Elements;
 import io.drumfactor.kernels.product.Panel;
 import io.drumfactor.kernels.product.Product.Epilogue;
-import io.drumfactor.kernels.elementwise.Elements;
 import jdk.incubator.vector.FloatVector;
 
 /** 5 rows x 4 vectors in 25 registers: the main tile of AVX-512 and NEON, which both have FMA. */

@@ -3,12 +3,12 @@ package io.drumfactor.kernels.simd;
 import static io.drumfactor.kernels.array.Buffers.ORIGIN;
 import static io.drumfactor.kernels.simd.Lanes.POINT;
 
+import io.drumfactor.kernels.Convolution;
+import io.drumfactor.kernels.array.Rows;
+import io.drumfactor.kernels.elementwise.Elements;
 import io.drumfactor.kernels.product.Panel;
 import io.drumfactor.kernels.product.Product;
 import io.drumfactor.kernels.product.Product.Epilogue;
-import io.drumfactor.kernels.array.Rows;
-import io.drumfactor.kernels.Convolution;
-import io.drumfactor.kernels.elementwise.Elements;
 import java.util.Arrays;
 
 /**

@@ -3,20 +3,20 @@ package io.drumfactor.kernels.sparse;
 import static io.drumfactor.kernels.array.Buffers.ORIGIN;
 import static io.drumfactor.kernels.array.Buffers.roundUp;
 
-import io.drumfactor.kernels.elementwise.ArraySteps;
-import io.drumfactor.kernels.array.CsrMatrix;
-import io.drumfactor.kernels.product.Panel;
-import io.drumfactor.kernels.parallel.PerWorker;
-import io.drumfactor.kernels.array.Rows;
 import io.drumfactor.kernels.Shape;
 import io.drumfactor.kernels.Workers;
 import io.drumfactor.kernels.array.Buffers;
-import io.drumfactor.kernels.pass.Data;
+import io.drumfactor.kernels.array.CsrMatrix;
+import io.drumfactor.kernels.array.Rows;
+import io.drumfactor.kernels.elementwise.ArraySteps;
 import io.drumfactor.kernels.elementwise.Elements;
+import io.drumfactor.kernels.parallel.PerWorker;
+import io.drumfactor.kernels.pass.Data;
 import io.drumfactor.kernels.pass.LagSums;
 import io.drumfactor.kernels.pass.Pass;
 import io.drumfactor.kernels.pass.Passes;
 import io.drumfactor.kernels.pass.Term;
+import io.drumfactor.kernels.product.Panel;
 import java.util.Arrays;
 
 /**

@@ -11,7 +11,6 @@ import io.drumfactor.kernels.pass.Weighting;
 import io.drumfactor.nmf.model.Model;
 import org.jspecify.annotations.Nullable;
 
-
 /**
  * The multiplicative updates under any β-divergence (Févotte and Idier). In masked data a missing
  * cell is zero, and any other is at least {@link Elements#MODEL_FLOOR}. Other data is taken at β =

@@ -20,7 +20,6 @@ import io.drumfactor.nmf.model.Observations;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-
 /** One matrix, laid out once for all the passes that a fit takes over it. */
 public final class DataPasses {
   final Observations matrix;
@@ -49,7 +48,8 @@ public final class DataPasses {
     CsrMatrix sparse = matrix.sparse();
     return sparse == null || transposed == null
         ? route.passes(List.of(shape), kernels.workers())
-        : new SparsePasses(shape, sparse, transposed, route.microKernels().elements(), kernels.workers());
+        : new SparsePasses(
+            shape, sparse, transposed, route.microKernels().elements(), kernels.workers());
   }
 
   /** Σ_n Σ_τ W[k,n,τ] X[n,t+τ], good beside the largest values near each. */

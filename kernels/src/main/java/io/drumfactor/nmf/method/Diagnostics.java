@@ -1,14 +1,13 @@
 package io.drumfactor.nmf.method;
 
-import io.drumfactor.nmf.model.Residuals;
+import io.drumfactor.kernels.Kernels;
 import io.drumfactor.nmf.model.Fit;
 import io.drumfactor.nmf.model.Observations;
 import io.drumfactor.nmf.model.Options;
-import io.drumfactor.kernels.Kernels;
+import io.drumfactor.nmf.model.Residuals;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-
 
 /**
  * What a fit can be judged by.

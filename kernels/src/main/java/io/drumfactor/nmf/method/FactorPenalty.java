@@ -1,9 +1,9 @@
 package io.drumfactor.nmf.method;
 
-import io.drumfactor.nmf.model.Model;
-import io.drumfactor.kernels.array.Rows;
 import io.drumfactor.kernels.Kernels;
+import io.drumfactor.kernels.array.Rows;
 import io.drumfactor.nmf.Penalty;
+import io.drumfactor.nmf.model.Model;
 
 /**
  * The L1 and L2 weights that one factor's next update meets, for each component.

@@ -1,16 +1,15 @@
 package io.drumfactor.nmf.method;
 
 import io.drumfactor.kernels.array.Ranges;
-import io.drumfactor.nmf.model.Start;
-import io.drumfactor.nmf.model.Option;
-import io.drumfactor.nmf.model.Options;
 import io.drumfactor.nmf.Nmf;
 import io.drumfactor.nmf.Nmf.Method;
+import io.drumfactor.nmf.model.Option;
+import io.drumfactor.nmf.model.Options;
+import io.drumfactor.nmf.model.Start;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
-
 
 /** The options of a {@link Fitting}. The builders of the library and of the engine set these. */
 public final class FitOptions {

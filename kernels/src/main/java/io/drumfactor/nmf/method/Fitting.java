@@ -1,25 +1,24 @@
 package io.drumfactor.nmf.method;
 
-import io.drumfactor.nmf.model.Fit;
-import io.drumfactor.kernels.array.Rows;
-import io.drumfactor.nmf.model.UnfitMatrixException;
-import io.drumfactor.nmf.model.Start;
-import io.drumfactor.nmf.model.Observations;
-import io.drumfactor.nmf.model.Model;
-import io.drumfactor.nmf.model.Logits;
-import io.drumfactor.nmf.model.Options;
 import io.drumfactor.kernels.Convolution;
 import io.drumfactor.kernels.Kernels;
 import io.drumfactor.kernels.Shape;
+import io.drumfactor.kernels.array.Rows;
 import io.drumfactor.nmf.Nmf;
 import io.drumfactor.nmf.Penalty;
+import io.drumfactor.nmf.model.Fit;
+import io.drumfactor.nmf.model.Logits;
+import io.drumfactor.nmf.model.Model;
+import io.drumfactor.nmf.model.Observations;
+import io.drumfactor.nmf.model.Options;
+import io.drumfactor.nmf.model.Start;
+import io.drumfactor.nmf.model.UnfitMatrixException;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
-
 
 /**
  * Runs a method on a scaled matrix from each start, and brings the best factors back to the

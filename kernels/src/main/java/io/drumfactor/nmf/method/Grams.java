@@ -1,11 +1,11 @@
 package io.drumfactor.nmf.method;
 
-import io.drumfactor.nmf.model.Model;
-import io.drumfactor.kernels.array.Rows;
 import io.drumfactor.kernels.Convolver;
 import io.drumfactor.kernels.Kernels;
 import io.drumfactor.kernels.Shape;
+import io.drumfactor.kernels.array.Rows;
 import io.drumfactor.kernels.array.ZeroPadding;
+import io.drumfactor.nmf.model.Model;
 import java.util.Arrays;
 
 /**

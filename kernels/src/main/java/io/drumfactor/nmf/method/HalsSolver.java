@@ -1,16 +1,16 @@
 package io.drumfactor.nmf.method;
 
-import io.drumfactor.nmf.model.Residuals;
-import io.drumfactor.nmf.model.Model;
-import io.drumfactor.kernels.dispatch.Route;
-import io.drumfactor.kernels.array.Rows;
 import io.drumfactor.kernels.Convolver;
 import io.drumfactor.kernels.Shape;
-import io.drumfactor.kernels.pass.Pass;
+import io.drumfactor.kernels.array.Rows;
+import io.drumfactor.kernels.dispatch.Route;
 import io.drumfactor.kernels.pass.ErrorBound;
+import io.drumfactor.kernels.pass.Pass;
 import io.drumfactor.kernels.pass.Target;
 import io.drumfactor.kernels.pass.Term;
 import io.drumfactor.kernels.pass.Weighting;
+import io.drumfactor.nmf.model.Model;
+import io.drumfactor.nmf.model.Residuals;
 import java.util.function.DoubleConsumer;
 
 /**
@@ -80,7 +80,8 @@ final class HalsSolver implements Solver {
     onTemplates = new FactorPenalty(model, objective, true);
     onActivations = new FactorPenalty(model, objective, false);
     templates = new Sweeps(w, model.fixedTemplates(), onTemplates, sweeps(w), dataPasses.kernels);
-    activations = new Sweeps(h, model.fixedActivations(), onActivations, sweeps(h), dataPasses.kernels);
+    activations =
+        new Sweeps(h, model.fixedActivations(), onActivations, sweeps(h), dataPasses.kernels);
     Term gains = new Term(w, h, new Target(ErrorBound.NONE, activations.gains), Target.NONE);
     Term gradient = new Term(w, h, Target.NONE, new Target(ErrorBound.NONE, templates.gains));
     ofGains = Pass.of(dataPasses.data, Weighting.DATA, false, gains);

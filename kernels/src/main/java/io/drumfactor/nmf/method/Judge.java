@@ -1,14 +1,14 @@
 package io.drumfactor.nmf.method;
 
+import io.drumfactor.kernels.array.Rows;
 import io.drumfactor.kernels.elementwise.ArraySteps;
-import io.drumfactor.nmf.model.Residuals;
+import io.drumfactor.kernels.pass.ErrorBound;
+import io.drumfactor.kernels.pass.LagSums;
+import io.drumfactor.kernels.pass.Pass;
 import io.drumfactor.nmf.model.Model;
 import io.drumfactor.nmf.model.Observations;
 import io.drumfactor.nmf.model.Options;
-import io.drumfactor.kernels.array.Rows;
-import io.drumfactor.kernels.pass.LagSums;
-import io.drumfactor.kernels.pass.Pass;
-import io.drumfactor.kernels.pass.ErrorBound;
+import io.drumfactor.nmf.model.Residuals;
 import java.util.BitSet;
 
 /** Finds the {@link Diagnostics} on a model, at the scale at which it was fitted. */
@@ -20,7 +20,12 @@ public final class Judge {
 
   /** {@code given} is the caller's matrix, which is {@code unit} times the feed's. */
   public static Diagnostics of(
-      Model model, DataPasses dataPasses, Observations given, double unit, double[] loss, Options options) {
+      Model model,
+      DataPasses dataPasses,
+      Observations given,
+      double unit,
+      double[] loss,
+      Options options) {
     Residuals misfit =
         given.sparse() == null
             ? Residuals.of(model, given, unit, dataPasses.kernels)
@@ -52,7 +57,8 @@ public final class Judge {
     return new Diagnostics(misfit, converged, powers, dead, faint);
   }
 
-  private static Residuals ofSparse(Model model, DataPasses dataPasses, Observations given, double unit) {
+  private static Residuals ofSparse(
+      Model model, DataPasses dataPasses, Observations given, double unit) {
     float[] w = model.templates(), h = model.activations();
     float[] atCells = new float[given.values().length];
     dataPasses.passes.run(Pass.ofModel(w, h, atCells, ErrorBound.NONE));
@@ -69,7 +75,8 @@ public final class Judge {
       values[i] = dataPasses.matrix.missing().get(i) ? values[i] : model.data()[i];
     }
     return DataPasses.of(
-        new Model(model.shape(), values, model.templates(), model.activations()), dataPasses.kernels);
+        new Model(model.shape(), values, model.templates(), model.activations()),
+        dataPasses.kernels);
   }
 
   /** ‖Y_k‖², as the sum over each pair of lags of what W and H have in common at them. */

@@ -14,8 +14,6 @@ import io.drumfactor.nmf.model.Model;
 import java.util.ArrayList;
 import java.util.List;
 
-
-
 /**
  * Fits a model that is a list of terms, each with its own K and L, under the KL divergence. All
  * terms have the same data, and are changed in place.

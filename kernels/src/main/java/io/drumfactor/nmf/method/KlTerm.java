@@ -1,6 +1,5 @@
 package io.drumfactor.nmf.method;
 
-import io.drumfactor.nmf.model.Model;
 import io.drumfactor.kernels.Kernels;
 import io.drumfactor.kernels.Shape;
 import io.drumfactor.kernels.Workers;
@@ -8,6 +7,7 @@ import io.drumfactor.kernels.pass.LagSums;
 import io.drumfactor.kernels.pass.RowStep;
 import io.drumfactor.kernels.pass.Target;
 import io.drumfactor.kernels.pass.Term;
+import io.drumfactor.nmf.model.Model;
 import java.util.Arrays;
 
 /** The multiplicative KL updates (Schmidt and Mørup) of one term, from what a pass found for it. */

@@ -1,8 +1,8 @@
 package io.drumfactor.nmf.method;
 
-import io.drumfactor.nmf.model.Model;
 import io.drumfactor.kernels.pass.Pass;
 import io.drumfactor.kernels.pass.Weighting;
+import io.drumfactor.nmf.model.Model;
 
 /** The KL updates of a model with one term: H from one ratio, and W from the next. */
 final class KlUpdates extends MultiplicativeUpdates {

@@ -1,9 +1,9 @@
 package io.drumfactor.nmf.method;
 
-import io.drumfactor.nmf.model.Model;
 import io.drumfactor.kernels.Kernels;
 import io.drumfactor.kernels.Workers;
 import io.drumfactor.kernels.pass.RowStep;
+import io.drumfactor.nmf.model.Model;
 
 /**
  * Before each iteration, carries every free value further by a power of the factor by which the

@@ -1,9 +1,8 @@
 package io.drumfactor.nmf.method;
 
-import io.drumfactor.nmf.model.Model;
-import io.drumfactor.kernels.dispatch.Route;
 import io.drumfactor.kernels.Shape;
 import io.drumfactor.kernels.Workers;
+import io.drumfactor.kernels.dispatch.Route;
 import io.drumfactor.kernels.pass.Data;
 import io.drumfactor.kernels.pass.Pass;
 import io.drumfactor.kernels.pass.Passes;
@@ -11,6 +10,7 @@ import io.drumfactor.kernels.pass.RowStep;
 import io.drumfactor.kernels.pass.Target;
 import io.drumfactor.kernels.pass.Term;
 import io.drumfactor.kernels.pass.Weighting;
+import io.drumfactor.nmf.model.Model;
 
 /** The multiplicative updates of H and then W, under one divergence, of a model with one term. */
 abstract class MultiplicativeUpdates {

@@ -7,7 +7,6 @@ import io.drumfactor.nmf.model.Model;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-
 /**
  * The last step of one factor's update: values · (gains / (divisors + penalty's slope))^exponent.
  */

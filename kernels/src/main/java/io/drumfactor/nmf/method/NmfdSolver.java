@@ -1,11 +1,11 @@
 package io.drumfactor.nmf.method;
 
-import io.drumfactor.nmf.model.Model;
-import io.drumfactor.kernels.dispatch.Route;
-import io.drumfactor.kernels.array.Rows;
 import io.drumfactor.kernels.Kernels;
 import io.drumfactor.kernels.Workers;
+import io.drumfactor.kernels.array.Rows;
+import io.drumfactor.kernels.dispatch.Route;
 import io.drumfactor.kernels.pass.RowStep;
+import io.drumfactor.nmf.model.Model;
 import java.util.Arrays;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
@@ -45,7 +45,10 @@ public final class NmfdSolver implements Solver {
         objective.masked() || objective.beta() == 2
             ? new BetaUpdates(model, dataPasses, objective, ofActivations, ofTemplates)
             : new KlUpdates(
-                model, new KlTerm(model, ofActivations, ofTemplates, workers), measured, dataPasses);
+                model,
+                new KlTerm(model, ofActivations, ofTemplates, workers),
+                measured,
+                dataPasses);
     cross = objective.crossWeight() > 0 ? new CrossPenalty(model, dataPasses, objective) : null;
     if (cross != null) {
       ofActivations.slopes = cross.ofActivations;

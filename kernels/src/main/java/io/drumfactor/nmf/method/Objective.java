@@ -1,9 +1,9 @@
 package io.drumfactor.nmf.method;
 
-import io.drumfactor.nmf.model.Observations;
-import io.drumfactor.nmf.model.Options;
 import io.drumfactor.nmf.Nmf;
 import io.drumfactor.nmf.Penalty;
+import io.drumfactor.nmf.model.Observations;
+import io.drumfactor.nmf.model.Options;
 
 /**
  * What a solver lowers, at the scale at which it works.

@@ -1,8 +1,8 @@
 package io.drumfactor.nmf.method;
 
-import io.drumfactor.nmf.model.Model;
-import io.drumfactor.kernels.dispatch.Route;
 import io.drumfactor.kernels.array.Rows;
+import io.drumfactor.kernels.dispatch.Route;
+import io.drumfactor.nmf.model.Model;
 
 /**
  * Partially fixed NMF (Wu and Lerch): free templates have a sum of 1, and the paper's rule stops

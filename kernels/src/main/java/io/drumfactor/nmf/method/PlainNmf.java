@@ -8,7 +8,6 @@ import io.drumfactor.nmf.Nmf;
 import io.drumfactor.nmf.model.Model;
 import java.util.random.RandomGenerator;
 
-
 /** The start and the solver of {@link Nmf.Method#NMF}. */
 public final class PlainNmf {
   /** A given zero starts at this share of its row's mean. */
@@ -16,10 +15,13 @@ public final class PlainNmf {
 
   private PlainNmf() {}
 
-  public static Solver solver(Model model, DataPasses dataPasses, Objective objective, double tolerance) {
+  public static Solver solver(
+      Model model, DataPasses dataPasses, Objective objective, double tolerance) {
     return isHals(objective)
         ? new HalsSolver(model, dataPasses, objective, tolerance)
-        : new NmfdSolver(model, dataPasses, objective, true).accelerated(true).settlingAt(tolerance);
+        : new NmfdSolver(model, dataPasses, objective, true)
+            .accelerated(true)
+            .settlingAt(tolerance);
   }
 
   private static boolean isHals(Objective objective) {
@@ -78,7 +80,8 @@ public final class PlainNmf {
   /** Brings random activations to where the model has the data's mean. */
   public static void matchLevel(Model model, DataPasses dataPasses) {
     float[] data = model.data(), h = model.activations();
-    double total = new LagSums(model.shape(), dataPasses.kernels.workers()).total(model.templates(), h);
+    double total =
+        new LagSums(model.shape(), dataPasses.kernels.workers()).total(model.templates(), h);
     float gain = (float) (Rows.sum(data, 0, data.length) / total);
     for (int k = 0; total > 0 && k < model.shape().components(); k++) {
       if (!model.fixedActivations().get(k)) {

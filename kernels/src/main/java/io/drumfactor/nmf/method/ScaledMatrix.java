@@ -1,11 +1,11 @@
 package io.drumfactor.nmf.method;
 
+import io.drumfactor.kernels.array.Rows;
+import io.drumfactor.kernels.elementwise.Elements;
 import io.drumfactor.nmf.model.Observations;
 import io.drumfactor.nmf.model.Option;
 import io.drumfactor.nmf.model.Options;
-import io.drumfactor.kernels.array.Rows;
 import io.drumfactor.nmf.model.UnfitMatrixException;
-import io.drumfactor.kernels.elementwise.Elements;
 
 /**
  * A matrix as the solvers want it. It is a copy only where it differs from the caller's.

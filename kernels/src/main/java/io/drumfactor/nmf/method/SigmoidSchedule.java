@@ -1,7 +1,7 @@
 package io.drumfactor.nmf.method;
 
-import io.drumfactor.nmf.model.Options;
 import io.drumfactor.nmf.Saturation;
+import io.drumfactor.nmf.model.Options;
 import java.util.random.RandomGenerator;
 
 /** The three stages of the sigmoidal paper's section 2.3.5, at 1:6:1. */

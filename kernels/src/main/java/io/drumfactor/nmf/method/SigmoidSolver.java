@@ -3,18 +3,18 @@ package io.drumfactor.nmf.method;
 import static io.drumfactor.nmf.model.Logits.logit;
 import static io.drumfactor.nmf.model.Logits.sigmoid;
 
-import io.drumfactor.nmf.model.Logits;
-import io.drumfactor.nmf.model.Model;
-import io.drumfactor.kernels.dispatch.Route;
-import io.drumfactor.kernels.array.Rows;
 import io.drumfactor.kernels.Kernels;
 import io.drumfactor.kernels.Shape;
 import io.drumfactor.kernels.Workers;
+import io.drumfactor.kernels.array.Rows;
+import io.drumfactor.kernels.dispatch.Route;
 import io.drumfactor.kernels.pass.GainSlopes;
 import io.drumfactor.kernels.pass.Pass;
 import io.drumfactor.kernels.pass.RowStep;
 import io.drumfactor.kernels.pass.Target;
 import io.drumfactor.kernels.pass.Weighting;
+import io.drumfactor.nmf.model.Logits;
+import io.drumfactor.nmf.model.Model;
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
 
@@ -52,7 +52,11 @@ public final class SigmoidSolver implements Solver {
 
   /** Sets the model's free activations from the logits, which are then updated in place. */
   public SigmoidSolver(
-      Model model, Logits start, SigmoidSchedule schedule, RandomGenerator random, DataPasses dataPasses) {
+      Model model,
+      Logits start,
+      SigmoidSchedule schedule,
+      RandomGenerator random,
+      DataPasses dataPasses) {
     this.model = model;
     kernels = dataPasses.kernels;
     this.schedule = schedule;

@@ -1,12 +1,12 @@
 package io.drumfactor.nmf.method;
 
-import io.drumfactor.kernels.array.Cholesky;
-import io.drumfactor.kernels.array.Rows;
 import io.drumfactor.kernels.Convolver;
 import io.drumfactor.kernels.Shape;
+import io.drumfactor.kernels.array.Cholesky;
+import io.drumfactor.kernels.array.Rows;
+import io.drumfactor.kernels.pass.ErrorBound;
 import io.drumfactor.kernels.pass.Pass;
 import io.drumfactor.kernels.pass.Passes;
-import io.drumfactor.kernels.pass.ErrorBound;
 import io.drumfactor.kernels.pass.Target;
 import io.drumfactor.kernels.pass.Term;
 import io.drumfactor.kernels.pass.Weighting;

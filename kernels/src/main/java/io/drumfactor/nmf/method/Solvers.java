@@ -1,14 +1,15 @@
 package io.drumfactor.nmf.method;
 
+import io.drumfactor.nmf.Nmf;
 import io.drumfactor.nmf.model.Logits;
 import io.drumfactor.nmf.model.Model;
 import io.drumfactor.nmf.model.Options;
-import io.drumfactor.nmf.Nmf;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the solver that some options ask for, on one matrix. */
-public record Solvers(Options options, ScaledMatrix matrix, Objective objective, DataPasses dataPasses) {
+public record Solvers(
+    Options options, ScaledMatrix matrix, Objective objective, DataPasses dataPasses) {
   /** Only the sigmoidal model has {@code logits}. */
   public Solver of(Model model, @Nullable Logits logits, RandomGenerator random) {
     Nmf.Method method = options.get(FitOptions.METHOD);

@@ -1,5 +1,8 @@
 package io.drumfactor.nmf.method;
 
+import static io.drumfactor.kernels.array.Buffers.ORIGIN;
+import static io.drumfactor.kernels.array.Buffers.roundUp;
+
 import io.drumfactor.kernels.Kernels;
 import io.drumfactor.kernels.Workers;
 import io.drumfactor.kernels.dispatch.Route;
@@ -13,10 +16,6 @@ import io.drumfactor.kernels.product.Product;
 import io.drumfactor.kernels.routing.Routes;
 import java.util.Arrays;
 import java.util.BitSet;
-import static io.drumfactor.kernels.array.Buffers.ORIGIN;
-import static io.drumfactor.kernels.array.Buffers.roundUp;
-
-
 
 /**
  * One factor's update in HALS. With G the other factor's Gram matrix and B its product with the

@@ -3,7 +3,6 @@ package io.drumfactor.nmf.model;
 import io.drumfactor.kernels.dispatch.Route;
 import org.jspecify.annotations.Nullable;
 
-
 /**
  * A model after its iterations.
  *

@@ -5,7 +5,6 @@ import io.drumfactor.kernels.Shape;
 import io.drumfactor.kernels.Workers;
 import io.drumfactor.kernels.array.Rows;
 import io.drumfactor.kernels.array.ZeroPadding;
-import io.drumfactor.kernels.dispatch.Route;
 import io.drumfactor.kernels.pass.ErrorBound;
 import io.drumfactor.kernels.pass.Pass;
 import io.drumfactor.kernels.pass.Passes;
@@ -13,8 +12,6 @@ import io.drumfactor.kernels.routing.Routes;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-
-
 
 /**
  * Data X[N,T] and the factors W[K,N,L] and H[K,T] that approximate it. Updates work in place, and

@@ -6,7 +6,6 @@ import io.drumfactor.nmf.method.ScaledMatrix;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
-
 /**
  * A matrix to be fitted, and how much each cell counts.
  *
@@ -48,7 +47,8 @@ public record Observations(
       throw new IllegalArgumentException(
           given.length + " weights do not fit a matrix of " + rows + " x " + columns);
     }
-    Observations weighted = new Observations(rows, columns, values, null, (BitSet) missing.clone(), given);
+    Observations weighted =
+        new Observations(rows, columns, values, null, (BitSet) missing.clone(), given);
     for (int i = 0; i < given.length; i++) {
       if (!(given[i] >= 0 && given[i] <= Float.MAX_VALUE)) {
         throw new UnfitMatrixException(

@@ -4,7 +4,6 @@ import io.drumfactor.kernels.array.Ranges;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
 
-
 /** One setting, declared once: what messages call it, its default, and what it may be. */
 public final class Option<T> {
   private final T usual;

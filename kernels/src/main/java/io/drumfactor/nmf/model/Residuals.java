@@ -1,11 +1,10 @@
 package io.drumfactor.nmf.model;
 
-import io.drumfactor.kernels.array.Rows;
 import io.drumfactor.kernels.Kernels;
 import io.drumfactor.kernels.Shape;
 import io.drumfactor.kernels.array.Buffers;
+import io.drumfactor.kernels.array.Rows;
 import java.util.OptionalDouble;
-
 
 /**
  * How far a model Y lies from the data X, over the cells that were fitted.
@@ -68,7 +67,8 @@ public record Residuals(double meanAbsolute, double relative, OptionalDouble hel
    * Of a sparse matrix, from the model at its non-zeros, and from ΣY and ΣY² over all cells. The
    * matrix is {@code unit} times the model's data.
    */
-  public static Residuals of(Observations given, double unit, float[] model, double total, double energy) {
+  public static Residuals of(
+      Observations given, double unit, float[] model, double total, double energy) {
     Sums sums = new Sums();
     sums.add(given.values(), 0, model, 0, model.length, unit);
     double elsewhere = Math.max(0, total - Rows.sum(model, 0, model.length));

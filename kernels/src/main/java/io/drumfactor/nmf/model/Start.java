@@ -1,12 +1,11 @@
 package io.drumfactor.nmf.model;
 
-import io.drumfactor.kernels.array.Rows;
 import io.drumfactor.kernels.Kernels;
 import io.drumfactor.kernels.Shape;
+import io.drumfactor.kernels.array.Rows;
 import java.util.Objects;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
-
 
 /**
  * The factors that a caller gave, and what the others start as: section 3.2 of the sigmoidal paper.

@@ -3,9 +3,9 @@ package io.drumfactor.nmf.method;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import io.drumfactor.nmf.model.Model;
 import io.drumfactor.kernels.Kernels;
 import io.drumfactor.kernels.Shape;
+import io.drumfactor.nmf.model.Model;
 import io.drumfactor.testing.Matrices;
 import java.util.Arrays;
 import net.jqwik.api.ForAll;

@@ -5,12 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import io.drumfactor.nmf.model.Logits;
-import io.drumfactor.nmf.model.Model;
-import io.drumfactor.kernels.array.Rows;
 import io.drumfactor.kernels.Kernels;
 import io.drumfactor.kernels.Shape;
+import io.drumfactor.kernels.array.Rows;
 import io.drumfactor.nmf.Saturation;
+import io.drumfactor.nmf.model.Logits;
+import io.drumfactor.nmf.model.Model;
 import io.drumfactor.testing.Matrices;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;

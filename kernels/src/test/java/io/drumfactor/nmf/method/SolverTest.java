@@ -4,13 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.sun.management.ThreadMXBean;
-import io.drumfactor.nmf.model.Logits;
-import io.drumfactor.nmf.model.Model;
 import io.drumfactor.kernels.Backend;
 import io.drumfactor.kernels.Kernels;
 import io.drumfactor.kernels.Shape;
 import io.drumfactor.nmf.Nmf;
 import io.drumfactor.nmf.Saturation;
+import io.drumfactor.nmf.model.Logits;
+import io.drumfactor.nmf.model.Model;
 import io.drumfactor.testing.Matrices;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;

@@ -1,8 +1,0 @@
-/**
- * Tells drums from all else by the mixture alone, so its opinion owes nothing to the hits. The
- * Sieve is a network that sees a SievePicture, and answers for each frame of the SieveBands.
- */
-@NullMarked
-package io.drumfactor.engine.sieve;
-
-import org.jspecify.annotations.NullMarked;
