@@ -48,7 +48,8 @@ class LibraryTest {
       assertThat(new Transcriber(TranscribeOptions.defaults()).transcribe(drums, progress).hits())
           .hasSizeGreaterThan(8);
       assertRisesToOne();
-      new Decomposer(DecomposeOptions.builder().estimateComponents().iterations(8).build())
+      new Decomposer(
+              DecomposeOptions.builder().estimateComponents().fit(nmf -> nmf.iterations(8)).build())
           .decompose(drums, progress);
       assertRisesToOne();
     }

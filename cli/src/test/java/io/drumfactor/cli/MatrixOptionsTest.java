@@ -25,7 +25,7 @@ class MatrixOptionsTest {
             "--sparsity has no effect with --method nmfd",
             "--gamma has no effect",
             "--threshold has no effect on a matrix");
-    assertThat(decompose(x, "--beta", 2).err())
+    assertThat(decompose(x, "--method", "sigmoid", "--beta", 2).err())
         .contains("--beta has no effect with --method sigmoid");
     assertThat(
             decompose(x, "--method", "sparse", "--sparsity", 0.001, "--beta", 2, "--starts", 2)
@@ -68,7 +68,8 @@ class MatrixOptionsTest {
         .refused(1, "holed.npy", "[0, 17] is NaN");
     assertThat(decompose(holed, "--method", "nmfd", "--nan-is-missing").out())
         .doesNotContain("NaN");
-    Run.of("decompose", holed, "--nan-is-missing").refused(2, "sigmoid", "nmfd");
+    Run.of("decompose", holed, "--method", "sigmoid", "--nan-is-missing")
+        .refused(2, "sigmoid", "nmfd");
   }
 
   private Path matrix(String name, int frames) throws IOException {

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.within;
 import com.google.gson.JsonObject;
 import io.drumfactor.engine.Table;
 import io.drumfactor.engine.io.npy.NpzReader;
-import io.drumfactor.engine.io.npy.NpzWriter;
 import io.drumfactor.kernels.Kernels;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -44,7 +43,7 @@ class TablesTest {
     }
     JsonObject options = Fixtures.runFile(folder.resolve("out/x")).getAsJsonObject("options");
     assertThat(options.get("beta").getAsDouble()).isEqualTo(2);
-    assertThat(options.get("iterations").getAsInt()).isEqualTo(1000);
+    assertThat(options.get("iterations").getAsInt()).isEqualTo(2000);
   }
 
   @Test
@@ -63,15 +62,9 @@ class TablesTest {
   }
 
   @Test
-  void onlyAMatrixWithNoMethodIsPointedToNmf() throws IOException {
-    Path x = write("x.csv", CSV);
-
-    assertThat(decompose(x, "--iterations", 8).succeeded().out())
-        .containsOnlyOnce("--method nmf")
-        .contains("not converged");
-    assertThat(decompose(x, "--method", "sigmoid").succeeded().out())
-        .doesNotContain("--method nmf");
-    decompose(x, "--method", "nmf", "--template-frames", 5).refused(2, "one frame", "nmfd");
+  void plainNmfTakesNoLags() throws IOException {
+    decompose(write("x.csv", CSV), "--method", "nmf", "--template-frames", 5)
+        .refused(2, "one column", "nmfd");
   }
 
   @Test
@@ -112,12 +105,6 @@ class TablesTest {
     String warning = "fitted with --method nmf --beta 2, but this fit has --method nmfd --beta 1";
     assertThat(decompose(longer, "--method", "nmfd", "--templates", earlier).succeeded().err())
         .containsOnlyOnce(warning);
-    // As an earlier release wrote it.
-    try (NpzWriter old = new NpzWriter(earlier)) {
-      old.put("W", new float[] {1, 2, 0}, 1, 3, 1);
-    }
-    assertThat(decompose(longer, "--method", "nmfd", "--templates", earlier).succeeded().err())
-        .contains(warning);
   }
 
   @Test

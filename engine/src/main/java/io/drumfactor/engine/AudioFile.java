@@ -47,7 +47,7 @@ final class AudioFile implements Closeable {
                 + (clipped == 1 ? " sample" : " samples")
                 + ", by up to "
                 + Decimals.fixed(Math.ceil(200 * Math.log10(peak)) / 10, 1)
-                + " dB; WAV with --bits 32 keeps them whole");
+                + " dB; WAV with `bits` 32 keeps them whole");
   }
 
   @Override

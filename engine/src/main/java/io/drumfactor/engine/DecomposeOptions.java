@@ -1,51 +1,64 @@
 package io.drumfactor.engine;
 
-import io.drumfactor.engine.io.npy.Recipe;
+import io.drumfactor.engine.io.npy.FactorsFile;
+import io.drumfactor.engine.io.npy.StoredMethod;
 import io.drumfactor.engine.run.Limits;
 import io.drumfactor.engine.spectrum.FrontEnd;
+import io.drumfactor.kernels.array.Ranges;
 import io.drumfactor.nmf.Nmf;
-import io.drumfactor.nmf.Penalty;
-import io.drumfactor.nmf.Saturation;
-import io.drumfactor.nmf.Sparsity;
-import io.drumfactor.nmf.method.FitOptions;
 import io.drumfactor.nmf.model.Option;
 import io.drumfactor.nmf.model.Options;
 import java.util.ArrayList;
-import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.Objects;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/** How a {@link Decomposer} works. Immutable. */
+/**
+ * How a {@link Decomposer} works. The settings of the fit itself are those of {@link Nmf}.
+ * Immutable.
+ */
 public final class DecomposeOptions {
-  private static final Option<Method> METHOD = Option.of(Method.SIGMOID);
-  private static final Option<Integer> COMPONENTS =
-      Option.of("the number of components", 4, 1, Limits.MOST_COMPONENTS);
-  private static final Option<Integer> TEMPLATE_FRAMES =
-      Option.of("the template frames", 50, 1, Limits.MOST_TEMPLATE_FRAMES);
+  /** The sigmoidal paper's K and L. */
+  private static final int USUAL_COMPONENTS = 4;
+
+  private static final int USUAL_FRAMES = 50;
+
+  /**
+   * 60 dB under a template's peak: in audio, a second hit is sought among what can be heard too.
+   */
+  private static final double AUDIBLE_FLOOR = 1e-3;
+
+  /**
+   * The loss of NMFD on mel bands falls for a thousand iterations more, while the hits get worse.
+   */
+  private static final double MEL_TOLERANCE = 0.07;
+
   private static final Option<Double> THRESHOLD = Option.of("the threshold", 0.1, 0, 1);
   private static final Option<Spectrum> SPECTRUM = Option.of(Spectrum.MEL);
   private static final Option<Boolean> FIX_ALL_TEMPLATES = Option.of(false);
-  static final Option<Boolean> ESTIMATE_COMPONENTS = Option.of(false);
-  static final Option<Boolean> NAN_IS_MISSING = Option.of(false);
+  static final Option<int[]> FIXED_TEMPLATES = Option.of(new int[0]);
   static final Option<StartingFactors> START = Option.of(StartingFactors.NONE);
   static final Option<Optional<Kit>> KIT = Option.of(Optional.empty());
   static final Option<Optional<Matrix>> WEIGHTS = Option.of(Optional.empty());
   static final Option<Optional<Matrix>> MASK = Option.of(Optional.empty());
 
-  /** The update rules. */
+  /** The methods that suit a recording. {@link Nmf.Method} describes them. */
   public enum Method {
-    /** Activations that saturate, and so look like impulses (Vande Veire et al.). */
-    SIGMOID,
-    /** Plain NMFD. */
-    NMFD,
-    /** NMFD with an L1 penalty on the activations. */
-    SPARSE,
-    /** NMFD that cuts second hits out of its templates. */
-    SINGLE_HIT,
-    /** Plain NMF, with templates of one frame: see {@link Nmf.Method#NMF}. */
-    NMF
+    SIGMOID(Nmf.Method.SIGMOID),
+    NMFD(Nmf.Method.NMFD),
+    SPARSE(Nmf.Method.SPARSE),
+    SINGLE_HIT(Nmf.Method.SINGLE_HIT),
+    NMF(Nmf.Method.NMF);
+
+    private final Nmf.Method method;
+
+    Method(Nmf.Method method) {
+      this.method = method;
+    }
   }
 
   /** The matrices that audio can be turned into. */
@@ -59,9 +72,11 @@ public final class DecomposeOptions {
   }
 
   private final Options given;
+  private final Nmf.Builder fit;
 
-  private DecomposeOptions(Options given) {
+  private DecomposeOptions(Options given, Nmf.Builder fit) {
     this.given = given;
+    this.fit = fit;
   }
 
   /** The defaults. */
@@ -74,39 +89,14 @@ public final class DecomposeOptions {
     return new Builder();
   }
 
-  /** The update rule. */
-  public Method method() {
-    return given.get(METHOD);
+  /** The settings under which a recording is fitted. */
+  public Nmf ofAudio() {
+    return nmf(true).build();
   }
 
-  /** K, unless it is to be estimated. */
-  public int components() {
-    int ofStart = get(START).arrays().components();
-    int usual =
-        ofStart > 0 ? ofStart : get(KIT).map(kit -> kit.labels().size()).orElse(COMPONENTS.usual());
-    return Objects.requireNonNullElse(given.given(COMPONENTS), usual);
-  }
-
-  /** L. */
-  public int templateFrames() {
-    int ofStart = get(START).arrays().lags();
-    int usual = ofStart > 0 ? ofStart : method() == Method.NMF ? 1 : TEMPLATE_FRAMES.usual();
-    return Objects.requireNonNullElse(given.given(TEMPLATE_FRAMES), usual);
-  }
-
-  /** The most iterations. */
-  public int iterations() {
-    return FitOptions.iterations(ofFitting());
-  }
-
-  /** The divergence that the method lowers. */
-  public double beta() {
-    return FitOptions.beta(ofFitting());
-  }
-
-  /** At which the method stops, or 0 if it never does. */
-  public double tolerance() {
-    return FitOptions.tolerance(ofFitting());
+  /** The same for a matrix. */
+  public Nmf ofMatrix() {
+    return nmf(false).build();
   }
 
   /** How far a hit's peak stands out, as a share of its row's maximum. */
@@ -115,28 +105,21 @@ public final class DecomposeOptions {
   }
 
   /**
-   * Of each option that was changed, but that the method passes over, named by its flag. And of
+   * The warnings that any input would get: of settings that the method passes over, and of
    * templates that were fitted by another method or β.
    */
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>();
-    for (FitOptions.Special unused : FitOptions.unused(ofFitting())) {
-      warnings.add("--" + unused.flag() + " has no effect with --method " + spelling(method()));
-    }
-    Recipe earlier = get(START).recipe();
-    if (earlier != null && !earlier.equals(recipe())) {
-      warnings.add(
-          get(START).name() + " was fitted with " + earlier + ", but this fit has " + recipe());
+    if (chosenMethod() != null) {
+      Nmf nmf = ofMatrix();
+      warnings.addAll(nmf.warnings());
+      StoredMethod earlier = get(START).method(), now = StoredMethod.of(nmf);
+      if (earlier != null && get(FIX_ALL_TEMPLATES) && !earlier.equals(now)) {
+        warnings.add(
+            get(START).name() + " was fitted with " + earlier + ", but this fit has " + now);
+      }
     }
     return warnings;
-  }
-
-  Recipe recipe() {
-    return new Recipe(spelling(method()), beta());
-  }
-
-  static String spelling(Method method) {
-    return method.name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
   <T> T get(Option<T> option) {
@@ -145,117 +128,121 @@ public final class DecomposeOptions {
 
   Spectrum spectrum() {
     int bins = get(START).arrays().bins();
-    boolean stft = bins == 0 ? method() == Method.SINGLE_HIT : bins == FrontEnd.STFT.bins();
+    boolean stft =
+        bins == 0 ? chosenMethod() == Nmf.Method.SINGLE_HIT : bins == FrontEnd.STFT.bins();
     return given.given(SPECTRUM) == null && stft ? Spectrum.STFT : get(SPECTRUM);
   }
 
-  Options ofFitting() {
-    BitSet fixed = (BitSet) get(FitOptions.FIXED_TEMPLATES).clone();
-    if (get(FIX_ALL_TEMPLATES)) {
-      fixed.clear();
-      int known =
-          get(START).arrays().templates() == null ? components() : get(START).arrays().components();
-      fixed.set(0, Math.min(known, components()));
+  /** The one that was asked for, or else that of the starting factors. */
+  private Nmf.@Nullable Method chosenMethod() {
+    Object asked = fit.given().get("method");
+    StoredMethod earlier = get(START).method();
+    return asked != null
+        ? Nmf.Method.named(asked.toString())
+        : earlier == null ? null : earlier.method();
+  }
+
+  /** The fit of a recording or else of a matrix, with what the caller left open filled in. */
+  Nmf.Builder nmf(boolean ofAudio) {
+    Nmf.Builder nmf = fit.copy();
+    Map<String, Object> asked = fit.given();
+    Nmf.Method method = chosenMethod() == null && ofAudio ? Nmf.Method.SIGMOID : chosenMethod();
+    FactorsFile start = get(START).arrays();
+    StoredMethod earlier = get(START).method();
+    Map<String, Object> open = new HashMap<>();
+    if (method != null) {
+      open.put("method", method);
     }
-    return given
-        .with(FitOptions.METHOD, Nmf.Method.valueOf(method().name()))
-        .with(FitOptions.FIXED_TEMPLATES, fixed);
+    if (earlier != null && earlier.method() == method) {
+      open.put("beta", earlier.beta());
+    }
+    if (ofAudio
+        && method == Nmf.Method.NMFD
+        && spectrum() != Spectrum.STFT
+        && !asked.containsKey("iterations")) {
+      open.put("tolerance", MEL_TOLERANCE);
+    }
+    if (ofAudio && method == Nmf.Method.SINGLE_HIT) {
+      open.put("onsetFloor", AUDIBLE_FLOOR);
+    }
+    open.put(
+        "lags",
+        start.lags() > 0 ? start.lags() : method != null && method.takesLags() ? USUAL_FRAMES : 1);
+    int ofKit = get(KIT).map(kit -> kit.labels().size()).orElse(USUAL_COMPONENTS);
+    if (start.components() > 0 || !Boolean.TRUE.equals(asked.get("chooseComponents"))) {
+      open.put("components", start.components() > 0 ? start.components() : ofKit);
+    }
+    open.keySet().removeAll(asked.keySet());
+    nmf.set(open);
+    if (get(FIX_ALL_TEMPLATES)) {
+      int all = (Integer) nmf.given().getOrDefault("components", 1);
+      nmf.fixedTemplates(
+          IntStream.range(0, start.templates() == null ? all : Math.min(all, start.components()))
+              .toArray());
+    } else if (get(FIXED_TEMPLATES).length > 0) {
+      nmf.fixedTemplates(get(FIXED_TEMPLATES));
+    }
+    return nmf;
+  }
+
+  /** Whether some templates stay as they start. */
+  boolean fixesTemplates() {
+    return get(FIX_ALL_TEMPLATES) || get(FIXED_TEMPLATES).length > 0;
   }
 
   private DecomposeOptions checked() {
-    COMPONENTS.check(components());
-    TEMPLATE_FRAMES.check(templateFrames());
-    FitOptions.requireFixedAmong(components(), ofFitting());
-    FitOptions.requireLags(templateFrames(), ofFitting());
-    boolean fixed =
-        ofFitting().changes(FitOptions.FIXED_TEMPLATES)
-            || given.changes(FitOptions.FIXED_ACTIVATIONS);
-    if (get(ESTIMATE_COMPONENTS)
-        && (given.given(COMPONENTS) != null || get(START).arrays().components() > 0 || fixed)) {
-      throw new IllegalArgumentException(
-          "the number of components cannot be estimated where it is given, or where factors are given or fixed");
-    }
+    Nmf nmf = ofMatrix();
+    Ranges.inRange("the number of components", nmf.components(), 1, Limits.MOST_COMPONENTS);
+    Ranges.inRange("the template frames", nmf.lags(), 1, Limits.MOST_TEMPLATE_FRAMES);
     if (get(KIT).isPresent() && get(START).arrays().templates() != null) {
       throw new IllegalArgumentException(
           "templates can start from a kit or from given factors, but not from both");
     }
-    if (method() == Method.SIGMOID && (get(MASK).isPresent() || get(NAN_IS_MISSING))) {
-      throw new IllegalArgumentException("sigmoid cannot leave cells out; use nmf, nmfd or sparse");
-    } else if (method() == Method.SIGMOID && get(WEIGHTS).isPresent()) {
-      throw new IllegalArgumentException("sigmoid cannot weigh cells; use nmf, nmfd or sparse");
+    if (get(MASK).isPresent() || get(WEIGHTS).isPresent()) {
+      nmf.method().requireWeighing();
     }
     return this;
   }
 
-  /** Collects options. A value out of range is an {@link IllegalArgumentException} at once. */
+  /** Collects options. A value out of range is an {@link IllegalArgumentException}. */
   public static final class Builder {
+    private final Nmf.Builder fit = Nmf.builder();
     private Options options = Options.NONE;
 
     private Builder() {}
 
-    /** The update rule; {@code SIGMOID} by default. */
+    /** Any settings of the fit, as in {@code fit(nmf -> nmf.beta(2).starts(8))}. */
+    public Builder fit(Consumer<Nmf.Builder> settings) {
+      settings.accept(fit);
+      return this;
+    }
+
+    /**
+     * By default that of the starting factors. Else audio gets {@code SIGMOID}, and a matrix gets
+     * {@code NMF}, or {@code NMFD} if it is given more than one frame.
+     */
     public Builder method(Method method) {
-      return set(METHOD, method);
+      return fit(nmf -> nmf.method(method.method));
     }
 
     /** K, from 1 to 256. By default what the starting factors or the kit hold, or else 4. */
     public Builder components(int components) {
-      return set(COMPONENTS, components);
+      return fit(nmf -> nmf.components(components));
     }
 
     /**
-     * Takes for K the number of kinds of drum that a recording holds, or of patterns in a matrix,
-     * and at least 1. {@link Decomposition#evidence} says how a matrix's were counted.
+     * Takes for K the number of kinds of drum that a recording holds, or of patterns in a matrix.
      */
     public Builder estimateComponents() {
-      return set(ESTIMATE_COMPONENTS, true);
+      return fit(Nmf.Builder::chooseComponents);
     }
 
-    /** L, from 1 to 2048. By default what the starting factors hold, or else 50, and 1 for nmf. */
+    /**
+     * L, from 1 to 2048. By default what the starting factors hold, or else 50, and 1 for plain
+     * NMF.
+     */
     public Builder templateFrames(int templateFrames) {
-      return set(TEMPLATE_FRAMES, templateFrames);
-    }
-
-    /**
-     * Runs this many, unless a tolerance ends it; {@link Nmf#DEFAULT_ITERATIONS} by default, and
-     * 1,000 for nmf.
-     */
-    public Builder iterations(int iterations) {
-      return set(FitOptions.ITERATIONS, iterations);
-    }
-
-    /**
-     * For nmfd, sparse and single-hit: adds momentum, which reaches the same loss in about a third
-     * of the iterations. The loss may then rise now and then. Off by default.
-     */
-    public Builder accelerate(boolean accelerate) {
-      return set(FitOptions.ACCELERATE, accelerate);
-    }
-
-    /**
-     * Fits so many times, and keeps the best. Audio starts once from known drums, and then at
-     * random.
-     */
-    public Builder starts(int starts) {
-      return set(FitOptions.STARTS, starts);
-    }
-
-    /** For all but sigmoid: see {@link Nmf.Builder#beta}. */
-    public Builder beta(double beta) {
-      return set(FitOptions.BETA, beta);
-    }
-
-    /** For all but sigmoid: see {@link Nmf.Builder#tolerance}. */
-    public Builder tolerance(double tolerance) {
-      return set(FitOptions.TOLERANCE, tolerance);
-    }
-
-    /** For all but sigmoid: see {@link Nmf.Builder#templatePenalty}. */
-    public Builder penalties(Penalty onTemplates, Penalty onActivations) {
-      return set(FitOptions.L1_TEMPLATES, onTemplates.l1())
-          .set(FitOptions.L2_TEMPLATES, onTemplates.l2())
-          .set(FitOptions.L1_ACTIVATIONS, onActivations.l1())
-          .set(FitOptions.L2_ACTIVATIONS, onActivations.l2());
+      return fit(nmf -> nmf.lags(templateFrames));
     }
 
     /** For all but sigmoid: leaves out the cells where this N x T matrix is zero. */
@@ -268,29 +255,12 @@ public final class DecomposeOptions {
       return set(WEIGHTS, Optional.of(weights));
     }
 
-    /** For nmfd: see {@link Nmf.Builder#crossOrthogonality}. */
-    public Builder crossOrthogonality(double weight) {
-      return set(FitOptions.CROSS_ORTHOGONALITY, weight);
-    }
-
-    /**
-     * For all but sigmoid: leaves out the cells of a matrix that are NaN, rather than refusing it.
-     */
-    public Builder nanIsMissing(boolean nanIsMissing) {
-      return set(NAN_IS_MISSING, nanIsMissing);
-    }
-
     /**
      * What audio is turned into. By default what suits the starting templates; else {@code STFT}
      * for single-hit, or {@code MEL}.
      */
     public Builder spectrum(Spectrum spectrum) {
       return set(SPECTRUM, spectrum);
-    }
-
-    /** Seeds every random choice; 0 by default. */
-    public Builder seed(long seed) {
-      return set(FitOptions.SEED, seed);
     }
 
     /** Factors to start from. Free templates are scaled to a peak of 1. */
@@ -303,11 +273,12 @@ public final class DecomposeOptions {
       return set(KIT, Optional.of(kit));
     }
 
-    /** The components, counted from 0, whose templates stay as they start. */
+    /**
+     * The components, counted from 0, whose templates stay as the kit or the starting factors have
+     * them.
+     */
     public Builder fixedTemplates(int... fixedTemplates) {
-      return set(
-          FitOptions.FIXED_TEMPLATES,
-          FitOptions.components(Limits.MOST_COMPONENTS, fixedTemplates));
+      return set(FIXED_TEMPLATES, fixedTemplates.clone());
     }
 
     /**
@@ -318,61 +289,14 @@ public final class DecomposeOptions {
       return set(FIX_ALL_TEMPLATES, true);
     }
 
-    /** The components, counted from 0, whose activations stay as they start. */
-    public Builder fixedActivations(int... fixedActivations) {
-      return set(
-          FitOptions.FIXED_ACTIVATIONS,
-          FitOptions.components(Limits.MOST_COMPONENTS, fixedActivations));
-    }
-
     /** How far a hit's peak stands out, as a share of its row's maximum; 0.1 by default. */
     public Builder threshold(double threshold) {
       return set(THRESHOLD, threshold);
     }
 
-    /** For sparse: see {@link Sparsity#weight}. */
-    public Builder sparsity(double sparsity) {
-      return set(FitOptions.SPARSITY, sparsity);
-    }
-
-    /** For sparse: see {@link Sparsity#warmUp}. */
-    public Builder sparseWarmUp(int sparseWarmUp) {
-      return set(FitOptions.SPARSE_WARM_UP, sparseWarmUp);
-    }
-
-    /** For sigmoid: see {@link Saturation#strategy}. */
-    public Builder strategy(int strategy) {
-      return set(FitOptions.STRATEGY, strategy);
-    }
-
-    /** For sigmoid: see {@link Saturation#gamma}. */
-    public Builder gamma(double gamma) {
-      return set(FitOptions.GAMMA, gamma);
-    }
-
-    /** For sigmoid: see {@link Saturation#finalAlpha}. */
-    public Builder finalAlpha(double finalAlpha) {
-      return set(FitOptions.FINAL_ALPHA, finalAlpha);
-    }
-
-    /** For sigmoid: see {@link Saturation#warmUp}. */
-    public Builder warmUp(boolean warmUp) {
-      return set(FitOptions.WARM_UP, warmUp);
-    }
-
-    /** For sigmoid: see {@link Saturation#constantRate}. */
-    public Builder constantRate(boolean constantRate) {
-      return set(FitOptions.CONSTANT_RATE, constantRate);
-    }
-
-    /** For sigmoid: see {@link Saturation#normalisedGradients}. */
-    public Builder normalisedGradients(boolean normalisedGradients) {
-      return set(FitOptions.NORMALISED, normalisedGradients);
-    }
-
     /** The options as they stand. */
     public DecomposeOptions build() {
-      return new DecomposeOptions(options).checked();
+      return new DecomposeOptions(options, fit.copy()).checked();
     }
 
     private <T> Builder set(Option<T> option, T value) {

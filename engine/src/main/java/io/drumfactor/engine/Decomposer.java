@@ -1,11 +1,9 @@
 package io.drumfactor.engine;
 
+import io.drumfactor.engine.io.npy.StoredMethod;
 import io.drumfactor.engine.kit.Lineup;
 import io.drumfactor.engine.kit.Templates;
 import io.drumfactor.engine.kit.View;
-import io.drumfactor.engine.rank.Count;
-import io.drumfactor.engine.rank.HeldOutSearch;
-import io.drumfactor.engine.rank.SequenceSearch;
 import io.drumfactor.engine.run.Limits;
 import io.drumfactor.engine.run.Steps;
 import io.drumfactor.engine.separate.stems.Guide;
@@ -14,38 +12,39 @@ import io.drumfactor.engine.separate.stems.StemNetworks;
 import io.drumfactor.engine.separate.stems.StemSettings;
 import io.drumfactor.engine.spectrum.FrontEnd;
 import io.drumfactor.engine.spectrum.Spectrogram;
+import io.drumfactor.engine.transcribe.hits.BlindHits;
 import io.drumfactor.engine.transcribe.hits.BlindPicker;
 import io.drumfactor.engine.transcribe.hits.DrumCount;
 import io.drumfactor.kernels.Kernels;
 import io.drumfactor.kernels.Shape;
-import io.drumfactor.kernels.array.CsrMatrix;
 import io.drumfactor.kernels.array.Rows;
+import io.drumfactor.kernels.dispatch.Route;
+import io.drumfactor.nmf.Factors;
+import io.drumfactor.nmf.Nmf;
 import io.drumfactor.nmf.SparseMatrix;
-import io.drumfactor.nmf.method.Diagnostics;
 import io.drumfactor.nmf.method.FitOptions;
-import io.drumfactor.nmf.method.Fitting;
 import io.drumfactor.nmf.model.Fit;
+import io.drumfactor.nmf.model.Logits;
 import io.drumfactor.nmf.model.Model;
-import io.drumfactor.nmf.model.Observations;
 import io.drumfactor.nmf.model.Options;
+import io.drumfactor.nmf.model.Residuals;
 import io.drumfactor.nmf.model.UnfitMatrixException;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Takes a recording, or any non-negative matrix, apart into templates and activations, knowing
  * nothing of what was played. Immutable and thread-safe.
  */
 public final class Decomposer {
-  /** Only the spectrogram of digital silence stays below this. */
-  private static final float AUDIBLE = 1e-6f;
 
   private final DecomposeOptions options;
   private final Kernels kernels;
@@ -84,7 +83,7 @@ public final class Decomposer {
     Heard heard = hear(recording, 0.4, steps);
     Templates kit = options.get(DecomposeOptions.KIT).map(Kit::templates).orElse(null);
     StemSettings settings =
-        StemSettings.of(Options.NONE.with(FitOptions.SEED, options.get(FitOptions.SEED)), true, 0);
+        StemSettings.of(Options.NONE.with(FitOptions.SEED, options.ofAudio().seed()), true, 0);
     StemMaker maker =
         new StemMaker(recording, heard.hits, guides(heard, recording), kit, settings, kernels);
     steps.until(1).begin("stems");
@@ -98,7 +97,7 @@ public final class Decomposer {
    */
   private static Map<String, Guide> guides(Heard heard, Recording recording) {
     Map<String, Guide> guides = new HashMap<>();
-    Model model = heard.result.fit().model();
+    Model model = heard.fit.model();
     int frames = model.shape().frames();
     for (int k = 0; k < heard.labels.size(); k++) {
       float[] row = Arrays.copyOfRange(model.activations(), k * frames, (k + 1) * frames);
@@ -117,8 +116,8 @@ public final class Decomposer {
   }
 
   private record Heard(
-      Fitting.Result result,
-      Observations cells,
+      Factors factors,
+      Fit fit,
       Spectrogram spectrogram,
       List<String> labels,
       List<String> drums,
@@ -126,44 +125,68 @@ public final class Decomposer {
 
   private Decomposition finish(Heard heard, Steps steps, Map<String, float[][]> samples) {
     Decomposition.Subject subject =
-        new Decomposition.Subject(heard.spectrogram, null, options.recipe(), List.of());
-    List<String> warnings =
-        warnings(
-            heard.result, heard.cells, new Diagnostics.Names(heard.labels, List.of(), List.of()));
+        new Decomposition.Subject(
+            heard.spectrogram, null, StoredMethod.of(options.ofAudio()), heard.factors);
+    List<String> warnings = warnings(heard.factors.warnings(heard.labels, List.of(), List.of()));
     return new Decomposition(
-        heard.result, subject, heard.labels, heard.hits, warnings, steps.finish(), samples);
+        heard.fit,
+        residuals(heard.factors),
+        subject,
+        heard.labels,
+        heard.hits,
+        warnings,
+        steps.finish(),
+        samples);
   }
 
   /** This is such a {@code share} of the job. */
   private Heard hear(Recording recording, double share, Steps steps) {
+    Nmf settings = options.ofAudio();
     FrontEnd frontEnd = FrontEnd.valueOf(options.spectrum().name());
     Kit kit = options.get(DecomposeOptions.KIT).orElse(null);
     Templates drums = (kit != null ? kit : Kit.builtIn()).templates();
-    int[] lineup = lineup(recording, drums, steps);
-    Shape shape =
-        shape(frontEnd.bins(), frontEnd.framing().frames(recording.seconds()), lineup.length);
+    int[] lineup = lineup(recording, drums, settings, steps);
+    int frames = frontEnd.framing().frames(recording.seconds());
+    Limits.requireRoomForAudio(frontEnd.bins(), frames, lineup.length, settings.lags(), kernels);
+    Shape shape = new Shape(frontEnd.bins(), frames, lineup.length, settings.lags());
+
     steps.until(0.3 * share).begin("spectrogram");
     Spectrogram spectrogram = frontEnd.analyse(recording, kernels.workers(), steps);
 
     steps.until(0.95 * share).begin("factorize");
-    float[] templates =
-        drums.arrange(frontEnd == FrontEnd.STFT ? View.STFT : View.MEL, lineup, shape.lags());
-    Observations cells =
-        new CellChoice(options).of(spectrogram.values(), shape.bins(), shape.frames());
-    Fitting.Result result =
-        new Factorisation(options, cells, kernels, steps).ofAudio(shape, templates);
+    Nmf.Builder nmf =
+        prepared(true, shape, steps).set("chooseComponents", false).components(lineup.length);
+    boolean given = options.get(DecomposeOptions.START).arrays().templates() != null;
+    // Plain NMF does better from the singular vectors.
+    boolean fromDrums =
+        !given && (kit != null || options.fixesTemplates() || settings.method() != Nmf.Method.NMF);
+    if (fromDrums) {
+      float[] sounds =
+          drums.arrange(frontEnd == FrontEnd.STFT ? View.STFT : View.MEL, lineup, shape.lags());
+      IntStream.range(0, lineup.length)
+          .forEach(new Model(shape, new float[0], sounds, new float[0])::normaliseTemplate);
+      nmf = kit != null ? nmf.templates(sounds) : nmf.guess(sounds);
+    }
+    Nmf built = nmf.build();
+    Factors factors =
+        asInput(
+            () -> new CellChoice(options).fit(built, spectrogram.values(), shape.bins(), frames));
+    Fit fit = fit(factors, spectrogram.values());
+
     steps.until(share).begin("pick");
     List<String> labels = numbered(shape.components());
     for (int k = 0; kit != null && k < Math.min(labels.size(), drums.labels().size()); k++) {
       labels.set(k, drums.labels().get(lineup[k]));
     }
+    boolean knowsDrums = kit != null || (fromDrums && settings.starts() == 1);
     return new Heard(
-        result,
-        cells,
+        factors,
+        fit,
         spectrogram,
         labels,
-        startsFromDrums() ? Arrays.stream(lineup).mapToObj(drums.labels()::get).toList() : labels,
-        pick(result.fit(), spectrogram, labels, recording));
+        knowsDrums ? Arrays.stream(lineup).mapToObj(drums.labels()::get).toList() : labels,
+        new BlindHits(fit.model(), spectrogram, recording, options.threshold())
+            .pick(labels, kernels.workers()));
   }
 
   /**
@@ -189,30 +212,35 @@ public final class Decomposer {
     }
     Steps steps = new Steps(progress);
     SparseMatrix sparse = denseCopy(table).isPresent() ? null : table.sparse().orElse(null);
-    requireRoom(table, sparse, options.components());
-    Observations cells =
-        sparse == null
-            ? new CellChoice(options).of(table.dense().values(), table.rows(), table.columns())
-            : Observations.sparse(
-                new CsrMatrix(
-                    sparse.columns(), sparse.rowStarts(), sparse.columnIndices(), sparse.values()));
-    Count count = options.get(DecomposeOptions.ESTIMATE_COMPONENTS) ? count(cells, steps) : null;
-    Shape shape =
-        requireRoom(table, sparse, count == null ? options.components() : count.components());
+    Nmf settings = options.ofMatrix();
+    if (sparse == null) {
+      Limits.requireRoom(
+          table.rows(), table.columns(), settings.components(), settings.lags(), kernels);
+    } else {
+      Limits.requireRoom(sparse, settings.components(), settings.lags());
+    }
+    float[] data = sparse == null ? table.dense().values() : new float[0];
     steps.until(0.95).begin("factorize");
-    Fitting.Result result =
-        new Factorisation(options, cells, kernels, steps).ofMatrix(shape, count);
-    List<String> labels = numbered(shape.components());
-    Decomposition.Subject subject =
-        new Decomposition.Subject(
-            null, table, options.recipe(), count == null ? List.of() : count.evidence());
-    Diagnostics.Names names = new Diagnostics.Names(labels, table.rowNames(), table.columnNames());
+    Nmf nmf =
+        prepared(
+                false,
+                new Shape(table.rows(), table.columns(), settings.components(), settings.lags()),
+                steps)
+            .build();
+    Factors factors =
+        asInput(
+            () ->
+                sparse != null
+                    ? nmf.fit(sparse)
+                    : new CellChoice(options).fit(nmf, data, table.rows(), table.columns()));
+    List<String> labels = numbered(factors.shape().components());
     return new Decomposition(
-        result,
-        subject,
+        fit(factors, data),
+        residuals(factors),
+        new Decomposition.Subject(null, table, StoredMethod.of(nmf), factors),
         labels,
         List.of(),
-        warnings(result, cells, names),
+        warnings(factors.warnings(labels, table.rowNames(), table.columnNames())),
         steps.finish(),
         Map.of());
   }
@@ -229,48 +257,44 @@ public final class Decomposer {
         .map(cause -> cause + " needs a dense copy of this sparse matrix, of " + megabytes + " MB");
   }
 
-  private Count count(Observations cells, Steps steps) {
-    steps.until(0.8).begin("count");
-    long seed = options.get(FitOptions.SEED);
-    int lags = options.templateFrames();
+  private Nmf.Builder prepared(boolean ofAudio, Shape shape, Steps steps) {
+    Nmf.Builder nmf = options.nmf(ofAudio).kernels(kernels).progress(steps::reached);
+    options.get(DecomposeOptions.START).startFrom(nmf, shape);
+    return nmf;
+  }
+
+  /** A matrix that cannot be fitted is bad input. */
+  private static <T> T asInput(Supplier<T> step) {
     try {
-      // This also names a bad entry by its place in the whole.
-      Observations scaled = cells.ofModestScale();
-      return lags == 1
-          ? new HeldOutSearch(scaled, seed, kernels, steps).run()
-          : new SequenceSearch(scaled, lags, seed, kernels, steps).run();
+      return step.get();
     } catch (UnfitMatrixException fault) {
-      throw Factorisation.refusal(fault);
+      throw new BadInputException(String.valueOf(fault.getMessage()));
     }
   }
 
-  private Shape requireRoom(Table table, @Nullable SparseMatrix sparse, int components) {
-    if (sparse == null) {
-      return shape(table.rows(), table.columns(), components);
-    }
-    Limits.requireRoom(sparse, components, options.templateFrames());
-    return new Shape(table.rows(), table.columns(), components, options.templateFrames());
+  private static Fit fit(Factors factors, float[] data) {
+    float[] logits = factors.logits();
+    return new Fit(
+        new Model(factors.shape(), data, factors.templates(), factors.activations()),
+        logits.length == 0 ? null : new Logits(logits, factors.amplitudes()),
+        factors.loss(),
+        new Route(factors.backend(), factors.convolution()));
   }
 
-  private List<String> warnings(
-      Fitting.Result result, Observations cells, Diagnostics.Names names) {
-    List<String> warnings = new ArrayList<>(options.warnings());
-    warnings.addAll(result.verdict().warnings(options.ofFitting(), cells, names));
-    return warnings;
+  private static Residuals residuals(Factors factors) {
+    return new Residuals(
+        factors.meanAbsoluteError(), factors.relativeError(), factors.heldOutError());
   }
 
-  private boolean startsFromDrums() {
-    return options.get(DecomposeOptions.KIT).isPresent()
-        || (options.get(DecomposeOptions.START).arrays().templates() == null
-            && options.get(FitOptions.STARTS) == 1
-            && options.method() != DecomposeOptions.Method.NMF);
+  private List<String> warnings(List<String> ofFit) {
+    return Stream.concat(options.warnings().stream(), ofFit.stream()).distinct().toList();
   }
 
   /** The drum that each component starts from. */
-  private int[] lineup(Recording recording, Templates drums, Steps steps) {
+  private int[] lineup(Recording recording, Templates drums, Nmf settings, Steps steps) {
     boolean own = options.get(DecomposeOptions.KIT).isPresent();
-    int components = options.components();
-    if (options.get(DecomposeOptions.ESTIMATE_COMPONENTS)) {
+    int components = settings.components();
+    if (settings.choosesComponents()) {
       steps.until(0.1).begin("count");
       List<String> played =
           DrumCount.played(recording, own ? drums : null, kernels, steps.within());
@@ -282,47 +306,11 @@ public final class Decomposer {
     return own ? Lineup.of(drums, components) : Lineup.standard(drums, components);
   }
 
-  private Shape shape(int bins, int frames, int components) {
-    Limits.requireRoom(bins, frames, components, options.templateFrames(), kernels);
-    return new Shape(bins, frames, components, options.templateFrames());
-  }
-
   private static List<String> numbered(int components) {
     List<String> labels = new ArrayList<>();
     for (int k = 1; k <= components; k++) {
       labels.add("c" + k);
     }
     return labels;
-  }
-
-  private List<Hit> pick(
-      Fit fit, Spectrogram spectrogram, List<String> labels, Recording recording) {
-    List<Hit> hits = new ArrayList<>();
-    if (Rows.peak(spectrogram.values(), 0, spectrogram.values().length) < AUDIBLE) {
-      return hits;
-    }
-    List<List<Hit>> rows = new ArrayList<>(Collections.nCopies(labels.size(), List.of()));
-    kernels
-        .workers()
-        .run(
-            labels.size(),
-            (k, worker) -> rows.set(k, pick(fit, k, spectrogram, labels.get(k), recording)));
-    rows.forEach(hits::addAll);
-    hits.sort(Hit.IN_ORDER);
-    return hits;
-  }
-
-  private List<Hit> pick(
-      Fit fit, int component, Spectrogram spectrogram, String label, Recording recording) {
-    List<Hit> hits = new ArrayList<>();
-    double start = recording.startSeconds();
-    int lag = BlindPicker.onsetLag(fit.model(), component);
-    for (BlindPicker.Peak peak : BlindPicker.peaks(fit.model(), component, options.threshold())) {
-      double seconds = Math.max(start, spectrogram.seconds(peak.frame() + lag));
-      if (seconds <= start + recording.seconds()) {
-        hits.add(new Hit(seconds, label, Math.clamp(Math.round(127 * peak.height()), 1, 127)));
-      }
-    }
-    return hits;
   }
 }

@@ -1,7 +1,7 @@
 package io.drumfactor.engine;
 
 import io.drumfactor.engine.io.npy.NpzWriter;
-import io.drumfactor.engine.io.npy.Recipe;
+import io.drumfactor.engine.io.npy.StoredMethod;
 import io.drumfactor.engine.io.table.FactorsCsv;
 import io.drumfactor.engine.spectrum.Spectrogram;
 import io.drumfactor.kernels.Backend;
@@ -9,10 +9,10 @@ import io.drumfactor.kernels.Convolution;
 import io.drumfactor.kernels.Kernels;
 import io.drumfactor.kernels.Shape;
 import io.drumfactor.kernels.routing.Routes;
-import io.drumfactor.nmf.method.Diagnostics;
-import io.drumfactor.nmf.method.Fitting;
+import io.drumfactor.nmf.Factors;
 import io.drumfactor.nmf.model.Fit;
 import io.drumfactor.nmf.model.Logits;
+import io.drumfactor.nmf.model.Residuals;
 import java.io.IOException;
 import java.nio.FloatBuffer;
 import java.nio.file.Path;
@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 /** Data, the factors that approximate it, and the hits that they show. Immutable. */
 public final class Decomposition {
   private final Fit fit;
-  private final Diagnostics verdict;
+  private final Residuals residuals;
   private final Subject subject;
   private final @Nullable Spectrogram spectrogram;
   private final List<String> labels;
@@ -40,15 +40,16 @@ public final class Decomposition {
   record Subject(
       @Nullable Spectrogram spectrogram,
       @Nullable Table table,
-      @Nullable Recipe recipe,
-      List<String> evidence) {
+      @Nullable StoredMethod method,
+      @Nullable Factors factors) {
     static Subject of(Spectrogram spectrogram) {
-      return new Subject(spectrogram, null, null, List.of());
+      return new Subject(spectrogram, null, null, null);
     }
   }
 
   Decomposition(
-      Fitting.Result result,
+      Fit fit,
+      Residuals residuals,
       Subject subject,
       List<String> labels,
       List<Hit> hits,
@@ -56,8 +57,8 @@ public final class Decomposition {
       Map<String, Double> seconds,
       Map<String, float[][]> samples) {
     this.samples = samples;
-    fit = result.fit();
-    verdict = result.verdict();
+    this.fit = fit;
+    this.residuals = residuals;
     this.subject = subject;
     spectrogram = subject.spectrogram;
     this.labels = List.copyOf(labels);
@@ -133,32 +134,35 @@ public final class Decomposition {
 
   /** The mean of |X − Y|, over the cells that are not missing. */
   public double meanAbsoluteError() {
-    return verdict.misfit().meanAbsolute();
+    return residuals.meanAbsolute();
   }
 
   /** The same over the cells that a mask left out, if any holds a number. */
   public OptionalDouble heldOutError() {
-    return verdict.misfit().heldOut();
+    return residuals.heldOut();
   }
 
   /** See {@link io.drumfactor.nmf.Factors#relativeError}. */
   public double relativeError() {
-    return verdict.misfit().relative();
+    return residuals.relative();
   }
 
   /** See {@link io.drumfactor.nmf.Factors#powers}. Empty for the model of a transcription. */
   public double[] powers() {
-    return verdict.powers().clone();
+    return factors().map(Factors::powers).orElse(new double[0]);
   }
 
   /** See {@link io.drumfactor.nmf.Factors#converged}. */
   public boolean converged() {
-    return verdict.converged();
+    return factors().map(Factors::converged).orElse(false);
   }
 
-  /** Where a matrix's K was estimated: a line that says how, and those of a table of the trials. */
-  public List<String> evidence() {
-    return List.copyOf(subject.evidence);
+  /**
+   * All that the fit found, such as why it ended, how K was chosen, and the model to apply to new
+   * data. Empty for the model of a transcription.
+   */
+  public Optional<Factors> factors() {
+    return Optional.ofNullable(subject.factors);
   }
 
   /** Computes Y[N,frames] from this frame on, good to about 1e-6 of the values around each one. */
@@ -216,9 +220,13 @@ public final class Decomposition {
         writer.put("G", logits.activations(), shape.components(), shape.frames());
         writer.put("a", logits.amplitudes(), shape.components());
       }
-      if (subject.recipe != null) {
-        subject.recipe.write(writer);
-        writer.put("power", verdict.powers());
+      if (subject.method != null) {
+        subject.method.write(writer);
+        writer.put("power", powers());
+      }
+      double[] stability = factors().map(Factors::stability).orElse(new double[0]);
+      if (stability.length > 0) {
+        writer.put("stability", stability);
       }
       if (!rowNames().isEmpty()) {
         writer.put("row_names", rowNames());

@@ -26,10 +26,10 @@ public record Encoding(Format format, int bits) {
   /** Checks that the format takes these bits. */
   public Encoding {
     if (bits != Short.SIZE && bits != MOST_FLAC_BITS && bits != Float.SIZE) {
-      throw new IllegalArgumentException("--bits must be 16, 24 or 32, not " + bits);
+      throw new IllegalArgumentException("`bits` must be 16, 24 or 32, not " + bits);
     } else if (format == Format.FLAC && bits == Float.SIZE) {
       throw new IllegalArgumentException(
-          "--bits 32 means floats, which FLAC cannot hold; give 16 or 24");
+          "`bits` 32 means floats, which FLAC cannot hold; give 16 or 24");
     }
   }
 
@@ -56,7 +56,7 @@ public record Encoding(Format format, int bits) {
               + recording.channels()
               + " channels, and FLAC holds at most "
               + MOST_FLAC_CHANNELS
-              + "; use --format wav");
+              + "; use `format` wav");
     }
   }
 

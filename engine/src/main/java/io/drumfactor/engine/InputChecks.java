@@ -1,16 +1,11 @@
 package io.drumfactor.engine;
 
-import io.drumfactor.engine.io.audio.AudioChecks;
 import io.drumfactor.engine.io.audio.AudioFiles;
 import io.drumfactor.engine.io.codec.Ffmpeg;
 import io.drumfactor.engine.io.codec.Tracks;
 import java.nio.file.Path;
-import java.util.Optional;
 
-/**
- * What every recording must satisfy, for those who decode other formats. Each fault is in words
- * that follow the file's name.
- */
+/** What a program may want to know of its inputs, before or after it opens them. */
 public final class InputChecks {
   private InputChecks() {}
 
@@ -21,26 +16,6 @@ public final class InputChecks {
    */
   public static void requireContent(Path file) {
     AudioFiles.requireContent(file);
-  }
-
-  /** Too many channels, or a sample rate out of range. */
-  public static Optional<String> formatFault(int channels, long sampleRate) {
-    return Optional.ofNullable(AudioChecks.formatFault(channels, sampleRate));
-  }
-
-  /** No samples, or too many. */
-  public static Optional<String> lengthFault(long frames, int sampleRate) {
-    return Optional.ofNullable(AudioChecks.lengthFault(frames, sampleRate));
-  }
-
-  /**
-   * A NaN or infinity in the first {@code count} frames of a block that begins at frame {@code
-   * start}.
-   */
-  public static Optional<String> sampleFault(
-      float[][] block, int count, long start, int sampleRate) {
-    return Optional.ofNullable(
-        AudioChecks.sampleFault(block, block.length, count, start, sampleRate));
   }
 
   /** Whether a file was refused only because it has no audio track, as a silent video. */

@@ -1,6 +1,5 @@
 package io.drumfactor.engine;
 
-import io.drumfactor.engine.io.npy.Npy;
 import java.nio.file.Path;
 
 /**
@@ -25,10 +24,5 @@ public record Matrix(float[] values, int rows, int columns) {
    */
   public static Matrix open(Path file) {
     return Table.open(file).dense();
-  }
-
-  /** Whether a file begins as an .npy file does. */
-  public static boolean isNpy(Path file) {
-    return Npy.isNpy(file);
   }
 }

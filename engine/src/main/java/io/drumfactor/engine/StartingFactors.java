@@ -2,18 +2,23 @@ package io.drumfactor.engine;
 
 import io.drumfactor.engine.io.npy.FactorsFile;
 import io.drumfactor.engine.io.npy.NpyArray;
-import io.drumfactor.engine.io.npy.Recipe;
+import io.drumfactor.engine.io.npy.StoredMethod;
+import io.drumfactor.kernels.Shape;
+import io.drumfactor.nmf.Nmf;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Factors from which a decomposition starts. Whatever they lack starts as usual. Immutable. */
+/**
+ * Factors from which a decomposition starts. Whatever they lack starts as usual. Those from a file
+ * also give the method and β that it records, unless others are asked for. Immutable.
+ */
 public final class StartingFactors {
   static final StartingFactors NONE = new StartingFactors(FactorsFile.NONE, "the starting factors");
 
   private final FactorsFile arrays;
   private final String name;
-  private final @Nullable Recipe recipe;
+  private final @Nullable StoredMethod method;
   private final List<String> rowNames;
 
   private StartingFactors(FactorsFile arrays, String name) {
@@ -21,11 +26,11 @@ public final class StartingFactors {
   }
 
   private StartingFactors(
-      FactorsFile arrays, String name, @Nullable Recipe recipe, List<String> rowNames) {
+      FactorsFile arrays, String name, @Nullable StoredMethod method, List<String> rowNames) {
     this.rowNames = rowNames;
     this.arrays = arrays;
     this.name = name;
-    this.recipe = recipe;
+    this.method = method;
   }
 
   /**
@@ -35,7 +40,10 @@ public final class StartingFactors {
    */
   public static StartingFactors open(Path file) {
     return new StartingFactors(
-        FactorsFile.read(file), file.toString(), null, FactorsFile.rowNames(file));
+        FactorsFile.read(file),
+        file.toString(),
+        StoredMethod.read(file),
+        FactorsFile.rowNames(file));
   }
 
   /**
@@ -51,7 +59,7 @@ public final class StartingFactors {
     return new StartingFactors(
         new FactorsFile(templates, null, null, null),
         file.toString(),
-        Recipe.read(file),
+        StoredMethod.read(file),
         FactorsFile.rowNames(file));
   }
 
@@ -72,24 +80,13 @@ public final class StartingFactors {
     return new StartingFactors(new FactorsFile(arrays.templates(), array, null, null), NONE.name);
   }
 
-  /**
-   * The same, with how they were fitted, unless their file says so itself. {@link
-   * DecomposeOptions#warnings} then tells if they are used in another way.
-   */
-  public StartingFactors fittedBy(DecomposeOptions.Method method, double beta) {
-    return recipe != null
-        ? this
-        : new StartingFactors(
-            arrays, name, new Recipe(DecomposeOptions.spelling(method), beta), rowNames);
-  }
-
   /** The names of the rows that the templates were fitted to, if their file has them. */
   public List<String> rowNames() {
     return rowNames;
   }
 
-  @Nullable Recipe recipe() {
-    return recipe;
+  @Nullable StoredMethod method() {
+    return method;
   }
 
   private static NpyArray copy(float[] values, int... shape) {
@@ -102,6 +99,27 @@ public final class StartingFactors {
           values.length + " values are not " + FactorsFile.describe(shape));
     }
     return new NpyArray(shape, values.clone());
+  }
+
+  /**
+   * Gives them to a fit of this shape.
+   *
+   * @throws BadInputException if they have another
+   */
+  void startFrom(Nmf.Builder nmf, Shape shape) {
+    arrays.require(shape, name);
+    if (arrays.templates() != null) {
+      nmf.templates(arrays.templates().values(), arrays.components(), arrays.bins(), arrays.lags());
+    }
+    if (arrays.activations() != null) {
+      nmf.activations(arrays.activations().values());
+    }
+    if (arrays.logits() != null) {
+      nmf.logits(arrays.logits().values());
+    }
+    if (arrays.amplitudes() != null) {
+      nmf.amplitudes(arrays.amplitudes().values());
+    }
   }
 
   FactorsFile arrays() {

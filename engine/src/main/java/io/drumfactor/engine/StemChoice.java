@@ -39,12 +39,12 @@ public record StemChoice(List<String> names) {
         List<String> known = new ArrayList<>(List.of(ALL_DRUMS, RESIDUAL, "toms", "cymbals"));
         known.addAll(Scores.LABELS);
         throw new IllegalArgumentException(
-            "--stems takes " + String.join(", ", known) + ", not '" + typed + "'");
+            "`stems` takes " + String.join(", ", known) + ", not '" + typed + "'");
       }
       names.add(name);
     }
     if (names.isEmpty()) {
-      throw new IllegalArgumentException("--stems names no stem");
+      throw new IllegalArgumentException("`stems` names no stem");
     } else if (names.contains(ALL_DRUMS)) {
       names.add(RESIDUAL);
     }

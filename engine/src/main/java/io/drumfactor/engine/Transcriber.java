@@ -17,8 +17,7 @@ import io.drumfactor.engine.transcribe.hits.PfnmfTranscription;
 import io.drumfactor.kernels.Kernels;
 import io.drumfactor.kernels.array.Ranges;
 import io.drumfactor.kernels.routing.Routes;
-import io.drumfactor.nmf.method.Diagnostics;
-import io.drumfactor.nmf.method.Fitting;
+import io.drumfactor.nmf.model.Residuals;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -102,20 +101,22 @@ public final class Transcriber {
       Steps steps,
       List<String> warnings) {
     steps.begin("beats");
-    SideTask<Diagnostics> verdict = new SideTask<>(() -> Diagnostics.of(found.fit(), kernels));
+    SideTask<Residuals> residuals =
+        new SideTask<>(() -> Residuals.of(found.fit().model(), kernels));
     Rhythm rhythm =
         SideTask.run(
             kernels.workers(),
             () ->
                 new Rhythm(
                     found.hits(), recording.startSeconds(), corrections, grid.get(), options),
-            verdict);
+            residuals);
     steps.begin("measure");
     List<String> all = new ArrayList<>(warnings);
     all.addAll(rhythm.warnings());
     Decomposition model =
         new Decomposition(
-            new Fitting.Result(found.fit(), verdict.get()),
+            found.fit(),
+            residuals.get(),
             Decomposition.Subject.of(found.spectrogram()),
             found.labels(),
             found.hits(),

@@ -26,8 +26,7 @@ class AccelerateTest {
             .method(method)
             .spectrum(DecomposeOptions.Spectrum.MEL)
             .components(3)
-            .iterations(iterations)
-            .accelerate(accelerate)
+            .fit(nmf -> nmf.iterations(iterations).accelerate(accelerate))
             .build();
     return Arrays.stream(
             new Decomposer(options).decompose(sounds.recording(), Progress.NONE).loss())

@@ -125,13 +125,18 @@ class CallersTest {
   @Test
   void anOptionThatTheMethodPassesOverIsAWarningInTheResult() {
     float[] matrix = Rows.uniform(200, 0, 1, new Random(1));
-    DecomposeOptions.Builder options = DecomposeOptions.builder().iterations(8).templateFrames(3);
+    DecomposeOptions.Builder options =
+        DecomposeOptions.builder()
+            .method(Method.SIGMOID)
+            .fit(nmf -> nmf.iterations(8))
+            .templateFrames(3);
     Decomposition plain = new Decomposer(options.build()).decompose(matrix, 10, 20, Progress.NONE);
     Decomposition odd =
-        new Decomposer(options.beta(2).build()).decompose(matrix, 10, 20, Progress.NONE);
+        new Decomposer(options.fit(nmf -> nmf.beta(2)).build())
+            .decompose(matrix, 10, 20, Progress.NONE);
 
     assertThat(plain.warnings()).isEmpty();
-    assertThat(odd.warnings()).containsExactly("--beta has no effect with --method sigmoid");
+    assertThat(odd.warnings()).containsExactly("`beta` has no effect with `method` sigmoid");
     assertThat(odd.templates()).isEqualTo(plain.templates());
     assertThat(options.method(Method.NMFD).build().warnings()).isEmpty();
   }

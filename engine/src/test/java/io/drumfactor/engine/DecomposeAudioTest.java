@@ -25,7 +25,7 @@ class DecomposeAudioTest {
             DecomposeOptions.builder()
                 .method(method)
                 .components(3)
-                .iterations(method == Method.SIGMOID ? 240 : 30),
+                .fit(nmf -> nmf.iterations(method == Method.SIGMOID ? 240 : 30)),
             loop(44100));
     assertThat(result.labels()).containsExactly("c1", "c2", "c3");
     assertThat(result.hits()).isSortedAccordingTo(Hit.IN_ORDER);
@@ -62,7 +62,7 @@ class DecomposeAudioTest {
   void silenceHasNoHits(Method method) {
     Decomposition result =
         run(
-            DecomposeOptions.builder().method(method).iterations(8),
+            DecomposeOptions.builder().method(method).fit(nmf -> nmf.iterations(8)),
             new Sounds(44100, 0.3).recording());
     assertThat(result.hits()).isEmpty();
     assertThat(result.meanAbsoluteError()).isFinite();
@@ -71,7 +71,9 @@ class DecomposeAudioTest {
   @Test
   void oneSampleIsEnough() {
     Decomposition result =
-        run(DecomposeOptions.builder().iterations(8), Recording.of(new float[][] {{0.5f}}, 8000));
+        run(
+            DecomposeOptions.builder().fit(nmf -> nmf.iterations(8)),
+            Recording.of(new float[][] {{0.5f}}, 8000));
     assertThat(result.meanAbsoluteError()).isFinite();
     assertThat(result.seconds().keySet()).containsExactly("spectrogram", "factorize", "pick");
   }

@@ -39,9 +39,16 @@ class DecomposeMatrixTest {
   @ParameterizedTest
   @EnumSource(names = "NMF", mode = EnumSource.Mode.EXCLUDE)
   void fixedTemplatesAndRowsStayAsTheyStart(Method method) {
-    DecomposeOptions.Builder options = options(method).fixedTemplates(0).fixedActivations(1);
-    Decomposition start = run(options.iterations(0));
-    Decomposition end = run(options.iterations(16));
+    DecomposeOptions.Builder options =
+        options(method)
+            .start(
+                StartingFactors.ofTemplates(
+                        Matrices.random(COMPONENTS * BINS * LAGS, 2), COMPONENTS, BINS, LAGS)
+                    .withActivations(Matrices.random(COMPONENTS * FRAMES, 3), COMPONENTS, FRAMES))
+            .fixedTemplates(0)
+            .fit(nmf -> nmf.fixedActivations(1));
+    Decomposition start = run(options.fit(nmf -> nmf.iterations(0)));
+    Decomposition end = run(options.fit(nmf -> nmf.iterations(16)));
     assertThat(unchanged(start.templates(), end.templates())).containsExactly(0);
     assertThat(unchanged(start.activations(), end.activations())).containsExactly(1);
   }
@@ -59,7 +66,7 @@ class DecomposeMatrixTest {
     StartingFactors start =
         StartingFactors.ofTemplates(templates, 1, BINS, 2).withActivations(activations, 1, FRAMES);
     Decomposition result =
-        run(DecomposeOptions.builder().method(method).start(start).iterations(0));
+        run(DecomposeOptions.builder().method(method).start(start).fit(nmf -> nmf.iterations(0)));
     assertThat(result.templates()).startsWith(1).containsOnly(1, 0.25f);
     assertThat(result.activations()).containsExactly(activations, within(1e-6f));
   }
@@ -69,7 +76,7 @@ class DecomposeMatrixTest {
   void anyNumberOfThreadsGivesTheSameBits(Method method) {
     // Large enough that the steps over the components are shared out too.
     float[] data = Matrices.random(7 * 7001, 2);
-    DecomposeOptions options = options(method).iterations(8).build();
+    DecomposeOptions options = options(method).fit(nmf -> nmf.iterations(8)).build();
     Decomposition alone = new Decomposer(options).decompose(data, 7, 7001, Progress.NONE);
     for (int threads : new int[] {2, 3}) {
       try (Workers workers = Workers.start(threads)) {
@@ -88,15 +95,15 @@ class DecomposeMatrixTest {
     List<List<Double>> losses =
         Stream.of(
                 sigmoid(),
-                sigmoid().seed(1),
-                sigmoid().strategy(0),
-                sigmoid().strategy(1),
-                sigmoid().strategy(3),
-                sigmoid().gamma(1),
-                sigmoid().finalAlpha(0.1),
-                sigmoid().warmUp(false),
-                sigmoid().constantRate(true),
-                sigmoid().normalisedGradients(false))
+                sigmoid().fit(nmf -> nmf.seed(1)),
+                sigmoid().fit(nmf -> nmf.set("strategy", 0)),
+                sigmoid().fit(nmf -> nmf.set("strategy", 1)),
+                sigmoid().fit(nmf -> nmf.set("strategy", 3)),
+                sigmoid().fit(nmf -> nmf.set("gamma", 1)),
+                sigmoid().fit(nmf -> nmf.set("finalAlpha", 0.1)),
+                sigmoid().fit(nmf -> nmf.set("warmUp", false)),
+                sigmoid().fit(nmf -> nmf.set("constantRate", true)),
+                sigmoid().fit(nmf -> nmf.set("normalisation", false)))
             .map(options -> Arrays.stream(run(options).loss()).boxed().toList())
             .toList();
     assertThat(losses)
@@ -115,7 +122,7 @@ class DecomposeMatrixTest {
             DecomposeOptions.builder()
                 .method(method)
                 .start(StartingFactors.open(file))
-                .iterations(0));
+                .fit(nmf -> nmf.iterations(0)));
     assertThat(opened.shape()).isEqualTo(new Shape(BINS, FRAMES, COMPONENTS, LAGS));
     assertThat(opened.templates()).containsExactly(saved.templates(), within(1e-6f));
     assertThat(opened.activations()).isEqualTo(saved.activations());
@@ -128,7 +135,7 @@ class DecomposeMatrixTest {
   @ParameterizedTest
   @EnumSource(names = "NMF", mode = EnumSource.Mode.EXCLUDE)
   void zerosAndSingleValuesGiveFiniteFactors(Method method) {
-    Decomposer decomposer = new Decomposer(options(method).iterations(80).build());
+    Decomposer decomposer = new Decomposer(options(method).fit(nmf -> nmf.iterations(80)).build());
     for (Decomposition result :
         List.of(
             decomposer.decompose(new float[BINS * FRAMES], BINS, FRAMES, Progress.NONE),
@@ -163,7 +170,7 @@ class DecomposeMatrixTest {
   void progressCanStopAJob() {
     List<Double> heard = new ArrayList<>();
     Progress untilAQuarter = (step, fraction) -> heard.add(fraction) && fraction < 0.25;
-    Decomposer decomposer = new Decomposer(sigmoid().iterations(8).build());
+    Decomposer decomposer = new Decomposer(sigmoid().fit(nmf -> nmf.iterations(8)).build());
     assertThatThrownBy(() -> decomposer.decompose(matrix, BINS, FRAMES, untilAQuarter))
         .isInstanceOf(CancellationException.class)
         .hasMessageContaining("factorize");
@@ -189,7 +196,7 @@ class DecomposeMatrixTest {
         .method(method)
         .components(COMPONENTS)
         .templateFrames(LAGS)
-        .iterations(16);
+        .fit(nmf -> nmf.iterations(16));
   }
 
   private Decomposition run(DecomposeOptions.Builder options) {

@@ -98,15 +98,17 @@ class DecomposeRefusalsTest {
                 new Decomposer(DecomposeOptions.defaults()).decompose(matrix, 2, 4, Progress.NONE));
     assertThatIllegalArgumentException()
         .isThrownBy(() -> StartingFactors.ofTemplates(matrix, 1, 2, 2));
-    assertThatIllegalArgumentException().isThrownBy(() -> DecomposeOptions.builder().strategy(4));
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> DecomposeOptions.builder().gamma(Double.NaN));
+        .isThrownBy(() -> DecomposeOptions.builder().fit(nmf -> nmf.set("strategy", 4)));
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> DecomposeOptions.builder().fit(nmf -> nmf.set("gamma", Double.NaN)));
     assertThatIllegalArgumentException()
         .isThrownBy(() -> DecomposeOptions.builder().components(2).fixedTemplates(2).build());
   }
 
   private void run(DecomposeOptions.Builder options) {
-    new Decomposer(options.iterations(1).build()).decompose(matrix, 2, 3, Progress.NONE);
+    new Decomposer(options.fit(nmf -> nmf.iterations(1)).build())
+        .decompose(matrix, 2, 3, Progress.NONE);
   }
 
   private static void assertRefused(ThrowingCallable call, String... words) {

@@ -19,7 +19,7 @@ class DenormalsTest {
             .method(method)
             .components(3)
             .templateFrames(16)
-            .iterations(2000)
+            .fit(nmf -> nmf.iterations(2000))
             .spectrum(
                 method == DecomposeOptions.Method.SIGMOID
                     ? DecomposeOptions.Spectrum.MEL

@@ -57,6 +57,7 @@ class DynamicRangeTest {
     for (Convolution way : Convolution.values()) {
       Factors model =
           Nmf.builder()
+              .method(Nmf.Method.NMFD)
               .components(3)
               .lags(lags)
               .templates(templates)

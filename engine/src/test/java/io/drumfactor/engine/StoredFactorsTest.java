@@ -16,7 +16,10 @@ class StoredFactorsTest {
   void theFirstReleasesFactorsOpenWhole() throws Exception {
     Path file = Path.of(StoredFactorsTest.class.getResource("format-1-factors.npz").toURI());
     DecomposeOptions options =
-        DecomposeOptions.builder().start(StartingFactors.open(file)).iterations(0).build();
+        DecomposeOptions.builder()
+            .start(StartingFactors.open(file))
+            .fit(nmf -> nmf.iterations(0))
+            .build();
 
     try (NpzReader stored = NpzReader.open(file)) {
       Decomposition resumed =

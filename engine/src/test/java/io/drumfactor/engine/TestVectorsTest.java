@@ -38,7 +38,7 @@ class TestVectorsTest {
         route,
         "nmfd",
         "start",
-        DecomposeOptions.builder().method(Method.NMFD).iterations(30),
+        DecomposeOptions.builder().method(Method.NMFD).fit(nmf -> nmf.iterations(30)),
         "W",
         "H");
   }
@@ -50,7 +50,9 @@ class TestVectorsTest {
         route,
         "sparse",
         "start",
-        DecomposeOptions.builder().method(Method.SPARSE).iterations(30).sparsity(0.1),
+        DecomposeOptions.builder()
+            .method(Method.SPARSE)
+            .fit(nmf -> nmf.iterations(30).set("sparsity", 0.1)),
         "W",
         "H");
   }
@@ -62,7 +64,7 @@ class TestVectorsTest {
         route,
         "single-hit",
         "start",
-        DecomposeOptions.builder().method(Method.SINGLE_HIT).iterations(12),
+        DecomposeOptions.builder().method(Method.SINGLE_HIT).fit(nmf -> nmf.iterations(12)),
         "W",
         "H");
   }
@@ -74,7 +76,9 @@ class TestVectorsTest {
         route,
         "sigmoid",
         "start-sigmoid",
-        DecomposeOptions.builder().method(Method.SIGMOID).iterations(16).strategy(0).gamma(1),
+        DecomposeOptions.builder()
+            .method(Method.SIGMOID)
+            .fit(nmf -> nmf.iterations(16).set("strategy", 0).set("gamma", 1)),
         "W",
         "H",
         "G",

@@ -121,7 +121,8 @@ class TranscriberTest {
   @Test
   void decomposeEstimatesTheNumberOfDrums() {
     Decomposer decomposer =
-        new Decomposer(DecomposeOptions.builder().estimateComponents().iterations(2).build());
+        new Decomposer(
+            DecomposeOptions.builder().estimateComponents().fit(nmf -> nmf.iterations(2)).build());
 
     assertThat(decomposer.decompose(loop(44100).recording(), Progress.NONE).labels()).hasSize(3);
     assertThat(

@@ -5,25 +5,46 @@ import io.drumfactor.kernels.Convolution;
 import io.drumfactor.kernels.Kernels;
 import io.drumfactor.kernels.Shape;
 import io.drumfactor.nmf.method.Diagnostics;
+import io.drumfactor.nmf.method.FitOptions;
+import io.drumfactor.nmf.method.FitWarnings;
+import io.drumfactor.nmf.method.Fitting;
 import io.drumfactor.nmf.model.Fit;
 import io.drumfactor.nmf.model.Logits;
+import io.drumfactor.nmf.model.Model;
+import io.drumfactor.nmf.model.Options;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
 
 /**
  * What {@link Nmf} found: X[n,t] ≈ Σ_k Σ_τ W[k,n,τ] H[k,t−τ]. Immutable and thread-safe. Each array
- * is flat, row-major, and the caller's to keep.
+ * is the caller's to keep, and a flat one is row-major.
  */
 public final class Factors {
   private final Fit fit;
-  private final Diagnostics verdict;
-  private final List<String> warnings;
+  private final Ending ending;
+  private final Diagnostics diagnostics;
+  private final double[] stability;
+  private final Choices choices;
+  private final FitWarnings warnings;
   private final Kernels kernels;
 
-  Factors(Fit fit, Diagnostics verdict, List<String> warnings, Kernels kernels) {
-    this.verdict = verdict;
-    this.warnings = List.copyOf(warnings);
-    this.fit = fit;
+  /** The settings that the fit had, with what held-out cells chose and what was passed over. */
+  record Choices(
+      Settings settings, int fewest, int most, List<String> evidence, List<String> warnings) {}
+
+  Factors(Fitting.Result result, Choices choices, FitWarnings warnings, Kernels kernels) {
+    Model model = result.fit().model();
+    // The caller's matrix is not kept.
+    Model factors = new Model(model.shape(), new float[0], model.templates(), model.activations());
+    fit = new Fit(factors, result.fit().logits(), result.fit().loss(), result.fit().route());
+    ending = result.ending();
+    diagnostics = result.diagnostics();
+    stability = result.stability();
+    this.choices = choices;
+    this.warnings = warnings;
     this.kernels = kernels;
   }
 
@@ -67,7 +88,17 @@ public final class Factors {
 
   /** ‖X − Y‖ / ‖X‖ over the cells that were fitted, with any weights on the squares. */
   public double relativeError() {
-    return verdict.misfit().relative();
+    return diagnostics.residuals().relative();
+  }
+
+  /** The mean of |X − Y| over the cells that were fitted. */
+  public double meanAbsoluteError() {
+    return diagnostics.residuals().meanAbsolute();
+  }
+
+  /** The same over the missing cells that hold a number, if there are any. */
+  public OptionalDouble heldOutError() {
+    return diagnostics.residuals().heldOut();
   }
 
   /**
@@ -75,20 +106,93 @@ public final class Factors {
    * these add up to more than 1. A missing cell counts as the model predicts it.
    */
   public double[] powers() {
-    return verdict.powers().clone();
+    return diagnostics.powers().clone();
+  }
+
+  /** Why the fit ended. */
+  public Ending ending() {
+    return ending;
+  }
+
+  /** Whether the loss had settled: within the tolerance, or the usual one if that is 0. */
+  public boolean converged() {
+    return ending == Ending.CONVERGED;
   }
 
   /**
-   * Whether the loss had settled, within the tolerance or else 0.1%, or the fit is all but exact.
-   * If not, it only ran out of iterations.
+   * For each component, how well the other starts found it again, from 0 to 1. It is the mean
+   * cosine between its part of the model and that of its partner in each, and over 0.9 is stable.
+   * Empty after a single start.
    */
-  public boolean converged() {
-    return verdict.converged();
+  public double[] stability() {
+    return stability.clone();
   }
 
-  /** Of components that died, and of rows and columns whose every cell was missing. */
+  /** The lowest and the highest K that the seeds of a search gave. Both are K if it was given. */
+  public int[] componentRange() {
+    return new int[] {choices.fewest, choices.most};
+  }
+
+  /**
+   * Lines for a reader, on how held-out cells chose K or a penalty. Empty if they chose nothing.
+   */
+  public List<String> evidence() {
+    return choices.evidence;
+  }
+
+  /** As {@link Nmf#settings}, with what held-out cells chose. */
+  public Map<String, Object> settings() {
+    return choices.settings.usedByName();
+  }
+
+  /** The templates as a model that can be kept, and applied to new columns. */
+  public Basis basis() {
+    Shape shape = shape();
+    Options kept =
+        choices
+            .settings
+            .given()
+            .without(FitOptions.STARTS)
+            .without(FitOptions.COMPONENTS)
+            .without(FitOptions.LAGS);
+    return new Basis(
+        fit.model().templates(),
+        shape.components(),
+        shape.bins(),
+        shape.lags(),
+        new Settings(kept).givenByName());
+  }
+
+  /**
+   * Of settings that were passed over, of iterations that ran out, of components that died, and of
+   * rows and columns whose every cell was missing.
+   */
   public List<String> warnings() {
-    return warnings;
+    return warnings(List.of(), List.of(), List.of());
+  }
+
+  /** The same with your names for things. Where a list is empty, they are counted from 0. */
+  public List<String> warnings(List<String> components, List<String> rows, List<String> columns) {
+    return Stream.concat(
+            choices.warnings.stream(), warnings.naming(components, rows, columns).stream())
+        .toList();
+  }
+
+  /** W as [row][component]. With more lags, lag τ of component k is column k·L + τ. */
+  public float[][] templateMatrix() {
+    Shape shape = shape();
+    return Grids.rows(
+        Grids.swapped(fit.model().templates(), shape.components(), shape.lags()), shape.bins());
+  }
+
+  /** H as [component][column]. */
+  public float[][] activationMatrix() {
+    return Grids.rows(fit.model().activations(), shape().components());
+  }
+
+  /** Computes the {@link #model} as [row][column]. */
+  public float[][] modelMatrix() {
+    return Grids.rows(model(), shape().bins());
   }
 
   /** Computes Y[N,T], the approximation of X. It fills in the missing cells too. */

@@ -2,20 +2,25 @@ package io.drumfactor.nmf;
 
 import io.drumfactor.kernels.Backend;
 import io.drumfactor.kernels.Kernels;
+import io.drumfactor.kernels.Shape;
 import io.drumfactor.kernels.simd.WarmUp;
-import io.drumfactor.nmf.method.Diagnostics;
+import io.drumfactor.nmf.method.FitMethod;
 import io.drumfactor.nmf.method.FitOptions;
-import io.drumfactor.nmf.method.Fitting;
-import io.drumfactor.nmf.model.Fit;
-import io.drumfactor.nmf.model.Model;
+import io.drumfactor.nmf.method.Nmfd;
+import io.drumfactor.nmf.method.PartiallyFixedNmf;
+import io.drumfactor.nmf.method.PlainNmf;
+import io.drumfactor.nmf.method.SigmoidalNmfd;
+import io.drumfactor.nmf.method.SingleHitNmfd;
+import io.drumfactor.nmf.method.SparseNmfd;
 import io.drumfactor.nmf.model.Observations;
 import io.drumfactor.nmf.model.Option;
-import io.drumfactor.nmf.model.Options;
 import io.drumfactor.nmf.model.Start;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
-import java.util.TreeSet;
 import java.util.concurrent.CancellationException;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
@@ -31,51 +36,75 @@ import org.jspecify.annotations.Nullable;
  * }
  */
 public final class Nmf {
-  /** The iterations of a fit, unless others are asked for. */
-  public static final int DEFAULT_ITERATIONS = 240;
-
-  /** The divergence is Kullback-Leibler, unless another is asked for. */
-  public static final double DEFAULT_BETA = 1;
-
-  private static final Option<Integer> COMPONENTS =
-      Option.of("the number of components", 1, 1, Integer.MAX_VALUE);
-  private static final Option<Integer> LAGS = Option.of("the lags", 1, 1, Integer.MAX_VALUE);
-
-  /** The update rules. */
+  /** The methods. */
   public enum Method {
-    /** Multiplicative updates. Free templates are kept at a peak of 1. */
-    NMFD,
+    /** Plain NMF, with one lag. By default it is least squares, and stops by itself. */
+    NMF(new PlainNmf()),
+    /**
+     * Multiplicative updates, with templates that peak at 1. It has momentum and stops by itself,
+     * unless it is given a number of iterations.
+     */
+    NMFD(new Nmfd()),
     /** {@code NMFD} with an L1 penalty on the activations, against templates of a fixed size. */
-    SPARSE,
+    SPARSE(new SparseNmfd()),
     /**
      * {@code NMFD} that replaces a second onset in a template by a decay. It needs over 13 lags.
      */
-    SINGLE_HIT,
-    /**
-     * Activations that saturate, and so look like impulses. Free templates peak where the matrix
-     * does.
-     */
-    SIGMOID,
-    /**
-     * The templates that are given stay fixed, and the other components take the rest, with
-     * templates that sum to 1. It stops when an iteration gains under a thousandth of all the gain
-     * so far.
-     */
-    PARTIALLY_FIXED,
-    /**
-     * Plain NMF, with one lag, by the quickest way that we have. By default it is least squares,
-     * starts from the matrix's singular vectors, and stops by itself within 1,000 iterations. Free
-     * templates end at a peak of 1.
-     */
-    NMF
+    SINGLE_HIT(new SingleHitNmfd()),
+    /** Activations that saturate, and so look like impulses. */
+    SIGMOID(new SigmoidalNmfd()),
+    /** The templates that are given stay fixed, and the other components take the rest. */
+    PARTIALLY_FIXED(new PartiallyFixedNmf());
+
+    @SuppressWarnings("ImmutableEnumChecker") // A method has no state.
+    private final FitMethod definition;
+
+    Method(FitMethod definition) {
+      this.definition = definition;
+    }
+
+    /** The one with this {@link #spelling} or name, in any letter case. */
+    public static Method named(String name) {
+      List<String> spellings = new ArrayList<>();
+      for (Method method : values()) {
+        if (method.spelling().equalsIgnoreCase(name.replace('_', '-'))) {
+          return method;
+        }
+        spellings.add(method.spelling());
+      }
+      throw new IllegalArgumentException(
+          "`method` must be one of " + String.join(", ", spellings) + ", not '" + name + "'");
+    }
+
+    /** As messages and files have it, such as {@code single-hit}. */
+    public String spelling() {
+      return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    /** Whether its templates may have more than one lag. */
+    public boolean takesLags() {
+      return definition.takesLags();
+    }
+
+    /** Throws an IllegalArgumentException unless it takes missing cells and weights. */
+    public void requireWeighing() {
+      if (!definition.takesAnyLoss()) {
+        throw new IllegalArgumentException(
+            spelling() + " cannot leave cells out or weigh them; use nmf or nmfd");
+      }
+    }
+
+    FitMethod definition() {
+      return definition;
+    }
   }
 
-  private final Options options;
+  private final Settings settings;
   private final Kernels kernels;
   private final DoubleConsumer progress;
 
-  private Nmf(Options options, Kernels kernels, DoubleConsumer progress) {
-    this.options = options;
+  private Nmf(Settings settings, Kernels kernels, DoubleConsumer progress) {
+    this.settings = settings;
     this.kernels = kernels;
     this.progress = progress;
   }
@@ -90,6 +119,66 @@ public final class Nmf {
   /** Starts from the defaults. */
   public static Builder builder() {
     return new Builder();
+  }
+
+  /** The settings that {@link Builder#set} takes, besides {@code method} and {@code threads}. */
+  public static List<Parameter> parameters() {
+    return Settings.parameters();
+  }
+
+  /** The method, and the value of each parameter, with the method's defaults filled in. */
+  public Map<String, Object> settings() {
+    return settings.usedByName();
+  }
+
+  /** The method that a fit has. */
+  public Method method() {
+    return settings.method();
+  }
+
+  /** K, unless it is to be chosen. */
+  public int components() {
+    return settings.used().get(FitOptions.COMPONENTS);
+  }
+
+  /** Whether K is to be chosen. */
+  public boolean choosesComponents() {
+    return settings.used().get(FitOptions.CHOOSE_COMPONENTS);
+  }
+
+  /** L. */
+  public int lags() {
+    return settings.used().get(FitOptions.LAGS);
+  }
+
+  /** The divergence that the method lowers. */
+  public double beta() {
+    return settings.used().get(FitOptions.BETA);
+  }
+
+  /** The seed of the first start. */
+  public long seed() {
+    return settings.used().get(FitOptions.SEED);
+  }
+
+  /** The number of starts. */
+  public int starts() {
+    return settings.used().get(FitOptions.STARTS);
+  }
+
+  /** Of each setting that the method passes over. A fit's warnings have these too. */
+  public List<String> warnings() {
+    return settings.warnings();
+  }
+
+  /** Fits a matrix that is given as [row][column]. */
+  public Factors fit(float[][] matrix) {
+    return fit(Grids.flat(matrix), matrix.length, matrix[0].length);
+  }
+
+  /** The same from doubles, which are rounded to floats. */
+  public Factors fit(double[][] matrix) {
+    return fit(Grids.flat(matrix), matrix.length, matrix[0].length);
   }
 
   /**
@@ -128,17 +217,7 @@ public final class Nmf {
   }
 
   private Factors fit(Observations matrix) {
-    Fitting.Result result =
-        new Fitting(options, matrix, options.get(COMPONENTS), options.get(LAGS), kernels)
-            .run(this::report);
-    Fit fit = result.fit();
-    Model model = fit.model();
-    Model factors = new Model(model.shape(), new float[0], model.templates(), model.activations());
-    return new Factors(
-        new Fit(factors, fit.logits(), fit.loss(), fit.route()),
-        result.verdict(),
-        result.verdict().warnings(options, matrix, Diagnostics.Names.NONE),
-        kernels);
+    return new Fitter(settings, matrix, progress).run(kernels);
   }
 
   /** The cells of a matrix that are NaN, for {@link #fit(float[], int, int, BitSet)}. */
@@ -152,42 +231,38 @@ public final class Nmf {
     return cells;
   }
 
-  private void report(double share) {
-    progress.accept(share);
-    if (Thread.currentThread().isInterrupted()) {
-      throw new CancellationException("the fit was interrupted");
-    }
-  }
-
   /**
-   * Collects settings. A value out of range is an {@link IllegalArgumentException} at once, and a
-   * setting that the method does not use is one at {@link #build}. Arrays are copied.
+   * Collects settings. A value out of range is an {@link IllegalArgumentException} at once. A
+   * setting that the method does not use is passed over, with a warning. Arrays are copied.
    */
   public static final class Builder {
-    private Options options = Options.NONE;
-    private Start start = Start.NONE;
-
+    private Settings settings = Settings.NONE;
     private @Nullable Kernels kernels;
     private DoubleConsumer progress = share -> {};
 
     private Builder() {}
 
-    /** The update rule; {@code NMFD} by default. */
+    /** By default {@code NMF}, or {@code NMFD} with more than one lag. */
     public Builder method(Method method) {
-      return set(FitOptions.METHOD, method);
+      return set(Settings.METHOD, method);
     }
 
     /** K, the number of patterns; 1 by default. */
     public Builder components(int components) {
-      return set(COMPONENTS, components);
+      return set(FitOptions.COMPONENTS, components);
     }
 
-    /** L, the columns in a pattern. 1 by default, which is plain NMF. */
+    /** Takes the K that best predicts held-out cells. {@link Factors#evidence} says how. */
+    public Builder chooseComponents() {
+      return set(FitOptions.CHOOSE_COMPONENTS, true);
+    }
+
+    /** L, the columns in a pattern; 1 by default. */
     public Builder lags(int lags) {
-      return set(LAGS, lags);
+      return set(FitOptions.LAGS, lags);
     }
 
-    /** Runs this many, unless the fit settles sooner. */
+    /** The most that are run. Given a number, {@code NMFD} runs that many plain updates. */
     public Builder iterations(int iterations) {
       return set(FitOptions.ITERATIONS, iterations);
     }
@@ -198,24 +273,23 @@ public final class Nmf {
     }
 
     /**
-     * Fits this many times, with seeds that count up, and keeps the lowest last loss; 1 by default.
+     * Fits this many times, with seeds that count up, and keeps the best: see {@link
+     * Factors#stability}.
      */
     public Builder starts(int starts) {
       return set(FitOptions.STARTS, starts);
     }
 
     /**
-     * The β-divergence, from 0 to 2: 0 is Itakura-Saito, 1 Kullback-Leibler and 2 Euclidean. For
-     * {@code NMF}, where it is 2 by default, and for {@code NMFD}, {@code SPARSE} and {@code
-     * SINGLE_HIT}, where it is 1. The three settings below are for the same methods.
+     * The divergence, from 0 (Itakura-Saito) by 1 (KL) to 2 (Euclidean). It is 2 for {@code NMF},
+     * and else 1.
      */
     public Builder beta(double beta) {
       return set(FitOptions.BETA, beta);
     }
 
     /**
-     * Stops once the loss has stayed within this share of itself for ten iterations. By default
-     * that is 0.005 for {@code NMF}, and otherwise 0, which never stops early.
+     * Stops once the last 30% of the iterations moved the loss by under this share; never, at 0.
      */
     public Builder tolerance(double tolerance) {
       return set(FitOptions.TOLERANCE, tolerance);
@@ -223,103 +297,135 @@ public final class Nmf {
 
     /**
      * A penalty on W. If only one factor has a penalty, each component of the other is held at a
-     * norm of 1. {@code SPARSE} holds its templates at a peak of 1 instead.
+     * norm of 1.
      */
-    public Builder templatePenalty(Penalty templatePenalty) {
-      return set(FitOptions.L1_TEMPLATES, templatePenalty.l1())
-          .set(FitOptions.L2_TEMPLATES, templatePenalty.l2());
+    public Builder templatePenalty(Penalty penalty) {
+      return set(FitOptions.L1_TEMPLATES, penalty.l1()).set(FitOptions.L2_TEMPLATES, penalty.l2());
     }
 
     /** A penalty on H. */
-    public Builder activationPenalty(Penalty activationPenalty) {
-      return set(FitOptions.L1_ACTIVATIONS, activationPenalty.l1())
-          .set(FitOptions.L2_ACTIVATIONS, activationPenalty.l2());
+    public Builder activationPenalty(Penalty penalty) {
+      return set(FitOptions.L1_ACTIVATIONS, penalty.l1())
+          .set(FitOptions.L2_ACTIVATIONS, penalty.l2());
     }
 
     /**
-     * Adds momentum, which reaches the same loss in about a third of the iterations. The loss may
-     * then rise now and then.
+     * Momentum, for the same loss in about a third of the iterations. The loss may then rise now
+     * and then.
      */
     public Builder accelerate(boolean accelerate) {
       return set(FitOptions.ACCELERATE, accelerate);
     }
 
-    /**
-     * For {@code NMFD}: the weight λ of a penalty that makes components compete, so that spare ones
-     * die rather than share a pattern. It does not depend on the matrix's scale; try 0.003.
-     */
+    /** Leaves out the cells that are NaN, rather than refusing the matrix. */
+    public Builder nanIsMissing(boolean nanIsMissing) {
+      return set(FitOptions.NAN_IS_MISSING, nanIsMissing);
+    }
+
+    /** For {@code NMFD}: makes components compete, so that spare ones die. Try 0.003. */
     public Builder crossOrthogonality(double weight) {
-      return set(FitOptions.CROSS_ORTHOGONALITY, weight);
+      return set(Nmfd.CROSS_ORTHOGONALITY, weight);
     }
 
     /** For {@code SPARSE}. */
     public Builder sparsity(Sparsity sparsity) {
-      return set(FitOptions.SPARSITY, sparsity.weight())
-          .set(FitOptions.SPARSE_WARM_UP, sparsity.warmUp());
+      return set(SparseNmfd.SPARSITY, sparsity.weight()).set(SparseNmfd.WARM_UP, sparsity.warmUp());
     }
 
     /** For {@code SIGMOID}. */
     public Builder saturation(Saturation saturation) {
-      return set(FitOptions.STRATEGY, saturation.strategy())
-          .set(FitOptions.GAMMA, saturation.gamma())
-          .set(FitOptions.FINAL_ALPHA, saturation.finalAlpha())
-          .set(FitOptions.WARM_UP, saturation.warmUp())
-          .set(FitOptions.CONSTANT_RATE, saturation.constantRate())
-          .set(FitOptions.NORMALISED, saturation.normalisedGradients());
+      return set(SigmoidalNmfd.STRATEGY, saturation.strategy())
+          .set(SigmoidalNmfd.GAMMA, saturation.gamma())
+          .set(SigmoidalNmfd.FINAL_ALPHA, saturation.finalAlpha())
+          .set(SigmoidalNmfd.WARM_UP, saturation.warmUp())
+          .set(SigmoidalNmfd.CONSTANT_RATE, saturation.constantRate())
+          .set(SigmoidalNmfd.NORMALISATION, saturation.normalisedGradients());
     }
 
     /**
      * For {@code SINGLE_HIT}: also seeks second onsets with all values under this share of the peak
-     * taken as equal. 0 by default, which is the paper's rule alone.
+     * taken as equal.
      */
     public Builder onsetFloor(double onsetFloor) {
-      return set(FitOptions.ONSET_FLOOR, onsetFloor);
+      return set(SingleHitNmfd.ONSET_FLOOR, onsetFloor);
+    }
+
+    /** W[K,N,L] to start from. It holds all K templates, or else just the fixed ones. */
+    public Builder templates(float[] templates) {
+      set(Settings.TEMPLATE_SHAPE, List.of()).set(FitOptions.GUESSED, false);
+      return set(FitOptions.START, start().withTemplates(Start.checked("templates", templates, 0)));
     }
 
     /**
-     * W[K,N,L] to start from, or its first few components. Free ones are scaled to a peak of 1,
-     * unless H is given too and this fit would leave them at another. The rest start at random.
+     * The same with their shape, which also gives K and L. With a larger K, the rest start at
+     * random.
      */
-    public Builder templates(float[] templates) {
-      start = start.withTemplates(copy("templates", templates, 0));
-      return this;
+    public Builder templates(float[] templates, int components, int rows, int lags) {
+      if (templates.length != new Shape(rows, 1, components, lags).templatesSize()) {
+        throw new IllegalArgumentException(
+            templates.length + " values are not " + components + " x " + rows + " x " + lags);
+      }
+      return templates(templates).set(Settings.TEMPLATE_SHAPE, List.of(components, rows, lags));
+    }
+
+    /** The same for templates of one lag, as [row][component]. */
+    public Builder templates(float[][] templates) {
+      return templates(
+          Grids.swapped(Grids.flat(templates), templates.length, 1),
+          templates[0].length,
+          templates.length,
+          1);
+    }
+
+    /**
+     * All of W[K,N,L], to start from unless templates were given. Further starts are random, if
+     * none is fixed.
+     */
+    public Builder guess(float[] templates) {
+      return start().templates() != null
+          ? this
+          : templates(templates).set(FitOptions.GUESSED, true);
     }
 
     /** H[K,T] to start from. */
     public Builder activations(float[] activations) {
-      float[] copy = copy("activations", activations, 0);
-      start = new Start(start.templates(), copy, start.logits(), start.amplitudes());
-      return this;
+      return set(
+          FitOptions.START, start().withActivations(Start.checked("activations", activations, 0)));
     }
 
     /**
      * G[K,T] to start from. Other methods than {@code SIGMOID} take σ(a)σ(G), unless H is given.
      */
     public Builder logits(float[] logits) {
-      float[] copy = copy("logits", logits, -Float.MAX_VALUE);
-      start = new Start(start.templates(), start.activations(), copy, start.amplitudes());
-      return this;
+      return set(
+          FitOptions.START, start().withLogits(Start.checked("logits", logits, -Float.MAX_VALUE)));
     }
 
     /** a[K] to start from. */
     public Builder amplitudes(float[] amplitudes) {
-      float[] copy = copy("amplitudes", amplitudes, -Float.MAX_VALUE);
-      start = new Start(start.templates(), start.activations(), start.logits(), copy);
-      return this;
+      return set(
+          FitOptions.START,
+          start().withAmplitudes(Start.checked("amplitudes", amplitudes, -Float.MAX_VALUE)));
     }
 
     /** The components, counted from 0, whose templates come back as they were given. */
     public Builder fixedTemplates(int... components) {
-      return set(FitOptions.FIXED_TEMPLATES, FitOptions.components(Integer.MAX_VALUE, components));
+      return set(FitOptions.FIXED_TEMPLATES, FitOptions.components(components));
     }
 
     /** The components, counted from 0, whose activations come back as they were given. */
     public Builder fixedActivations(int... components) {
-      return set(
-          FitOptions.FIXED_ACTIVATIONS, FitOptions.components(Integer.MAX_VALUE, components));
+      return set(FitOptions.FIXED_ACTIVATIONS, FitOptions.components(components));
     }
 
-    /** The backend and threads. By default the best backend, on the calling thread. */
+    /** Runs each fit on so many threads, which it starts and ends itself. */
+    public Builder threads(int threads) {
+      return set(Settings.THREADS, threads);
+    }
+
+    /**
+     * The backend, and any workers of your own. By default the best backend, on the calling thread.
+     */
     public Builder kernels(Kernels kernels) {
       this.kernels = Objects.requireNonNull(kernels);
       return this;
@@ -331,38 +437,47 @@ public final class Nmf {
       return this;
     }
 
-    /** The settings as they stand. */
-    public Nmf build() {
-      FitOptions.requireFixedAmong(options.get(COMPONENTS), options);
-      FitOptions.requireLags(options.get(LAGS), options);
-      List<FitOptions.Special> unused = FitOptions.unused(options);
-      if (!unused.isEmpty()) {
-        throw new IllegalArgumentException(
-            options.get(FitOptions.METHOD)
-                + " takes no "
-                + unused.getFirst().flag()
-                + ", which is for "
-                + new TreeSet<>(unused.getFirst().methods()));
-      }
-      return new Nmf(
-          options.with(FitOptions.START, start),
-          kernels != null ? kernels : Kernels.auto(),
-          progress);
-    }
-
-    private <T> Builder set(Option<T> option, T value) {
-      options = options.with(option, value);
+    /** Sets {@code method}, {@code threads} or one of the {@link Nmf#parameters} by its name. */
+    public Builder set(String name, Object value) {
+      settings = settings.with(name, value);
       return this;
     }
 
-    private static float[] copy(String name, float[] values, float least) {
-      for (float value : values) {
-        if (!(value >= least && value < Float.POSITIVE_INFINITY)) {
-          throw new IllegalArgumentException(
-              "the " + name + " hold " + value + ", which no factor can start from");
-        }
-      }
-      return values.clone();
+    /** The same for several. */
+    public Builder set(Map<String, ?> values) {
+      values.forEach(this::set);
+      return this;
+    }
+
+    private <T> Builder set(Option<T> option, T value) {
+      settings = settings.with(option, value);
+      return this;
+    }
+
+    /** Another builder that goes on from here. */
+    public Builder copy() {
+      Builder copy = new Builder();
+      copy.settings = settings;
+      copy.kernels = kernels;
+      copy.progress = progress;
+      return copy;
+    }
+
+    /** What has been set so far, by those names. */
+    public Map<String, Object> given() {
+      return settings.givenByName();
+    }
+
+    /**
+     * The settings as they stand. Those that cannot go together are an IllegalArgumentException.
+     */
+    public Nmf build() {
+      settings.check();
+      return new Nmf(settings, kernels != null ? kernels : Kernels.auto(), progress);
+    }
+
+    private Start start() {
+      return settings.given().get(FitOptions.START);
     }
   }
 }

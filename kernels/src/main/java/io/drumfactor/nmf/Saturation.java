@@ -1,8 +1,6 @@
 package io.drumfactor.nmf;
 
-import io.drumfactor.nmf.method.FitOptions;
-import io.drumfactor.nmf.method.SigmoidSchedule;
-import io.drumfactor.nmf.model.Options;
+import io.drumfactor.nmf.method.SigmoidalNmfd;
 
 /**
  * The settings of {@link Nmf.Method#SIGMOID}, whose penalty pushes each activation to 0 or 1. Its
@@ -25,12 +23,19 @@ public record Saturation(
     boolean constantRate,
     boolean normalisedGradients) {
   /** The paper's best: strategy 2 with γ = 0.1. */
-  public static final Saturation DEFAULT = SigmoidSchedule.saturation(Options.NONE);
+  public static final Saturation DEFAULT =
+      new Saturation(
+          SigmoidalNmfd.STRATEGY.usual(),
+          SigmoidalNmfd.GAMMA.usual(),
+          SigmoidalNmfd.FINAL_ALPHA.usual(),
+          SigmoidalNmfd.WARM_UP.usual(),
+          SigmoidalNmfd.CONSTANT_RATE.usual(),
+          SigmoidalNmfd.NORMALISATION.usual());
 
   /** Checks each range. */
   public Saturation {
-    FitOptions.STRATEGY.check(strategy);
-    FitOptions.GAMMA.check(gamma);
-    FitOptions.FINAL_ALPHA.check(finalAlpha);
+    SigmoidalNmfd.STRATEGY.check(strategy);
+    SigmoidalNmfd.GAMMA.check(gamma);
+    SigmoidalNmfd.FINAL_ALPHA.check(finalAlpha);
   }
 }

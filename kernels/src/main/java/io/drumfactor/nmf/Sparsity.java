@@ -1,6 +1,6 @@
 package io.drumfactor.nmf;
 
-import io.drumfactor.nmf.method.FitOptions;
+import io.drumfactor.nmf.method.SparseNmfd;
 
 /**
  * The settings of {@link Nmf.Method#SPARSE}.
@@ -11,11 +11,11 @@ import io.drumfactor.nmf.method.FitOptions;
 public record Sparsity(double weight, int warmUp) {
   /** λ = 0.1 from the start. */
   public static final Sparsity DEFAULT =
-      new Sparsity(FitOptions.SPARSITY.usual(), FitOptions.SPARSE_WARM_UP.usual());
+      new Sparsity(SparseNmfd.SPARSITY.usual(), SparseNmfd.WARM_UP.usual());
 
   /** Checks each range. */
   public Sparsity {
-    FitOptions.SPARSITY.check(weight);
-    FitOptions.SPARSE_WARM_UP.check(warmUp);
+    SparseNmfd.SPARSITY.check(weight);
+    SparseNmfd.WARM_UP.check(warmUp);
   }
 }

@@ -58,6 +58,7 @@ class BetaTest {
       }
       Factors factors =
           Nmf.builder()
+              .method(Nmf.Method.NMFD)
               .components(shape.components())
               .beta(beta)
               .templates(templates)

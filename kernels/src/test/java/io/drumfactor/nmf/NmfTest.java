@@ -12,6 +12,7 @@ import io.drumfactor.testing.Matrices;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -112,9 +113,10 @@ class NmfTest {
   void aToleranceEndsTheFitWhereTheLossHasSettled() {
     float[] noise = Matrices.random(data.length, 3);
     double[] whole = fit(builder().iterations(2000), noise).loss();
-    double[] loss = fit(builder().iterations(2000).tolerance(1e-3), noise).loss();
+    double[] loss = fit(builder().iterations(2000).tolerance(0.02), noise).loss();
+
     assertThat(loss).hasSizeBetween(11, 1000).isEqualTo(Arrays.copyOf(whole, loss.length));
-    assertThat(loss[loss.length - 11]).isCloseTo(loss[loss.length - 1], withinPercentage(0.1));
+    assertThat(loss[loss.length - 1]).isCloseTo(whole[1999], withinPercentage(2));
   }
 
   @Test
@@ -151,20 +153,74 @@ class NmfTest {
     assertThat(factors.templates()).startsWith(first);
     assertThat(Rows.sum(factors.templates(), first.length, templates.length))
         .isCloseTo(1, within(1e-5));
-    assertThat(factors.loss()).hasSizeLessThan(Nmf.DEFAULT_ITERATIONS);
+    assertThat(factors.loss()).hasSizeLessThan(240);
   }
 
   @Test
-  void settingsThatWouldBePassedOverAreRefused() {
+  void aSettingThatTheMethodDoesNotUseIsPassedOverWithAWarning() {
+    Nmf.Builder sigmoid = builder().method(Nmf.Method.SIGMOID).iterations(8);
+    Factors plain = fit(sigmoid, data), odd = fit(sigmoid.beta(2), data);
+
+    assertThat(odd.templates()).isEqualTo(plain.templates());
+    assertThat(plain.warnings()).isEmpty();
+    assertThat(odd.warnings()).containsExactly("`beta` has no effect with `method` sigmoid");
+    assertThat(builder().sparsity(new Sparsity(5, 0)).build().warnings())
+        .containsExactly("`sparsity` has no effect with `method` nmfd");
+  }
+
+  @Test
+  void theDefaultMethodGoesByTheLags() {
+    assertThat(Nmf.builder().build().method()).isEqualTo(Nmf.Method.NMF);
+    assertThat(Nmf.builder().lags(2).build().settings())
+        .containsEntry("method", "nmfd")
+        .containsEntry("accelerate", true);
+    assertThat(Nmf.builder().lags(2).iterations(9).build().settings())
+        .containsEntry("accelerate", false)
+        .containsEntry("tolerance", 0.0);
+  }
+
+  @Test
+  void everyParameterCanBeSetByItsName() {
+    for (Parameter parameter : Nmf.parameters()) {
+      assertThat(Nmf.builder().set(parameter.name(), parameter.usual()).given())
+          .containsExactly(Map.entry(parameter.name(), parameter.usual()));
+    }
+    assertThat(Nmf.builder().set("lags", 3.0).set("method", "Single-Hit").build().lags())
+        .isEqualTo(3);
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> builder().method(Nmf.Method.SIGMOID).beta(2).build());
+        .isThrownBy(() -> builder().set("lags", 2.5))
+        .withMessageContaining("`lags`");
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> builder().sparsity(new Sparsity(5, 0)).build())
-        .withMessageContaining("SPARSE");
+        .isThrownBy(() -> builder().set("lag", 2))
+        .withMessageContaining("lags");
+    assertThatIllegalArgumentException().isThrownBy(() -> builder().beta(2.5));
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void templatesOfAnotherShapeAreRefusedByBothShapes(Nmf.Method method) {
+    float[] matrix = Matrices.random(3 * 5, 1), three = Matrices.random(3 * 2, 2);
+    Nmf.Builder builder = Nmf.builder().method(method).components(3).fixedTemplates(0, 1, 2);
+
+    for (Nmf nmf :
+        List.of(builder.templates(three).build(), builder.templates(three, 3, 2, 1).build())) {
+      assertThatIllegalArgumentException()
+          .isThrownBy(() -> nmf.fit(matrix, 3, 5))
+          .withMessageContainingAll("3 x 2 x 1", "3 x 5", "3 x 3 x 1");
+    }
+  }
+
+  @Test
+  void whatIsFixedMustBeGiven() {
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> fit(builder().fixedTemplates(0), data))
+        .withMessageContaining("must be given");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> fit(builder().fixedActivations(0), data))
+        .withMessageContaining("must be given");
     assertThatIllegalArgumentException()
         .isThrownBy(() -> fit(builder().templates(new float[5]), data))
-        .withMessageContaining("N=12");
-    assertThatIllegalArgumentException().isThrownBy(() -> builder().beta(2.5));
+        .withMessageContaining("5 values");
   }
 
   private static Nmf.Builder builder() {

@@ -75,7 +75,9 @@ class PenaltiesTest {
             .fixedActivations(0, 1, 2);
     Factors first = fit(builder);
 
-    assertThat(fit(builder.templates(first.templates())).loss()[0] / first.loss()[239])
+    assertThat(
+            fit(builder.templates(first.templates())).loss()[0]
+                / first.loss()[first.loss().length - 1])
         .isCloseTo(1, within(1e-3));
   }
 
@@ -87,11 +89,11 @@ class PenaltiesTest {
     assertThat(fit(builder(method).templatePenalty(huge).activationPenalty(huge)).warnings())
         .singleElement()
         .asString()
-        .contains("empty", "--l1-templates and --l1-activations");
+        .contains("empty", "`l1Templates` and `l1Activations`");
     assertThat(fit(builder(method).activationPenalty(new Penalty(1e4, 0))).warnings())
         .singleElement()
         .asString()
-        .contains("empty", "--l1-activations");
+        .contains("empty", "`l1Activations`");
   }
 
   @ParameterizedTest

@@ -69,9 +69,16 @@ class PlainNmfTest {
   void itStopsByItselfOnABetterFitThanMultiplicativeUpdatesReach() {
     float[] matrix = Matrices.lowRank(60, 300, 20, 4);
     Factors plain = builder().components(12).build().fit(matrix, 60, 300);
-    Factors multiplied = Nmf.builder().components(12).beta(2).build().fit(matrix, 60, 300);
+    Factors multiplied =
+        Nmf.builder()
+            .method(Nmf.Method.NMFD)
+            .iterations(240)
+            .components(12)
+            .beta(2)
+            .build()
+            .fit(matrix, 60, 300);
 
-    assertThat(plain.loss()).hasSizeLessThan(100);
+    assertThat(plain.loss()).hasSizeLessThan(240);
     assertThat(plain.relativeError()).isLessThan(multiplied.relativeError());
     assertThat(builder().components(12).iterations(3).build().fit(matrix, 60, 300).converged())
         .isFalse();

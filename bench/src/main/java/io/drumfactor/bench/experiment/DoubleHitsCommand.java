@@ -10,8 +10,9 @@ import io.drumfactor.engine.Recording;
 import io.drumfactor.engine.metrics.BlindMetrics;
 import io.drumfactor.kernels.Kernels;
 import io.drumfactor.kernels.Workers;
-import io.drumfactor.nmf.method.DoubleHitCut;
+import io.drumfactor.nmf.method.FitOptions;
 import io.drumfactor.nmf.model.Model;
+import io.drumfactor.nmf.solver.DoubleHitCut;
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -48,6 +49,7 @@ public final class DoubleHitsCommand implements Callable<Integer> {
             DecomposeOptions.builder()
                 .method(method)
                 .components(components)
+                .fit(nmf -> nmf.iterations(FitOptions.ITERATIONS.usual()))
                 .spectrum(DecomposeOptions.Spectrum.STFT)
                 .build();
         Decomposer decomposer = new Decomposer(options, Kernels.auto().on(workers));

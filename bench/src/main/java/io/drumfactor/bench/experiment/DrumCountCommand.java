@@ -53,7 +53,8 @@ public final class DrumCountCommand implements Callable<Integer> {
     List<Map<Drum, List<Path>>> all =
         SoundFolder.open(kits).kits().values().stream().map(DrumCountCommand::byKind).toList();
     Decomposer decomposer =
-        new Decomposer(DecomposeOptions.builder().estimateComponents().iterations(0).build());
+        new Decomposer(
+            DecomposeOptions.builder().estimateComponents().fit(nmf -> nmf.iterations(0)).build());
     Random random = new Random(seed);
     int exact = 0;
     for (int kinds = 1; kinds <= Drum.values().length; kinds++) {

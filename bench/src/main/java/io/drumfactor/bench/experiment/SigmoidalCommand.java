@@ -99,9 +99,14 @@ public final class SigmoidalCommand implements Callable<Integer> {
       variants.add(
           new Variant(
               "sparse, lambda " + sparsity,
-              options -> options.method(DecomposeOptions.Method.SPARSE).sparsity(sparsity)));
+              options ->
+                  options
+                      .method(DecomposeOptions.Method.SPARSE)
+                      .fit(nmf -> nmf.set("sparsity", sparsity))));
     }
-    variants.add(sigmoid(0, 1, ", constant rate", options -> options.constantRate(true)));
+    variants.add(
+        sigmoid(
+            0, 1, ", constant rate", options -> options.fit(nmf -> nmf.set("constantRate", true))));
     variants.add(sigmoid(2, 0.1, "", options -> options));
     return variants;
   }
@@ -113,11 +118,24 @@ public final class SigmoidalCommand implements Callable<Integer> {
       variants.add(sigmoid(strategy, 0.1, "", options -> options));
     }
     variants.add(
-        sigmoid(2, 0.1, ", no normalisation", options -> options.normalisedGradients(false)));
-    variants.add(sigmoid(0, 1, ", no warm-up", options -> options.warmUp(false)));
-    variants.add(sigmoid(2, 0.1, ", no warm-up", options -> options.warmUp(false)));
-    variants.add(sigmoid(0, 1, ", constant rate", options -> options.constantRate(true)));
-    variants.add(sigmoid(2, 0.1, ", constant rate", options -> options.constantRate(true)));
+        sigmoid(
+            2,
+            0.1,
+            ", no normalisation",
+            options -> options.fit(nmf -> nmf.set("normalisation", false))));
+    variants.add(
+        sigmoid(0, 1, ", no warm-up", options -> options.fit(nmf -> nmf.set("warmUp", false))));
+    variants.add(
+        sigmoid(2, 0.1, ", no warm-up", options -> options.fit(nmf -> nmf.set("warmUp", false))));
+    variants.add(
+        sigmoid(
+            0, 1, ", constant rate", options -> options.fit(nmf -> nmf.set("constantRate", true))));
+    variants.add(
+        sigmoid(
+            2,
+            0.1,
+            ", constant rate",
+            options -> options.fit(nmf -> nmf.set("constantRate", true))));
     return variants;
   }
 
@@ -125,7 +143,8 @@ public final class SigmoidalCommand implements Callable<Integer> {
       int strategy, double gamma, String ablation, UnaryOperator<DecomposeOptions.Builder> ablate) {
     return new Variant(
         "sigmoid, strategy " + strategy + ", gamma " + gamma + ablation,
-        options -> ablate.apply(options.strategy(strategy).gamma(gamma)));
+        options ->
+            ablate.apply(options.fit(nmf -> nmf.set("strategy", strategy).set("gamma", gamma))));
   }
 
   /** The number of instruments that are annotated. The authors count that of the last hit too. */
@@ -151,7 +170,9 @@ public final class SigmoidalCommand implements Callable<Integer> {
                   variant
                       .options()
                       .apply(
-                          DecomposeOptions.builder().components(components).iterations(iterations))
+                          DecomposeOptions.builder()
+                              .components(components)
+                              .fit(nmf -> nmf.iterations(iterations)))
                       .build())
               .decompose(recording.excerpt(0, end), Progress.NONE);
     }

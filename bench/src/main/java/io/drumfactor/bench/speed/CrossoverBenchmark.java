@@ -1,9 +1,9 @@
 package io.drumfactor.bench.speed;
 
 import io.drumfactor.kernels.Shape;
-import io.drumfactor.nmf.method.NmfdSolver;
-import io.drumfactor.nmf.method.Solver;
 import io.drumfactor.nmf.model.Model;
+import io.drumfactor.nmf.solver.NmfdSolver;
+import io.drumfactor.nmf.solver.Solver;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;

@@ -4,18 +4,18 @@ import io.drumfactor.kernels.Kernels;
 import io.drumfactor.kernels.Shape;
 import io.drumfactor.kernels.Workers;
 import io.drumfactor.kernels.array.Rows;
-import io.drumfactor.nmf.Nmf;
-import io.drumfactor.nmf.Saturation;
 import io.drumfactor.nmf.Sparsity;
-import io.drumfactor.nmf.method.DataPasses;
-import io.drumfactor.nmf.method.NmfdSolver;
-import io.drumfactor.nmf.method.Objective;
-import io.drumfactor.nmf.method.SigmoidSchedule;
-import io.drumfactor.nmf.method.SigmoidSolver;
-import io.drumfactor.nmf.method.Solver;
+import io.drumfactor.nmf.method.SigmoidalNmfd;
 import io.drumfactor.nmf.model.Logits;
 import io.drumfactor.nmf.model.Model;
 import io.drumfactor.nmf.model.Observations;
+import io.drumfactor.nmf.model.Options;
+import io.drumfactor.nmf.solver.DataPasses;
+import io.drumfactor.nmf.solver.NmfdSolver;
+import io.drumfactor.nmf.solver.Objective;
+import io.drumfactor.nmf.solver.SigmoidSchedule;
+import io.drumfactor.nmf.solver.SigmoidSolver;
+import io.drumfactor.nmf.solver.Solver;
 import java.util.Locale;
 import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
@@ -44,8 +44,7 @@ import org.openjdk.jmh.annotations.Warmup;
     jvmArgsPrepend = {Jmh.VECTOR_API, Jmh.NATIVE_ACCESS, Jmh.QUIET_UNSAFE})
 public class IterationBenchmark {
   /** The defaults of {@code decompose}. */
-  private static final SigmoidSchedule SCHEDULE =
-      new SigmoidSchedule(Nmf.DEFAULT_ITERATIONS, Saturation.DEFAULT);
+  private static final SigmoidSchedule SCHEDULE = SigmoidalNmfd.schedule(Options.NONE);
 
   private static final int MIDDLE_STAGE = SCHEDULE.iterations() / 8;
 

@@ -160,6 +160,7 @@ final class Batch {
         input.file().equals(piped)
             ? InputIdentity.of(piped).fromStandardInput()
             : InputIdentity.of(input.files());
+    Invocation used = invocation.with(job.optionsFor(input));
     try (ResultFolder result = ResultFolder.claim(target, !options.skipExisting)) {
       if (result == null) {
         tally.skipped(input, "another process is making " + target);
@@ -167,7 +168,7 @@ final class Batch {
       } else if (result.isTaken() && !options.force) {
         RunFile earlier = result.earlierRun();
         requireSkippable(earlier, identity, target);
-        List<String> differences = earlier.differences(invocation);
+        List<String> differences = earlier.differences(used);
         if (!differences.isEmpty()) {
           tally.warn(
               input.file(),
@@ -195,7 +196,7 @@ final class Batch {
       }
       double total = (System.nanoTime() - begun) / 1e9;
       seconds.put("total", total);
-      RunFile.write(result.stage(), invocation, identity, outcome.result(), seconds);
+      RunFile.write(result.stage(), used, identity, outcome.result(), seconds);
       List<String> files = result.commit();
       tally.done(task, outcome, total, target, files);
     }

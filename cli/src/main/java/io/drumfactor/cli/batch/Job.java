@@ -6,6 +6,7 @@ import io.drumfactor.cli.report.Outcome;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 
 /** What a command does with each of its inputs. Several inputs may be at work at once. */
 public interface Job {
@@ -15,6 +16,11 @@ public interface Job {
   /** The files besides the input that its result is made from, and that must not be replaced. */
   default List<Path> sources(Input input) {
     return List.of();
+  }
+
+  /** The values of those options whose defaults depend on the input, by their long names. */
+  default Map<String, Object> optionsFor(Input input) {
+    return Map.of();
   }
 
   /** Whether a file that was met in a folder is an input. */

@@ -2,6 +2,7 @@ package io.drumfactor.cli.batch;
 
 import io.drumfactor.cli.input.Input;
 import io.drumfactor.cli.report.Outcome;
+import io.drumfactor.cli.terminal.Flags;
 import io.drumfactor.cli.terminal.Messages;
 import io.drumfactor.cli.terminal.ProgressBar;
 import io.drumfactor.engine.Progress;
@@ -55,7 +56,7 @@ final class Tally {
     List<String> summary = new ArrayList<>(task.notes());
     summary.addAll(outcome.summary());
     for (String line : summary) {
-      lines.add("  " + line);
+      lines.add("  " + Flags.in(line));
     }
     Set<String> entries = new LinkedHashSet<>();
     for (String file : files) {

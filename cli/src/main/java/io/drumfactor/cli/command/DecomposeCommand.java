@@ -3,16 +3,18 @@ package io.drumfactor.cli.command;
 import io.drumfactor.cli.batch.BatchCommand;
 import io.drumfactor.cli.batch.BatchOptions;
 import io.drumfactor.cli.batch.Job;
-import io.drumfactor.cli.output.RunFile;
 import io.drumfactor.cli.terminal.Choices;
 import io.drumfactor.engine.DecomposeOptions;
 import io.drumfactor.engine.Kit;
+import io.drumfactor.engine.Matrix;
 import io.drumfactor.engine.StartingFactors;
+import io.drumfactor.engine.Table;
 import io.drumfactor.nmf.Nmf;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -25,7 +27,6 @@ import picocli.CommandLine.Option;
     description =
         "Finds the recurring sounds in audio, or in a non-negative matrix (CSV, .npy, .npz, .mat, .mtx), and when each is played.")
 public final class DecomposeCommand extends BatchCommand {
-  private static final DecomposeOptions DEFAULTS = DecomposeOptions.defaults();
 
   @Option(
       names = {"-k", "--components"},
@@ -38,29 +39,15 @@ public final class DecomposeCommand extends BatchCommand {
   @Option(
       names = "--method",
       paramLabel = "NAME",
+      completionCandidates = MethodNames.class,
       description =
-          "sigmoid, nmfd, sparse, single-hit, or nmf for plain NMF (default: ${DEFAULT-VALUE}).")
-  private String method = Choices.spelling(DEFAULTS.method());
-
-  @Option(
-      names = "--iterations",
-      paramLabel = "N",
-      description =
-          "Runs this many, unless --tolerance ends it (default: "
-              + Nmf.DEFAULT_ITERATIONS
-              + ", or 1000 for nmf).")
-  private int iterations = Nmf.DEFAULT_ITERATIONS;
-
-  @Option(
-      names = "--starts",
-      paramLabel = "N",
-      description = "Fit so many times, and keep the lowest loss (default: ${DEFAULT-VALUE}).")
-  private int starts = 1;
+          "${COMPLETION-CANDIDATES} (default: sigmoid for audio; for a matrix nmf, or nmfd with more than one frame; or what --init or --templates records).")
+  private @Nullable String method;
 
   @Option(
       names = "--template-frames",
       paramLabel = "L",
-      description = "A sound's length in frames (default: 50, 1 for nmf, or what --init holds).")
+      description = "A pattern's length in frames (default: 50, 1 for nmf, or what --init holds).")
   private @Nullable Integer templateFrames;
 
   @Option(
@@ -107,7 +94,7 @@ public final class DecomposeCommand extends BatchCommand {
       paramLabel = "SHARE",
       description =
           "How far a hit stands out, as a share of its row's maximum (default: ${DEFAULT-VALUE}).")
-  private double threshold = DEFAULTS.threshold();
+  private double threshold = DecomposeOptions.defaults().threshold();
 
   @Option(
       names = "--stems",
@@ -115,7 +102,20 @@ public final class DecomposeCommand extends BatchCommand {
   private boolean stems;
 
   @Mixin private EncodingOptions encoding = new EncodingOptions();
-  @Mixin private MethodOptions ofMethods = new MethodOptions();
+
+  @Option(
+      names = "--mask",
+      paramLabel = "FILE",
+      description = "An N x T matrix that is 0 for each cell to leave out.")
+  private @Nullable Path mask;
+
+  @Option(
+      names = "--weights",
+      paramLabel = "FILE",
+      description = "An N x T matrix of how much each cell counts.")
+  private @Nullable Path weights;
+
+  @Mixin private FitFlags ofFit = new FitFlags();
   @Mixin private TableOptions ofTables = new TableOptions();
   @Mixin private BatchOptions shared = new BatchOptions();
 
@@ -128,14 +128,13 @@ public final class DecomposeCommand extends BatchCommand {
   protected Job prepare() {
     DecomposeOptions.Builder options =
         DecomposeOptions.builder()
-            .method(Choices.of(DecomposeOptions.Method.class, "--method", method))
-            .starts(starts)
-            .seed(shared.seed())
+            .fit(ofFit::passTo)
+            .fit(nmf -> nmf.seed(shared.seed()).fixedActivations(fromZero(fixedActivations)))
             .fixedTemplates(fromZero(fixedTemplates))
-            .fixedActivations(fromZero(fixedActivations))
             .threshold(threshold);
-    if (!given("--iterations").isEmpty()) {
-      options.iterations(iterations);
+    if (method != null) {
+      Nmf.Method chosen = Nmf.Method.named(method);
+      options.fit(nmf -> nmf.method(chosen));
     }
     if (components instanceof Integer number) {
       options.components(number);
@@ -149,14 +148,19 @@ public final class DecomposeCommand extends BatchCommand {
       options.spectrum(Choices.of(DecomposeOptions.Spectrum.class, "--spectrogram", spectrogram));
     }
     List<Companion> sources = new ArrayList<>();
-    ofMethods.apply(options, sources, given("--beta", "--tolerance"));
+    if (mask != null) {
+      options.mask(open(mask, sources));
+    }
+    if (weights != null) {
+      options.weights(open(weights, sources));
+    }
     if (templates != null) {
       List<String> rivals = given("--init", "--kit", "--fix-templates");
       if (!rivals.isEmpty()) {
         throw new IllegalArgumentException(
             "--templates and " + rivals.getFirst() + " exclude each other");
       }
-      StartingFactors known = openTemplates(templates);
+      StartingFactors known = StartingFactors.openTemplates(templates);
       options.start(known).fixAllTemplates();
       sources.add(new Companion(templates, known.rowNames(), List.of()));
     }
@@ -175,31 +179,25 @@ public final class DecomposeCommand extends BatchCommand {
       given("--format", "--bits", "--normalize-samples")
           .forEach(option -> warn(option + " has no effect without --stems"));
     }
-    // For run.json, which holds the values that were used.
-    iterations = built.iterations();
-    ofMethods.takeDefaults(built);
     return new DecomposeJob(
         built,
+        ofFit,
         sources,
         ofTables.checked(),
         stems ? encoding.format() : null,
-        given("--method", "--spectrogram", "--threshold", "--stems", "--variable", "--names"));
+        given("--spectrogram", "--threshold", "--stems", "--variable", "--names"));
   }
 
-  /** Before factors.npz said how it was fitted, only the run.json beside it did. */
-  private static StartingFactors openTemplates(Path file) {
-    StartingFactors factors = StartingFactors.openTemplates(file);
-    Map<String, String> earlier = RunFile.optionsOf(file);
-    try {
-      DecomposeOptions fit =
-          DecomposeOptions.builder()
-              .method(
-                  Choices.of(DecomposeOptions.Method.class, "", earlier.getOrDefault("method", "")))
-              .beta(Double.parseDouble(earlier.getOrDefault("beta", "1")))
-              .build();
-      return factors.fittedBy(fit.method(), fit.beta());
-    } catch (IllegalArgumentException unknown) {
-      return factors;
+  private static Matrix open(Path file, List<Companion> sources) {
+    Table table = Table.open(file);
+    sources.add(new Companion(file, table.rowNames(), table.columnNames()));
+    return table.dense();
+  }
+
+  static final class MethodNames implements Iterable<String> {
+    @Override
+    public Iterator<String> iterator() {
+      return Stream.of(Nmf.Method.values()).map(Nmf.Method::spelling).iterator();
     }
   }
 

@@ -21,6 +21,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +33,7 @@ import org.jspecify.annotations.Nullable;
  */
 record DecomposeJob(
     DecomposeOptions options,
+    FitFlags flags,
     List<Companion> companions,
     TableOptions ofTables,
     @Nullable SoundFormat stems,
@@ -58,12 +60,21 @@ record DecomposeJob(
   }
 
   @Override
+  public Map<String, Object> optionsFor(Input input) {
+    return flags.values((isMatrix(input) ? options.ofMatrix() : options.ofAudio()).settings());
+  }
+
+  private static boolean isMatrix(Input input) {
+    return input.tracks().isEmpty() && Table.isTable(input.file());
+  }
+
+  @Override
   public Outcome run(Task task) throws IOException {
     Decomposer decomposer = new Decomposer(options, task.kernels());
     Decomposition result;
     Playback playback = Playback.NONE;
     List<String> summary = new ArrayList<>();
-    if (task.input().tracks().isEmpty() && Table.isTable(task.input().file())) {
+    if (isMatrix(task.input())) {
       result = decomposeTable(decomposer, task);
       result.saveTemplates(task.folder().resolve("W.csv"));
       result.saveActivations(task.folder().resolve("H.csv"));
@@ -128,10 +139,7 @@ record DecomposeJob(
         .orElseGet(() -> isAllZero(table.dense().values()))) {
       task.warnings().accept("holds only zeros, or values too small for float32");
     }
-    if (!given.contains("--method")) {
-      task.notes().add("the default method is made for drums; for plain NMF, give --method nmf");
-    }
-    task.notes().addAll(result.evidence());
+    result.factors().ifPresent(factors -> task.notes().addAll(factors.evidence()));
     return result;
   }
 

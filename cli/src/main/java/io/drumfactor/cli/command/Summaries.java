@@ -6,15 +6,19 @@ import io.drumfactor.engine.Decomposition;
 import io.drumfactor.engine.Hit;
 import io.drumfactor.engine.StemFiles;
 import io.drumfactor.kernels.Shape;
+import io.drumfactor.nmf.Factors;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.DoubleFunction;
 
 /** Lines that the summaries of several commands share. */
 final class Summaries {
+  private static final double LOOSE = 0.01;
+
   private Summaries() {}
 
   /** Such as "40 hits: kick 16, snare 24". The given labels are listed even without a hit. */
@@ -59,20 +63,46 @@ final class Summaries {
     result
         .heldOutError()
         .ifPresent(error -> lines.add("on the cells that were left out it is " + error(error)));
+    Factors factors = result.factors().orElseThrow();
     String iterations = Messages.count(result.loss().length, "iteration");
     lines.add(
         "relative error "
             + error(result.relativeError())
-            + (result.converged()
-                ? "; converged in " + iterations
-                : "; not converged when its " + iterations + " ran out"));
-    double[] powers = result.powers();
-    List<String> shares = new ArrayList<>();
-    for (int k = 0; k < powers.length; k++) {
-      shares.add(result.labels().get(k) + " " + Messages.decimal(100 * powers[k], 1) + "%");
+            + "; "
+            + factors.settings().get("method")
+            + switch (factors.ending()) {
+              case CONVERGED ->
+                  (isLoose(factors) ? " met its loose tolerance in " : " converged in ")
+                      + iterations;
+              case SCHEDULE -> " ran the paper's schedule, in " + iterations;
+              case RAN_OUT -> " had not converged when its " + iterations + " ran out";
+            });
+    lines.add(
+        "share of the power: "
+            + ofEach(
+                result.labels(), result.powers(), power -> Messages.decimal(100 * power, 1) + "%"));
+    if (factors.stability().length > 0) {
+      lines.add(
+          "stability over the starts, from 0 to 1: "
+              + ofEach(
+                  result.labels(),
+                  factors.stability(),
+                  stability -> Messages.decimal(stability, 2)));
     }
-    lines.add("share of the power: " + String.join(", ", shares));
     return lines;
+  }
+
+  /** Under a loose tolerance, "converged" would promise too much. */
+  private static boolean isLoose(Factors factors) {
+    return factors.settings().get("tolerance") instanceof Double tolerance && tolerance > LOOSE;
+  }
+
+  private static String ofEach(List<String> labels, double[] values, DoubleFunction<String> shown) {
+    List<String> parts = new ArrayList<>();
+    for (int k = 0; k < values.length; k++) {
+      parts.add(labels.get(k) + " " + shown.apply(values[k]));
+    }
+    return String.join(", ", parts);
   }
 
   /** Four places, and more where a small value needs them for three digits. */

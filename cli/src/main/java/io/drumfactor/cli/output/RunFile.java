@@ -18,7 +18,6 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +30,7 @@ public record RunFile(
     String command, InputIdentity input, Set<String> files, Map<String, String> options) {
   private static final String NAME = "run.json";
   private static final int FORMAT = 1;
+  private static final String NOT_GIVEN = "not given";
   private static final Set<String> INCIDENTAL =
       Set.of("out", "force", "skip-existing", "threads", "quiet");
   private static final RunFile NONE =
@@ -79,7 +79,7 @@ public record RunFile(
                     name,
                     value.isJsonPrimitive()
                         ? value.getAsString()
-                        : value.isJsonNull() ? "not given" : value.toString()));
+                        : value.isJsonNull() ? NOT_GIVEN : value.toString()));
     return texts;
   }
 
@@ -92,7 +92,12 @@ public record RunFile(
         .forEach(
             (name, now) -> {
               String was = options.getOrDefault(name, now);
-              if (!was.equals(now) && !INCIDENTAL.contains(name)) {
+              // A default that was not written down counts as today's.
+              boolean open =
+                  was.equals(NOT_GIVEN)
+                      && invocation.typed().stream()
+                          .noneMatch(typed -> typed.getFirst().equals("--" + name));
+              if (!was.equals(now) && !open && !INCIDENTAL.contains(name)) {
                 differences.add("--" + name + " (was " + was + ", now " + now + ")");
               }
             });
@@ -143,11 +148,5 @@ public record RunFile(
         | ClassCastException fault) {
       return NONE;
     }
-  }
-
-  /** The options of the run that wrote this file, if it still lies in its result. */
-  public static Map<String, String> optionsOf(Path written) {
-    RunFile run = read(Objects.requireNonNull(written.toAbsolutePath().getParent()));
-    return run.files.contains(String.valueOf(written.getFileName())) ? run.options : Map.of();
   }
 }

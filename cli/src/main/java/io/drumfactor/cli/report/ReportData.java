@@ -1,9 +1,11 @@
 package io.drumfactor.cli.report;
 
 import io.drumfactor.cli.output.KitOrder;
+import io.drumfactor.cli.terminal.Flags;
 import io.drumfactor.engine.Decomposition;
 import io.drumfactor.kernels.Kernels;
 import io.drumfactor.kernels.Shape;
+import io.drumfactor.nmf.Factors;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -38,7 +40,10 @@ final class ReportData {
     for (RowOrder order : orders) {
       write(Pictures.of(result, order, orders.size(), kernels));
     }
-    json.endArray().name("evidence").value(String.join("\n", result.evidence()));
+    json.endArray()
+        .name("evidence")
+        .value(
+            Flags.in(String.join("\n", result.factors().map(Factors::evidence).orElse(List.of()))));
     String[] levels = new String[shape.components()];
     kernels.workers().run(levels.length, (k, worker) -> levels[k] = activation(k));
     double[] powers = result.powers();

@@ -19,7 +19,7 @@ public final class Messages {
 
   /** Prints one line, whatever a file's name or content has put into it. */
   public static void complain(PrintWriter err, String message) {
-    err.println("drumfactor: " + printable(message));
+    err.println("drumfactor: " + printable(Flags.in(message)));
   }
 
   /** Without the control characters that would break a line or drive the terminal. */
@@ -43,7 +43,7 @@ public final class Messages {
     if (fault instanceof UncheckedIOException unchecked) {
       return causeOf(Objects.requireNonNull(unchecked.getCause()));
     } else if (isForLackOfMemory(fault)) {
-      return "out of memory; take a shorter excerpt, or raise -Xmx in DRUMFACTOR_OPTS";
+      return "out of memory; take a smaller input, or raise -Xmx in DRUMFACTOR_OPTS";
     } else if (fault instanceof FileSystemException failure && failure.getReason() == null) {
       return failure.getFile() + ": " + reasonOf(failure);
     } else if (fault instanceof BadInputException

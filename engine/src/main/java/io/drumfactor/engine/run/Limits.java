@@ -20,37 +20,59 @@ public final class Limits {
   /** For each hit through a whole job: its notes, its MIDI events and its share of the chart. */
   public static final double BYTES_PER_HIT = 500;
 
+  private static final String FOR_MATRIX = "take fewer rows or columns";
+  private static final String FOR_AUDIO = "take a shorter excerpt";
+
   private Limits() {}
 
-  /** Refuses a factorisation whose arrays would not fit, counting the kernels' scratch space. */
-  public static void requireRoom(int bins, int frames, int components, int lags, Kernels kernels) {
-    requireDense(bins, frames);
-    Shape shape = shape(bins, frames, components, lags);
-    double scratch = Routes.of(kernels, shape).scratch(shape, kernels.workers().threads());
-    requireBytes(Float.BYTES * ((double) bins * frames + factors(shape) + scratch));
+  /**
+   * Refuses a matrix's factorisation whose arrays would not fit, counting the kernels' scratch
+   * space.
+   */
+  public static void requireRoom(int rows, int columns, int components, int lags, Kernels kernels) {
+    requireRoom(shape(rows, columns, components, lags, FOR_MATRIX), kernels, FOR_MATRIX);
+  }
+
+  /** The same for a spectrogram. */
+  public static void requireRoomForAudio(
+      int bins, int frames, int components, int lags, Kernels kernels) {
+    requireRoom(shape(bins, frames, components, lags, FOR_AUDIO), kernels, FOR_AUDIO);
   }
 
   /** The same for a sparse matrix, which is held by rows and by columns. */
   public static void requireRoom(SparseMatrix matrix, int components, int lags) {
-    Shape shape = shape(matrix.rows(), matrix.columns(), components, lags);
+    Shape shape = shape(matrix.rows(), matrix.columns(), components, lags, FOR_MATRIX);
     double depth = (double) components * lags;
     requireBytes(
         Float.BYTES * (7.0 * matrix.nonZeros() + 1.5 * factors(shape) + 3 * depth * depth));
   }
 
+  private static void requireRoom(Shape shape, Kernels kernels, String remedy) {
+    requireCells(shape.bins(), shape.frames(), remedy);
+    double scratch = Routes.of(kernels, shape).scratch(shape, kernels.workers().threads());
+    requireBytes(
+        Float.BYTES * ((double) shape.bins() * shape.frames() + factors(shape) + scratch),
+        "this",
+        remedy);
+  }
+
   /** Refuses a matrix that no array, or not this memory, can hold. */
   public static void requireDense(int rows, int columns) {
-    if (rows * (columns + 1.0) > MOST_CELLS) {
-      throw tooLarge(rows, columns);
-    }
+    requireCells(rows, columns, FOR_MATRIX);
     requireBytes((double) Float.BYTES * rows * columns);
   }
 
-  private static Shape shape(int bins, int frames, int components, int lags) {
+  private static void requireCells(int rows, int columns, String remedy) {
+    if (rows * (columns + 1.0) > MOST_CELLS) {
+      throw tooLarge(rows, columns, remedy);
+    }
+  }
+
+  private static Shape shape(int rows, int columns, int components, int lags, String remedy) {
     try {
-      return new Shape(bins, frames, components, lags);
+      return new Shape(rows, columns, components, lags);
     } catch (IllegalArgumentException tooLarge) {
-      throw tooLarge(bins, frames);
+      throw tooLarge(rows, columns, remedy);
     }
   }
 
@@ -58,17 +80,19 @@ public final class Limits {
     return 8.0 * shape.activationsSize() + 6.0 * shape.templatesSize();
   }
 
-  private static BadInputException tooLarge(int bins, int frames) {
+  private static BadInputException tooLarge(int rows, int columns, String remedy) {
     return new BadInputException(
-        bins
-            + " bins x "
-            + frames
-            + " frames are more than one factorisation can hold; take a shorter excerpt");
+        rows + " x " + columns + " values are more than one factorisation can hold; " + remedy);
   }
 
-  /** Refuses work that needs more memory than Java may use. */
+  /** Refuses work on a matrix that needs more memory than Java may use. */
   public static void requireBytes(double bytes) {
-    requireBytes(bytes, "this", "take a shorter excerpt");
+    requireBytes(bytes, "this", FOR_MATRIX);
+  }
+
+  /** The same for a recording. */
+  public static void requireBytesForAudio(double bytes) {
+    requireBytes(bytes, "this", FOR_AUDIO);
   }
 
   /** The same where a score's hits take the memory. */

@@ -125,7 +125,11 @@ public final class Rows {
   }
 
   public static void keepGreatest(float[] values, float[] others) {
-    for (int i = 0; i < values.length; i++) {
+    keepGreatest(values, others, 0, values.length);
+  }
+
+  public static void keepGreatest(float[] values, float[] others, int from, int to) {
+    for (int i = from; i < to; i++) {
       values[i] = Math.max(values[i], others[i]);
     }
   }

@@ -90,6 +90,11 @@ final class RatioBlocks {
     at = weighting.needsModel() ? ORIGIN : dataAt;
     if (!weighting.needsModel()) {
       return 0;
+    } else if (weighting.isResidual()) {
+      convolve(band, tiling.block, Epilogue.STORE, dataAt);
+      elements.residual(
+          data.values(), dataAt, model.values(), ORIGIN, tiling.binsIn(band) * tiling.stride, sums);
+      return ArraySteps.drain(sums) / 2;
     } else if (weighting.sides() == 1 && !pass.measured()) {
       convolve(band, tiling.framesIn(block), Epilogue.DIVIDE, dataAt);
       return 0;

@@ -1,6 +1,5 @@
 package io.drumfactor.kernels.elementwise;
 
-
 /**
  * The element-wise steps at any length: whole vectors on the backend, the ragged end in scalars.
  */

@@ -37,6 +37,9 @@ public interface Elements {
     addLogs(data, dataAt, model, at, count, sums);
   }
 
+  /** model = data − model. Adds each square of that to one of the STEP {@code sums}. */
+  void residual(float[] data, int dataAt, float[] model, int modelAt, int count, float[] sums);
+
   /** values = max(values gains / divisors, floor). */
   void multiplyAndFloor(float[] values, float[] gains, float[] divisors, int from, int to);
 

@@ -40,6 +40,15 @@ public final class ScalarElements implements Elements {
   }
 
   @Override
+  public void residual(
+      float[] data, int dataAt, float[] model, int modelAt, int count, float[] sums) {
+    for (int i = 0; i < count; i++) {
+      model[modelAt + i] = data[dataAt + i] - model[modelAt + i];
+    }
+    sums[0] += (float) Rows.dot(model, modelAt, model, modelAt, count);
+  }
+
+  @Override
   public void multiplyAndFloor(float[] values, float[] gains, float[] divisors, int from, int to) {
     for (int i = from; i < to; i++) {
       values[i] = Math.max(gains[i] / divisors[i] * values[i], Rows.FLOOR);

@@ -102,6 +102,20 @@ public final class SimdElements implements Elements {
   }
 
   @Override
+  public void residual(
+      float[] data, int dataAt, float[] model, int modelAt, int count, float[] sums) {
+    FloatVector squares = FloatVector.fromArray(SPECIES, sums, 0);
+    for (int i = modelAt; i < modelAt + count; i += LANES) {
+      FloatVector error =
+          FloatVector.fromArray(SPECIES, data, dataAt - modelAt + i)
+              .sub(FloatVector.fromArray(SPECIES, model, i));
+      error.intoArray(model, i);
+      squares = error.mul(error).add(squares);
+    }
+    FLOATS.cast(squares).intoArray(sums, 0);
+  }
+
+  @Override
   public void multiplyAndFloor(float[] values, float[] gains, float[] divisors, int from, int to) {
     for (int i = from; i < to; i += LANES) {
       FloatVector.fromArray(SPECIES, gains, i)

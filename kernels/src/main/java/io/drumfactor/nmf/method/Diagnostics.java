@@ -1,13 +1,12 @@
 package io.drumfactor.nmf.method;
 
-import io.drumfactor.kernels.Kernels;
-import io.drumfactor.nmf.model.Fit;
+import io.drumfactor.kernels.array.Rows;
+import io.drumfactor.kernels.elementwise.ArraySteps;
+import io.drumfactor.nmf.model.Model;
 import io.drumfactor.nmf.model.Observations;
-import io.drumfactor.nmf.model.Options;
 import io.drumfactor.nmf.model.Residuals;
-import java.util.ArrayList;
+import io.drumfactor.nmf.solver.DataPasses;
 import java.util.BitSet;
-import java.util.List;
 
 /**
  * What a fit can be judged by.
@@ -16,86 +15,70 @@ import java.util.List;
  * @param dead the components whose part is nothing beside the data
  * @param faint whether the whole model is far too small for the data
  */
-public record Diagnostics(
-    Residuals misfit, boolean converged, double[] powers, BitSet dead, boolean faint) {
-  /** No more than this many are named in one warning. */
-  private static final int MOST_NAMED = 8;
+public record Diagnostics(Residuals residuals, double[] powers, BitSet dead, boolean faint) {
+  /** A part with under this share of the data's energy is nothing. */
+  private static final double DEAD = 1e-10;
 
-  /** Without a tolerance, a fit has converged if it would have stopped under this one. */
-  private static final double TOLERANCE = 1e-3;
-
-  /** Under this relative error, float32 leaves little to gain, and the loss need not level off. */
-  private static final double EXACT = 1e-3;
-
-  /** For a fit whose components are not judged. */
-  public static Diagnostics of(Fit fit, Kernels kernels) {
-    Residuals misfit = Residuals.of(fit.model(), kernels);
-    return new Diagnostics(
-        misfit, hasConverged(fit.loss(), 0, misfit), new double[0], new BitSet(), false);
-  }
-
-  /** By the tolerance that was asked for, or 0 for none. */
-  public static boolean hasConverged(double[] loss, double tolerance, Residuals misfit) {
-    return misfit.relative() < EXACT
-        || Solver.hasSettled(loss, loss.length, tolerance == 0 ? TOLERANCE : tolerance);
-  }
-
-  /** Of an empty fit, of dead components, and of rows and columns that the data says nothing of. */
-  public List<String> warnings(Options options, Observations given, Names names) {
-    List<String> warnings = new ArrayList<>();
-    String penalties = String.join(" and ", FitOptions.penalties(options));
-    String cause = penalties.isEmpty() ? "" : "; try a smaller " + penalties;
-    // The cross penalty is there to kill spare components.
-    boolean meant = cause.isEmpty() || penalties.equals("--cross-orthogonality");
-    if (dead.cardinality() == powers.length || (faint && !cause.isEmpty())) {
-      warnings.add("the fit is empty, or nearly so" + cause);
-    } else if (!dead.isEmpty()) {
-      warnings.add(
-          list("component", dead, names.components)
-              + " died, and explain"
-              + (dead.cardinality() == 1 ? "s" : "")
-              + " nothing"
-              + (meant ? "; fewer components would do" : cause + ", or fewer components"));
+  /** {@code given} is the caller's matrix, which is {@code unit} times that of the passes. */
+  static Diagnostics of(Model model, DataPasses dataPasses, Observations given, double unit) {
+    Residuals residuals =
+        given.sparse() == null
+            ? Residuals.of(model, given, unit, dataPasses.kernels)
+            : dataPasses.sparseResiduals(model, given, unit);
+    DataPasses whole = given.missing().isEmpty() ? dataPasses : completed(model, dataPasses);
+    float[] overlaps = new float[model.activations().length];
+    whole.overlaps(model.templates(), overlaps);
+    double energy = whole.energy();
+    int frames = model.shape().frames();
+    double[] shared = new double[model.shape().components()];
+    double[] own = new double[shared.length];
+    model.forEachTemplate(
+        dataPasses.kernels.workers(),
+        (k, worker) -> {
+          shared[k] = Rows.dot(overlaps, k * frames, model.activations(), k * frames, frames);
+          own[k] = energyOfPart(model, k);
+        });
+    double[] powers = new double[own.length];
+    BitSet dead = new BitSet();
+    for (int k = 0; energy > 0 && k < own.length; k++) {
+      powers[k] = Math.max(0, 2 * shared[k] - own[k]) / energy;
+      dead.set(k, own[k] <= DEAD * energy);
     }
-    BitSet rows = new BitSet(), columns = new BitSet();
-    if (!given.missing().isEmpty()) {
-      rows.set(0, given.rows());
-      columns.set(0, given.columns());
-      BitSet missing = given.missing();
-      for (int i = missing.nextClearBit(0);
-          i < given.values().length;
-          i = missing.nextClearBit(i + 1)) {
-        rows.clear(i / given.columns());
-        columns.clear(i % given.columns());
+    boolean faint =
+        residuals.relative() > 0.9 && 10 * ArraySteps.total(own) < ArraySteps.total(shared);
+    return new Diagnostics(residuals, powers, dead, faint);
+  }
+
+  /** The data, with the model in its missing cells. */
+  private static DataPasses completed(Model model, DataPasses dataPasses) {
+    float[] values = model.stretch(0, model.shape().frames(), dataPasses.kernels);
+    for (int i = 0; i < values.length; i++) {
+      values[i] = dataPasses.matrix.missing().get(i) ? values[i] : model.data()[i];
+    }
+    return DataPasses.of(
+        new Model(model.shape(), values, model.templates(), model.activations()),
+        dataPasses.kernels);
+  }
+
+  /** ‖Y_k‖², as the sum over each pair of lags of what W and H have in common at them. */
+  private static double energyOfPart(Model model, int k) {
+    int bins = model.shape().bins(), frames = model.shape().frames(), lags = model.shape().lags();
+    float[] byLag = new float[bins * lags];
+    for (int lag = 0; lag < lags; lag++) {
+      Rows.copy(model.templates(), k * bins * lags + lag, lags, byLag, lag * bins, 1, bins);
+    }
+    float[] h = model.activations();
+    int row = k * frames;
+    double energy = 0;
+    for (int gap = 0; gap < lags; gap++) {
+      double ofRow = Rows.dot(h, row, h, row + gap, Math.max(0, frames - lags));
+      for (int lag = lags - 1; lag >= gap; lag--) {
+        int frame = frames - 1 - lag;
+        ofRow += frame < 0 ? 0 : (double) h[row + frame] * h[row + frame + gap];
+        double ofTemplate = Rows.dot(byLag, lag * bins, byLag, (lag - gap) * bins, bins);
+        energy += (gap == 0 ? 1 : 2) * ofRow * ofTemplate;
       }
     }
-    String guess = " is missing, so the model there is only a guess";
-    if (!rows.isEmpty()) {
-      warnings.add("every cell of " + list("row", rows, names.rows) + guess);
-    }
-    if (!columns.isEmpty()) {
-      warnings.add("every cell of " + list("column", columns, names.columns) + guess);
-    }
-    return warnings;
-  }
-
-  /** What warnings call things. Where a list is empty, they are counted from 0. */
-  public record Names(List<String> components, List<String> rows, List<String> columns) {
-    public static final Names NONE = new Names(List.of(), List.of(), List.of());
-  }
-
-  private static String list(String kind, BitSet members, List<String> names) {
-    List<String> named = new ArrayList<>();
-    for (int i = members.nextSetBit(0);
-        i >= 0 && named.size() < MOST_NAMED;
-        i = members.nextSetBit(i + 1)) {
-      named.add(names.isEmpty() ? String.valueOf(i) : names.get(i));
-    }
-    int more = members.cardinality() - named.size();
-    return kind
-        + (named.size() == 1 ? " " : "s ")
-        + String.join(", ", named)
-        + (more == 0 ? "" : " and " + more + " more")
-        + (names.isEmpty() ? " (counted from 0)" : "");
+    return energy;
   }
 }

@@ -11,6 +11,12 @@ import io.drumfactor.kernels.pass.Weighting;
 import io.drumfactor.kernels.routing.Routes;
 import io.drumfactor.nmf.model.Fit;
 import io.drumfactor.nmf.model.Model;
+import io.drumfactor.nmf.solver.DataPasses;
+import io.drumfactor.nmf.solver.KlTerm;
+import io.drumfactor.nmf.solver.Momentum;
+import io.drumfactor.nmf.solver.NmfdSolver;
+import io.drumfactor.nmf.solver.Objective;
+import io.drumfactor.nmf.solver.Solver;
 import java.util.ArrayList;
 import java.util.List;
 

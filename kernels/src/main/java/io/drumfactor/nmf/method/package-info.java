@@ -1,6 +1,5 @@
 /**
- * The update rules. A Solver runs one method on a Model in place. The multiplicative ones go
- * through a MultiplicativeUpdates for their divergence, whose last step is a Multiplier. None holds
- * vector code, or allocates in an iteration.
+ * The methods. Each is one FitMethod, with its options, start, solver and scaling. A Fitting runs
+ * any of them from each start, and finds the Diagnostics and the Stability of the best.
  */
 package io.drumfactor.nmf.method;

@@ -6,6 +6,7 @@ import io.drumfactor.kernels.Workers;
 import io.drumfactor.kernels.array.Rows;
 import io.drumfactor.kernels.array.ZeroPadding;
 import io.drumfactor.kernels.pass.ErrorBound;
+import io.drumfactor.kernels.pass.LagSums;
 import io.drumfactor.kernels.pass.Pass;
 import io.drumfactor.kernels.pass.Passes;
 import io.drumfactor.kernels.routing.Routes;
@@ -45,6 +46,17 @@ public record Model(
   public void scaleActivations(int component, float factor) {
     Rows.scaleAboveFloor(
         activations, component * shape.frames(), (component + 1) * shape.frames(), factor);
+  }
+
+  /** Brings the free activations to where the model has the data's mean. */
+  public void matchLevel(Workers workers) {
+    double total = new LagSums(shape, workers).total(templates, activations);
+    float gain = (float) (Rows.sum(data, 0, data.length) / total);
+    for (int k = 0; total > 0 && k < shape.components(); k++) {
+      if (!fixedActivations.get(k)) {
+        scaleActivations(k, gain);
+      }
+    }
   }
 
   /** All of Y. */

@@ -2,7 +2,7 @@ package io.drumfactor.nmf.model;
 
 import io.drumfactor.kernels.array.CsrMatrix;
 import io.drumfactor.kernels.array.Rows;
-import io.drumfactor.nmf.method.ScaledMatrix;
+import java.util.Arrays;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
@@ -60,6 +60,25 @@ public record Observations(
     return weighted;
   }
 
+  /** The same with these cells of a dense matrix missing too. */
+  public Observations without(BitSet cells) {
+    BitSet all = (BitSet) missing.clone();
+    all.or(cells);
+    return new Observations(rows, columns, values, sparse, all, weights);
+  }
+
+  /** The rows, or else the columns, in which every cell is missing. */
+  public BitSet emptyLines(boolean ofRows) {
+    BitSet lines = new BitSet();
+    if (!missing.isEmpty()) {
+      lines.set(0, ofRows ? rows : columns);
+      for (int i = missing.nextClearBit(0); i < values.length; i = missing.nextClearBit(i + 1)) {
+        lines.clear(ofRows ? i / columns : i % columns);
+      }
+    }
+    return lines;
+  }
+
   /** The same cells with other values and weights. */
   public Observations with(float[] others, float @Nullable [] otherWeights) {
     return sparse == null
@@ -70,6 +89,70 @@ public record Observations(
   /** How much the value at this index counts. */
   public double weight(int index) {
     return missing.get(index) ? 0 : weights == null ? 1 : weights[index];
+  }
+
+  /** Hears of one cell, whose value lies at this index. */
+  @FunctionalInterface
+  public interface CellVisitor {
+    void visit(int row, int column, int index);
+  }
+
+  /** Visits the cells that count, but not the zeros of a sparse matrix. */
+  public void forEachCell(CellVisitor visitor) {
+    for (int row = 0, i = 0; row < rows; row++) {
+      for (int end = sparse == null ? i + columns : sparse.starts()[row + 1]; i < end; i++) {
+        if (!missing.get(i)) {
+          visitor.visit(row, sparse == null ? i - row * columns : sparse.indices()[i], i);
+        }
+      }
+    }
+  }
+
+  /** The same with each cell multiplied by its row's gain and by its column's. */
+  public Observations scaled(double[] ofRows, double[] ofColumns) {
+    float[] scaled = new float[values.length];
+    for (int row = 0, i = 0; row < rows; row++) {
+      for (int first = i, end = sparse == null ? i + columns : sparse.starts()[row + 1];
+          i < end;
+          i++) {
+        scaled[i] =
+            (float)
+                (values[i]
+                    * ofRows[row]
+                    * ofColumns[sparse == null ? i - first : sparse.indices()[i]]);
+      }
+    }
+    return with(scaled, weights);
+  }
+
+  /**
+   * The mean of the cells that count in each row, or else in each column. It is 0 where none does.
+   */
+  public double[] means(boolean ofRows) {
+    double[] sums = new double[ofRows ? rows : columns];
+    for (int row = 0; row < rows; row++) {
+      int from = sparse == null ? row * columns : sparse.starts()[row],
+          to = sparse == null ? from + columns : sparse.starts()[row + 1];
+      if (ofRows && missing.isEmpty()) {
+        sums[row] = Rows.sum(values, from, to);
+      } else {
+        addTo(sums, ofRows ? row : -1, from, to);
+      }
+    }
+    int[] gaps = new int[sums.length];
+    missing.stream().forEach(i -> gaps[ofRows ? i / columns : i % columns]++);
+    Arrays.setAll(sums, line -> sums[line] / Math.max((ofRows ? columns : rows) - gaps[line], 1));
+    return sums;
+  }
+
+  /** Adds a row's cells to one sum, or at -1 to those of their columns. */
+  private void addTo(double[] sums, int line, int from, int to) {
+    boolean whole = missing.isEmpty();
+    for (int i = from; i < to; i++) {
+      if (whole || !missing.get(i)) {
+        sums[line >= 0 ? line : sparse == null ? i - from : sparse.indices()[i]] += values[i];
+      }
+    }
   }
 
   /** Whether some cells count for more than others. */
@@ -89,24 +172,15 @@ public record Observations(
                   + place(i)
                   + " is "
                   + values[i]
-                  + ", but the matrix must be non-negative, and finite in float32");
+                  + ", but the matrix must be non-negative, and finite in float32"
+                  + (Float.isNaN(values[i])
+                      ? "; to leave out such cells, give `nanIsMissing`"
+                      : ""));
         }
         peak = values[i];
       }
     }
     return peak;
-  }
-
-  /** Itself, or a copy near a peak of 1 where its squares might not fit a float. */
-  public Observations ofModestScale() {
-    float peak = peak();
-    double unit = peak < Float.MIN_NORMAL ? 1 : ScaledMatrix.unitIfExtreme(peak);
-    if (unit == 1) {
-      return this;
-    }
-    float[] scaled = values.clone();
-    Rows.map(scaled, (float) (1 / unit), 0);
-    return with(scaled, weights);
   }
 
   /** The row and the column of a value, such as "[0, 17]". */

@@ -22,6 +22,22 @@ public final class Options {
     return new Options(more);
   }
 
+  /** These, with a value for an option that has none yet. */
+  public <T> Options withDefault(Option<T> option, T value) {
+    return has(option) ? this : with(option, value);
+  }
+
+  /** These, with an option back at its default. */
+  public Options without(Option<?> option) {
+    Map<Option<?>, Object> fewer = new HashMap<>(given);
+    fewer.remove(option);
+    return new Options(fewer);
+  }
+
+  public boolean has(Option<?> option) {
+    return given.containsKey(option);
+  }
+
   /** The value that was given, or else the default. */
   public <T> T get(Option<T> option) {
     return Objects.requireNonNullElse(given(option), option.usual());

@@ -20,13 +20,9 @@ public record Start(
 
   private static final float AMPLITUDE_LOGIT = 2;
 
-  /** Throws an IllegalArgumentException unless each array is as long as the shape needs. */
+  /** Throws an IllegalArgumentException unless H, G and a are as long as the shape needs. */
   public void require(Shape shape) {
-    int size = shape.bins() * shape.lags();
-    if (templates != null
-        && (templates.length % size != 0 || templates.length > shape.templatesSize())) {
-      throw wrongLength("templates", templates, shape);
-    } else if (activations != null && activations.length != shape.activationsSize()) {
+    if (activations != null && activations.length != shape.activationsSize()) {
       throw wrongLength("activations", activations, shape);
     } else if (logits != null && logits.length != shape.activationsSize()) {
       throw wrongLength("logits", logits, shape);
@@ -45,12 +41,45 @@ public record Start(
     return templates == null ? 0 : templates.length / (shape.bins() * shape.lags());
   }
 
-  public Start withTemplates(float[] others) {
+  public Start withTemplates(float @Nullable [] others) {
     return new Start(others, activations, logits, amplitudes);
+  }
+
+  public Start withActivations(float[] others) {
+    return new Start(templates, others, logits, amplitudes);
+  }
+
+  public Start withLogits(float[] others) {
+    return new Start(templates, activations, others, amplitudes);
+  }
+
+  public Start withAmplitudes(float[] others) {
+    return new Start(templates, activations, logits, others);
+  }
+
+  /** A copy of a caller's values. Each must be finite, and at least {@code least}. */
+  public static float[] checked(String name, float[] values, float least) {
+    for (float value : values) {
+      if (!(value >= least && value < Float.POSITIVE_INFINITY)) {
+        throw new IllegalArgumentException(
+            "the " + name + " hold " + value + ", which no factor can start from");
+      }
+    }
+    return values.clone();
   }
 
   public boolean hasRows() {
     return activations != null || logits != null;
+  }
+
+  /** W and H, where an H that is not given is drawn evenly up to {@code most}. */
+  public Start draw(Shape shape, float most, RandomGenerator random) {
+    float[] drawn = drawTemplates(shape, random);
+    return new Start(
+        drawn,
+        hasRows() ? rows(shape) : Rows.uniform(shape.activationsSize(), Rows.FLOOR, most, random),
+        null,
+        null);
   }
 
   /** W: the given templates, and then random ones. */

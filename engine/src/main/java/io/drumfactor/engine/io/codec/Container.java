@@ -1,12 +1,11 @@
 package io.drumfactor.engine.io.codec;
 
 import io.drumfactor.engine.BadInputException;
-import io.drumfactor.engine.InputChecks;
+import io.drumfactor.engine.io.audio.AudioChecks;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -189,10 +188,9 @@ final class Container implements AutoCloseable {
     if (!whole && !(is("ogg") && stream.codecpar().codec_id() == avcodec.AV_CODEC_ID_OPUS)) {
       end += start;
     }
-    Optional<String> fault =
-        InputChecks.lengthFault(Math.max(1, Math.round((end - start) * 1000)), 1000);
-    if (fault.isPresent()) {
-      throw new BadInputException(file, fault.get());
+    String fault = AudioChecks.lengthFault(Math.max(1, Math.round((end - start) * 1000)), 1000);
+    if (fault != null) {
+      throw new BadInputException(file, fault);
     }
     return end;
   }

@@ -2,14 +2,13 @@ package io.drumfactor.engine.io.codec;
 
 import io.drumfactor.engine.AudioWriter;
 import io.drumfactor.engine.BadInputException;
-import io.drumfactor.engine.InputChecks;
 import io.drumfactor.engine.Placement;
+import io.drumfactor.engine.io.audio.AudioChecks;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import org.bytedeco.ffmpeg.avcodec.AVCodec;
 import org.bytedeco.ffmpeg.avcodec.AVCodecContext;
 import org.bytedeco.ffmpeg.avcodec.AVCodecParameters;
@@ -160,9 +159,9 @@ final class FfmpegDecoder implements Closeable {
   private Output begin(double stamp) throws IOException {
     int rate = frame.sample_rate();
     int channels = frame.ch_layout().nb_channels();
-    Optional<String> fault = InputChecks.formatFault(channels, rate);
-    if (fault.isPresent()) {
-      throw new BadInputException(file, fault.get());
+    String fault = AudioChecks.formatFault(channels, rate);
+    if (fault != null) {
+      throw new BadInputException(file, fault);
     }
     boolean lostStart = container.hasLostItsStart(ends);
     double first = faultBeforeOutput && firstPacket < stamp ? firstPacket : stamp;

@@ -2,12 +2,12 @@ package io.drumfactor.engine.io.codec;
 
 import io.drumfactor.engine.AudioWriter;
 import io.drumfactor.engine.BadInputException;
-import io.drumfactor.engine.InputChecks;
+import io.drumfactor.engine.io.audio.AudioChecks;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Writes each block where its timestamp puts it, with silence for whatever was lost. */
 public final class Timeline {
@@ -89,9 +89,11 @@ public final class Timeline {
         begun || !(late < 0) ? 0 : (int) Math.min(block.frames(), Math.round(-late * sampleRate));
     int count = block.frames() - cut;
     if (count > 0) {
-      refuse(InputChecks.sampleFault(block.samples(), block.frames(), frames, sampleRate));
+      refuse(
+          AudioChecks.sampleFault(
+              block.samples(), block.samples().length, block.frames(), frames, sampleRate));
       frames += count;
-      refuse(InputChecks.lengthFault(frames, sampleRate));
+      refuse(AudioChecks.lengthFault(frames, sampleRate));
       writer.write(block.samples(), cut, count);
       begun = true;
     }
@@ -100,7 +102,7 @@ public final class Timeline {
   private void fill(long silent, int channels) throws IOException {
     if (silent > 0) {
       frames += silent;
-      refuse(InputChecks.lengthFault(frames, sampleRate));
+      refuse(AudioChecks.lengthFault(frames, sampleRate));
       float[][] silence = new float[channels][SILENT_FRAMES];
       for (long left = silent; left > 0; left -= SILENT_FRAMES) {
         writer.write(silence, 0, (int) Math.min(left, SILENT_FRAMES));
@@ -108,9 +110,9 @@ public final class Timeline {
     }
   }
 
-  private void refuse(Optional<String> fault) {
-    if (fault.isPresent()) {
-      throw new BadInputException(source, fault.get());
+  private void refuse(@Nullable String fault) {
+    if (fault != null) {
+      throw new BadInputException(source, fault);
     }
   }
 

@@ -31,7 +31,7 @@ public record Tracks(List<String> names, int usual) {
           "has "
               + names.size()
               + (names.size() == 1 ? " audio track" : " audio tracks")
-              + ", so no --track "
+              + ", so no `track` "
               + wanted);
     }
     return wanted == USUAL ? usual : wanted;
@@ -49,6 +49,6 @@ public record Tracks(List<String> names, int usual) {
             + " of "
             + names.size()
             + (name.isEmpty() ? "" : " (" + name + ")")
-            + "; --track chooses another");
+            + "; `track` chooses another");
   }
 }

@@ -11,18 +11,6 @@ import java.nio.file.Path;
 public final class Npy {
   private Npy() {}
 
-  /** Whether the file begins as a .npy file does. False if it cannot be read. */
-  public static boolean isNpy(Path file) {
-    if (!Files.isRegularFile(file)) {
-      return false;
-    }
-    try (InputStream in = Files.newInputStream(file)) {
-      return NpyHeader.readMagic(in);
-    } catch (IOException e) {
-      return false;
-    }
-  }
-
   /**
    * Reads any array of real numbers as float32. NaN and infinities are passed on.
    *

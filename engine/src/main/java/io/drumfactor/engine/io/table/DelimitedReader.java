@@ -116,7 +116,7 @@ final class DelimitedReader {
                   + " lacks the decimal "
                   + (mark == '.' ? "point" : "comma")
                   + " of the cells before it"
-              : place + " is not a number; if it is a name, say so with --names");
+              : place + " is not a number; if it is a name, say so with `names`");
     }
     return (float) value;
   }

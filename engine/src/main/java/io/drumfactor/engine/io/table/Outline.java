@@ -118,7 +118,7 @@ final class Outline {
         warnings.add(
             "line "
                 + top.line()
-                + " is taken as a row of data; if it names the columns, give --names both");
+                + " is taken as a row of data; if it names the columns, give `names` both");
       }
       return start;
     }
@@ -199,7 +199,7 @@ final class Outline {
       warnings.add(
           "line "
               + top.line()
-              + " counts upwards, so it is taken as the columns' names; --names says otherwise");
+              + " counts upwards, so it is taken as the columns' names; `names` says otherwise");
     }
     return counts;
   }
@@ -273,7 +273,7 @@ final class Outline {
             || (body.size() >= FEWEST_COUNTED
                 && countsRows(sheet.rows.indexOf(body.getFirst()))))) {
       naming.set(first);
-      warnings.add("the first column is taken as the rows' names; --names says otherwise");
+      warnings.add("the first column is taken as the rows' names; `names` says otherwise");
     }
   }
 

@@ -25,7 +25,7 @@ record Variable(String name, int rows, int columns, Supplier<Contents> contents)
       throw new BadInputException("holds no matrix named " + wanted + ", but " + list(filled));
     }
     throw new BadInputException(
-        "holds several matrices; name one with --variable: " + list(choice));
+        "holds several matrices; name one with `variable`: " + list(choice));
   }
 
   private static String list(List<Variable> variables) {

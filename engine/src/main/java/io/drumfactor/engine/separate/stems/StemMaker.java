@@ -124,13 +124,13 @@ public final class StemMaker {
                 + (3.0 * groups.count() + MaskNetwork.VALUES_OF_FRAME) * drums
                 + Sieve.VALUES_OF_FRAME);
     double ofWhole = (double) Float.BYTES * (Overview.ROWS + drums) * frames;
-    Limits.requireBytes(ofSound + ofWhole);
+    Limits.requireBytesForAudio(ofSound + ofWhole);
     double bytes =
         ofSound
             + densest(hits, (double) span * stft.hop() / recording.sampleRate())
                 * Transients.bytesPerHit(stft, recording.channels(), settings);
     Limits.requireBytesForHits(hits.size(), bytes + ofWhole + hits.size() * Limits.BYTES_PER_HIT);
-    Limits.requireRoom(
+    Limits.requireRoomForAudio(
         groups.count(), span, Math.max(1, drums), settings.templateFrames(), kernels);
     long room = (long) (WAVE_SHARE * Runtime.getRuntime().maxMemory() / bytes);
     // A segment's own tasks keep two threads busy.

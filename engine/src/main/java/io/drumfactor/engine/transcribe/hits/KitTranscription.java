@@ -58,7 +58,7 @@ public record KitTranscription(
     Templates stored = ownKit != null ? ownKit : KitFile.builtIn();
     int perFrame =
         2 * FineBands.COUNT + View.BANDS.bins() + stored.labels().size() + Network.OUTPUTS;
-    Limits.requireBytes(
+    Limits.requireBytesForAudio(
         (double) Float.BYTES * perFrame * FrontEnd.BANDS.framing().frames(recording.seconds()));
     steps.until(0.25).begin("spectrogram");
     SideTask<Layers> layers = new SideTask<>(() -> Network.builtIn(kernels));

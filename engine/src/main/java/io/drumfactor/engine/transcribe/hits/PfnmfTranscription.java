@@ -12,9 +12,9 @@ import io.drumfactor.engine.spectrum.FrontEnd;
 import io.drumfactor.engine.spectrum.Spectrogram;
 import io.drumfactor.kernels.Kernels;
 import io.drumfactor.kernels.array.Rows;
-import io.drumfactor.nmf.Nmf;
 import io.drumfactor.nmf.method.FitOptions;
 import io.drumfactor.nmf.method.Fitting;
+import io.drumfactor.nmf.method.PartiallyFixedNmf;
 import io.drumfactor.nmf.model.Fit;
 import io.drumfactor.nmf.model.Observations;
 import io.drumfactor.nmf.model.Options;
@@ -46,7 +46,7 @@ public record PfnmfTranscription(
     FrontEnd frontEnd = View.SPECTRUM.frontEnd();
     int frames = frontEnd.framing().frames(recording.seconds());
     int components = drums.size() + settings.harmonicRank();
-    Limits.requireRoom(frontEnd.bins(), frames, components, 1, kernels);
+    Limits.requireRoomForAudio(frontEnd.bins(), frames, components, 1, kernels);
 
     steps.until(0.2).begin("spectrogram");
     Spectrogram spectrogram = frontEnd.analyse(recording, kernels.workers(), steps);
@@ -61,13 +61,14 @@ public record PfnmfTranscription(
     }
     Options options =
         Options.NONE
-            .with(FitOptions.METHOD, Nmf.Method.PARTIALLY_FIXED)
+            .with(FitOptions.COMPONENTS, components)
             .with(FitOptions.START, Start.NONE.withTemplates(spectra))
             .with(FitOptions.ITERATIONS, MOST_ITERATIONS)
             .with(FitOptions.SEED, settings.seed());
     Observations matrix =
         Observations.dense(spectrogram.values(), frontEnd.bins(), frames, new BitSet());
-    Fit fit = new Fitting(options, matrix, components, 1, kernels).run(steps::reached).fit();
+    Fit fit = new Fitting(new PartiallyFixedNmf(), options, matrix, kernels).fit(steps::reached);
+
     steps.until(0.9).begin("pick");
     PfnmfPicker picker = new PfnmfPicker(fit.model(), drums.size(), frontEnd.framing(), settings);
     List<Hit> hits = new ArrayList<>();

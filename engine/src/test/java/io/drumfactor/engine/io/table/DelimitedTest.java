@@ -100,7 +100,7 @@ class DelimitedTest {
     assertThat(open(text, Table.Names.AUTO).warnings())
         .singleElement()
         .asString()
-        .contains("--names");
+        .contains("`names`");
     assertThat(
             open("land,1990,1995,2000,2010,2020/x,3,1,4,1,5/y,9,2,6,5,3", Table.Names.AUTO)
                 .columnNames())
@@ -108,7 +108,7 @@ class DelimitedTest {
     assertThat(open("dose,5,1/x,3,1/y,9,2", Table.Names.AUTO).warnings())
         .singleElement()
         .asString()
-        .contains("--names both");
+        .contains("`names` both");
     assertThat(open(text, Table.Names.NONE).rows()).isEqualTo(3);
     assertThat(open(text, Table.Names.BOTH).dense().values()).containsExactly(4, 5, 7, 1);
     assertThat(open(text, Table.Names.ROWS).rowNames()).containsExactly("0", "9", "3");

@@ -133,7 +133,7 @@ class FormatsTest {
 
     assertThat(Table.open(file, "b", Table.Names.AUTO).rows()).isEqualTo(3);
     assertThatThrownBy(() -> Table.open(file))
-        .hasMessageEndingWith("--variable: a (2 x 3), b (3 x 2)");
+        .hasMessageEndingWith("`variable`: a (2 x 3), b (3 x 2)");
     assertThatThrownBy(() -> Table.open(file, "c", Table.Names.AUTO))
         .hasMessageContainingAll("named c", "labels (6 x 1)");
   }
