@@ -93,7 +93,7 @@ class DefaultsTest {
     Files.writeString(file, run.toString());
 
     assertThat(
-            Run.of("decompose", loop, "--skip-existing", "-o", folder.resolve("out"))
+            Run.of("decompose", loop, "--skip-existing", "--no-report", "-o", folder.resolve("out"))
                 .succeeded()
                 .err())
         .isEmpty();
@@ -106,6 +106,7 @@ class DefaultsTest {
     Rows.multiply(w, w);
     Rows.multiply(h, h);
     Kernels.auto().multiply(30, 80, 4, w, h, x);
+    Files.deleteIfExists(folder.resolve("x.npy"));
     return Fixtures.npy(folder.resolve("x.npy"), x, 30, 80);
   }
 

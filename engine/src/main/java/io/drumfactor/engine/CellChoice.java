@@ -2,6 +2,7 @@ package io.drumfactor.engine;
 
 import io.drumfactor.engine.io.npy.FactorsFile;
 import io.drumfactor.nmf.Factors;
+import io.drumfactor.nmf.FitSettings;
 import io.drumfactor.nmf.Nmf;
 import io.drumfactor.nmf.SparseMatrix;
 import io.drumfactor.nmf.model.Option;
@@ -32,7 +33,7 @@ record CellChoice(DecomposeOptions options) {
 
   /** What makes a dense copy of this matrix necessary, if anything does. */
   Optional<String> needForDense(SparseMatrix matrix) {
-    Nmf nmf = options.ofMatrix();
+    FitSettings nmf = options.ofMatrix();
     if (nmf.beta() != 1 && nmf.beta() != 2) {
       return Optional.of("`beta` " + nmf.beta());
     } else if (options.get(DecomposeOptions.MASK).isPresent()) {
@@ -40,9 +41,7 @@ record CellChoice(DecomposeOptions options) {
     } else if (options.get(DecomposeOptions.WEIGHTS).isPresent()) {
       return Optional.of("`weights`");
     }
-    boolean hasGaps =
-        Boolean.TRUE.equals(nmf.settings().get("nanIsMissing"))
-            && !Nmf.nanCells(matrix.values()).isEmpty();
+    boolean hasGaps = nmf.nanIsMissing() && !Nmf.nanCells(matrix.values()).isEmpty();
     return hasGaps ? Optional.of("`nanIsMissing`") : Optional.empty();
   }
 

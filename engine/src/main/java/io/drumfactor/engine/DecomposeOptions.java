@@ -5,6 +5,7 @@ import io.drumfactor.engine.io.npy.StoredMethod;
 import io.drumfactor.engine.run.Limits;
 import io.drumfactor.engine.spectrum.FrontEnd;
 import io.drumfactor.kernels.array.Ranges;
+import io.drumfactor.nmf.FitSettings;
 import io.drumfactor.nmf.Nmf;
 import io.drumfactor.nmf.model.Option;
 import io.drumfactor.nmf.model.Options;
@@ -90,13 +91,13 @@ public final class DecomposeOptions {
   }
 
   /** The settings under which a recording is fitted. */
-  public Nmf ofAudio() {
-    return nmf(true).build();
+  public FitSettings ofAudio() {
+    return nmf(true).build().settings();
   }
 
   /** The same for a matrix. */
-  public Nmf ofMatrix() {
-    return nmf(false).build();
+  public FitSettings ofMatrix() {
+    return nmf(false).build().settings();
   }
 
   /** How far a hit's peak stands out, as a share of its row's maximum. */
@@ -111,7 +112,7 @@ public final class DecomposeOptions {
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>();
     if (chosenMethod() != null) {
-      Nmf nmf = ofMatrix();
+      FitSettings nmf = ofMatrix();
       warnings.addAll(nmf.warnings());
       StoredMethod earlier = get(START).method(), now = StoredMethod.of(nmf);
       if (earlier != null && get(FIX_ALL_TEMPLATES) && !earlier.equals(now)) {
@@ -144,45 +145,49 @@ public final class DecomposeOptions {
 
   /** The fit of a recording or else of a matrix, with what the caller left open filled in. */
   Nmf.Builder nmf(boolean ofAudio) {
-    Nmf.Builder nmf = fit.copy();
     Map<String, Object> asked = fit.given();
     Nmf.Method method = chosenMethod() == null && ofAudio ? Nmf.Method.SIGMOID : chosenMethod();
-    FactorsFile start = get(START).arrays();
-    StoredMethod earlier = get(START).method();
-    Map<String, Object> open = new HashMap<>();
-    if (method != null) {
-      open.put("method", method);
-    }
-    if (earlier != null && earlier.method() == method) {
-      open.put("beta", earlier.beta());
-    }
-    if (ofAudio
+    Map<String, Object> defaults = defaults(method, asked);
+    if (ofAudio && method == Nmf.Method.SINGLE_HIT) {
+      defaults.put("onsetFloor", AUDIBLE_FLOOR);
+    } else if (ofAudio
         && method == Nmf.Method.NMFD
         && spectrum() != Spectrum.STFT
         && !asked.containsKey("iterations")) {
-      open.put("tolerance", MEL_TOLERANCE);
+      defaults.put("tolerance", MEL_TOLERANCE);
     }
-    if (ofAudio && method == Nmf.Method.SINGLE_HIT) {
-      open.put("onsetFloor", AUDIBLE_FLOOR);
-    }
-    open.put(
-        "lags",
-        start.lags() > 0 ? start.lags() : method != null && method.takesLags() ? USUAL_FRAMES : 1);
-    int ofKit = get(KIT).map(kit -> kit.labels().size()).orElse(USUAL_COMPONENTS);
-    if (start.components() > 0 || !Boolean.TRUE.equals(asked.get("chooseComponents"))) {
-      open.put("components", start.components() > 0 ? start.components() : ofKit);
-    }
-    open.keySet().removeAll(asked.keySet());
-    nmf.set(open);
+    Nmf.Builder nmf = fit.copy().set(defaults).set(asked);
     if (get(FIX_ALL_TEMPLATES)) {
+      FactorsFile start = get(START).arrays();
       int all = (Integer) nmf.given().getOrDefault("components", 1);
       nmf.fixedTemplates(
           IntStream.range(0, start.templates() == null ? all : Math.min(all, start.components()))
               .toArray());
-    } else if (get(FIXED_TEMPLATES).length > 0) {
+    } else if (fixesTemplates()) {
       nmf.fixedTemplates(get(FIXED_TEMPLATES));
     }
     return nmf;
+  }
+
+  /** What the starting factors and the kit suggest. With no method, {@link Nmf} chooses one. */
+  private Map<String, Object> defaults(Nmf.@Nullable Method method, Map<String, Object> asked) {
+    FactorsFile start = get(START).arrays();
+    StoredMethod earlier = get(START).method();
+    Map<String, Object> defaults = new HashMap<>();
+    if (method != null) {
+      defaults.put("method", method);
+    }
+    if (earlier != null && earlier.method() == method) {
+      defaults.put("beta", earlier.beta());
+    }
+    int usualLags = method != null && method.takesLags() ? USUAL_FRAMES : 1;
+    defaults.put("lags", start.lags() > 0 ? start.lags() : usualLags);
+    if (start.components() > 0) {
+      defaults.put("components", start.components());
+    } else if (!Boolean.TRUE.equals(asked.get("chooseComponents"))) {
+      defaults.put("components", get(KIT).map(kit -> kit.labels().size()).orElse(USUAL_COMPONENTS));
+    }
+    return defaults;
   }
 
   /** Whether some templates stay as they start. */
@@ -191,7 +196,7 @@ public final class DecomposeOptions {
   }
 
   private DecomposeOptions checked() {
-    Nmf nmf = ofMatrix();
+    FitSettings nmf = ofMatrix();
     Ranges.inRange("the number of components", nmf.components(), 1, Limits.MOST_COMPONENTS);
     Ranges.inRange("the template frames", nmf.lags(), 1, Limits.MOST_TEMPLATE_FRAMES);
     if (get(KIT).isPresent() && get(START).arrays().templates() != null) {

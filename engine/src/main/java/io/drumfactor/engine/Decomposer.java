@@ -20,6 +20,7 @@ import io.drumfactor.kernels.Shape;
 import io.drumfactor.kernels.array.Rows;
 import io.drumfactor.kernels.dispatch.Route;
 import io.drumfactor.nmf.Factors;
+import io.drumfactor.nmf.FitSettings;
 import io.drumfactor.nmf.Nmf;
 import io.drumfactor.nmf.SparseMatrix;
 import io.drumfactor.nmf.method.FitOptions;
@@ -141,7 +142,7 @@ public final class Decomposer {
 
   /** This is such a {@code share} of the job. */
   private Heard hear(Recording recording, double share, Steps steps) {
-    Nmf settings = options.ofAudio();
+    FitSettings settings = options.ofAudio();
     FrontEnd frontEnd = FrontEnd.valueOf(options.spectrum().name());
     Kit kit = options.get(DecomposeOptions.KIT).orElse(null);
     Templates drums = (kit != null ? kit : Kit.builtIn()).templates();
@@ -212,7 +213,7 @@ public final class Decomposer {
     }
     Steps steps = new Steps(progress);
     SparseMatrix sparse = denseCopy(table).isPresent() ? null : table.sparse().orElse(null);
-    Nmf settings = options.ofMatrix();
+    FitSettings settings = options.ofMatrix();
     if (sparse == null) {
       Limits.requireRoom(
           table.rows(), table.columns(), settings.components(), settings.lags(), kernels);
@@ -237,7 +238,7 @@ public final class Decomposer {
     return new Decomposition(
         fit(factors, data),
         residuals(factors),
-        new Decomposition.Subject(null, table, StoredMethod.of(nmf), factors),
+        new Decomposition.Subject(null, table, StoredMethod.of(settings), factors),
         labels,
         List.of(),
         warnings(factors.warnings(labels, table.rowNames(), table.columnNames())),
@@ -291,7 +292,7 @@ public final class Decomposer {
   }
 
   /** The drum that each component starts from. */
-  private int[] lineup(Recording recording, Templates drums, Nmf settings, Steps steps) {
+  private int[] lineup(Recording recording, Templates drums, FitSettings settings, Steps steps) {
     boolean own = options.get(DecomposeOptions.KIT).isPresent();
     int components = settings.components();
     if (settings.choosesComponents()) {

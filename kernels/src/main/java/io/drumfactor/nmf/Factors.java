@@ -13,7 +13,6 @@ import io.drumfactor.nmf.model.Logits;
 import io.drumfactor.nmf.model.Model;
 import io.drumfactor.nmf.model.Options;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
@@ -141,8 +140,8 @@ public final class Factors {
   }
 
   /** As {@link Nmf#settings}, with what held-out cells chose. */
-  public Map<String, Object> settings() {
-    return choices.settings.usedByName();
+  public FitSettings settings() {
+    return new FitSettings(choices.settings);
   }
 
   /** The templates as a model that can be kept, and applied to new columns. */

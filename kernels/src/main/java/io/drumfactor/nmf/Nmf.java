@@ -15,7 +15,6 @@ import io.drumfactor.nmf.method.SparseNmfd;
 import io.drumfactor.nmf.model.Observations;
 import io.drumfactor.nmf.model.Option;
 import io.drumfactor.nmf.model.Start;
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
@@ -41,15 +40,12 @@ public final class Nmf {
     /** Plain NMF, with one lag. By default it is least squares, and stops by itself. */
     NMF(new PlainNmf()),
     /**
-     * Multiplicative updates, with templates that peak at 1. It has momentum and stops by itself,
-     * unless it is given a number of iterations.
+     * Multiplicative updates. With no number of iterations, it has momentum and stops by itself.
      */
     NMFD(new Nmfd()),
     /** {@code NMFD} with an L1 penalty on the activations, against templates of a fixed size. */
     SPARSE(new SparseNmfd()),
-    /**
-     * {@code NMFD} that replaces a second onset in a template by a decay. It needs over 13 lags.
-     */
+    /** {@code NMFD} that cuts second onsets out of its templates. It needs over 13 lags. */
     SINGLE_HIT(new SingleHitNmfd()),
     /** Activations that saturate, and so look like impulses. */
     SIGMOID(new SigmoidalNmfd()),
@@ -65,15 +61,7 @@ public final class Nmf {
 
     /** The one with this {@link #spelling} or name, in any letter case. */
     public static Method named(String name) {
-      List<String> spellings = new ArrayList<>();
-      for (Method method : values()) {
-        if (method.spelling().equalsIgnoreCase(name.replace('_', '-'))) {
-          return method;
-        }
-        spellings.add(method.spelling());
-      }
-      throw new IllegalArgumentException(
-          "`method` must be one of " + String.join(", ", spellings) + ", not '" + name + "'");
+      return Settings.method(name);
     }
 
     /** As messages and files have it, such as {@code single-hit}. */
@@ -126,49 +114,9 @@ public final class Nmf {
     return Settings.parameters();
   }
 
-  /** The method, and the value of each parameter, with the method's defaults filled in. */
-  public Map<String, Object> settings() {
-    return settings.usedByName();
-  }
-
-  /** The method that a fit has. */
-  public Method method() {
-    return settings.method();
-  }
-
-  /** K, unless it is to be chosen. */
-  public int components() {
-    return settings.used().get(FitOptions.COMPONENTS);
-  }
-
-  /** Whether K is to be chosen. */
-  public boolean choosesComponents() {
-    return settings.used().get(FitOptions.CHOOSE_COMPONENTS);
-  }
-
-  /** L. */
-  public int lags() {
-    return settings.used().get(FitOptions.LAGS);
-  }
-
-  /** The divergence that the method lowers. */
-  public double beta() {
-    return settings.used().get(FitOptions.BETA);
-  }
-
-  /** The seed of the first start. */
-  public long seed() {
-    return settings.used().get(FitOptions.SEED);
-  }
-
-  /** The number of starts. */
-  public int starts() {
-    return settings.used().get(FitOptions.STARTS);
-  }
-
-  /** Of each setting that the method passes over. A fit's warnings have these too. */
-  public List<String> warnings() {
-    return settings.warnings();
+  /** What a fit will have, with the method's defaults filled in. */
+  public FitSettings settings() {
+    return new FitSettings(settings);
   }
 
   /** Fits a matrix that is given as [row][column]. */
@@ -222,13 +170,7 @@ public final class Nmf {
 
   /** The cells of a matrix that are NaN, for {@link #fit(float[], int, int, BitSet)}. */
   public static BitSet nanCells(float[] matrix) {
-    BitSet cells = new BitSet();
-    for (int i = 0; i < matrix.length; i++) {
-      if (Float.isNaN(matrix[i])) {
-        cells.set(i);
-      }
-    }
-    return cells;
+    return Observations.nanCells(matrix);
   }
 
   /**
@@ -272,18 +214,12 @@ public final class Nmf {
       return set(FitOptions.SEED, seed);
     }
 
-    /**
-     * Fits this many times, with seeds that count up, and keeps the best: see {@link
-     * Factors#stability}.
-     */
+    /** Fits this many times, and keeps the best: see {@link Factors#stability}. */
     public Builder starts(int starts) {
       return set(FitOptions.STARTS, starts);
     }
 
-    /**
-     * The divergence, from 0 (Itakura-Saito) by 1 (KL) to 2 (Euclidean). It is 2 for {@code NMF},
-     * and else 1.
-     */
+    /** From 0 (Itakura-Saito) by 1 (KL) to 2 (Euclidean); 2 for {@code NMF}, and else 1. */
     public Builder beta(double beta) {
       return set(FitOptions.BETA, beta);
     }
@@ -309,10 +245,7 @@ public final class Nmf {
           .set(FitOptions.L2_ACTIVATIONS, penalty.l2());
     }
 
-    /**
-     * Momentum, for the same loss in about a third of the iterations. The loss may then rise now
-     * and then.
-     */
+    /** Momentum, for the same loss in about a third of the iterations. */
     public Builder accelerate(boolean accelerate) {
       return set(FitOptions.ACCELERATE, accelerate);
     }
@@ -325,29 +258,6 @@ public final class Nmf {
     /** For {@code NMFD}: makes components compete, so that spare ones die. Try 0.003. */
     public Builder crossOrthogonality(double weight) {
       return set(Nmfd.CROSS_ORTHOGONALITY, weight);
-    }
-
-    /** For {@code SPARSE}. */
-    public Builder sparsity(Sparsity sparsity) {
-      return set(SparseNmfd.SPARSITY, sparsity.weight()).set(SparseNmfd.WARM_UP, sparsity.warmUp());
-    }
-
-    /** For {@code SIGMOID}. */
-    public Builder saturation(Saturation saturation) {
-      return set(SigmoidalNmfd.STRATEGY, saturation.strategy())
-          .set(SigmoidalNmfd.GAMMA, saturation.gamma())
-          .set(SigmoidalNmfd.FINAL_ALPHA, saturation.finalAlpha())
-          .set(SigmoidalNmfd.WARM_UP, saturation.warmUp())
-          .set(SigmoidalNmfd.CONSTANT_RATE, saturation.constantRate())
-          .set(SigmoidalNmfd.NORMALISATION, saturation.normalisedGradients());
-    }
-
-    /**
-     * For {@code SINGLE_HIT}: also seeks second onsets with all values under this share of the peak
-     * taken as equal.
-     */
-    public Builder onsetFloor(double onsetFloor) {
-      return set(SingleHitNmfd.ONSET_FLOOR, onsetFloor);
     }
 
     /** W[K,N,L] to start from. It holds all K templates, or else just the fixed ones. */
@@ -423,9 +333,7 @@ public final class Nmf {
       return set(Settings.THREADS, threads);
     }
 
-    /**
-     * The backend, and any workers of your own. By default the best backend, on the calling thread.
-     */
+    /** The backend, and any workers of your own. By default the best, on the calling thread. */
     public Builder kernels(Kernels kernels) {
       this.kernels = Objects.requireNonNull(kernels);
       return this;

@@ -62,14 +62,25 @@ record Settings(Options given) {
     return FitOptions.COMMON.contains(option) || method.definition().options().contains(option);
   }
 
+  static Nmf.Method method(String name) {
+    List<String> spellings = new ArrayList<>();
+    for (Nmf.Method method : Nmf.Method.values()) {
+      if (method.spelling().equalsIgnoreCase(name.replace('_', '-'))) {
+        return method;
+      }
+      spellings.add(method.spelling());
+    }
+    throw new IllegalArgumentException(
+        "`method` must be one of " + String.join(", ", spellings) + ", not '" + name + "'");
+  }
+
   <T> Settings with(Option<T> option, T value) {
     return new Settings(given.with(option, value));
   }
 
   Settings with(String name, Object value) {
     if (name.equals(METHOD_NAME)) {
-      return with(
-          METHOD, value instanceof Nmf.Method method ? method : Nmf.Method.named(value.toString()));
+      return with(METHOD, method(value.toString()));
     }
     Option<?> option = name.equals(THREADS_NAME) ? THREADS : NAMED.get(name);
     if (option == null) {

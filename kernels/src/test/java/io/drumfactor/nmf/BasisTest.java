@@ -34,7 +34,7 @@ class BasisTest {
     assertThat(applied.templates()).isEqualTo(fitted.templates());
     assertThat(applied.activationMatrix()).hasDimensions(3, 30);
     assertThat(applied.modelMatrix()[7]).containsExactly(later[7], within(0.02f));
-    assertThat(applied.settings()).containsEntry("beta", beta).containsEntry("starts", 1);
+    assertThat(applied.settings().byName()).containsEntry("beta", beta).containsEntry("starts", 1);
     assertThatIllegalArgumentException()
         .isThrownBy(() -> fitted.basis().transform(Arrays.copyOf(later, 10)))
         .withMessageContainingAll("3 x 20 x 1", "10 x 30");
@@ -68,7 +68,8 @@ class BasisTest {
     assertThat(read).isEqualTo(basis);
     assertThat(remade.transform(later).activations())
         .isEqualTo(basis.transform(later).activations());
-    assertThat(remade.transform(later).settings()).containsEntry("method", method.spelling());
+    assertThat(remade.transform(later).settings().byName())
+        .containsEntry("method", method.spelling());
   }
 
   @Test

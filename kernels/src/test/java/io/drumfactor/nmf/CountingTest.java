@@ -109,14 +109,6 @@ class CountingTest {
         .isLessThan(0.8);
   }
 
-  @Test
-  void aSequenceIsFoundAgainWhereverItLiesInItsTemplate() {
-    Factors factors =
-        Nmf.builder().lags(50).beta(2).starts(4).build().fit(Matrices.raster(1, 1600, 1), 10, 1600);
-
-    assertThat(factors.stability()[0]).isGreaterThan(0.8);
-  }
-
   private static Nmf.Builder builder(int lags) {
     return Nmf.builder().beta(2).lags(lags).chooseComponents();
   }

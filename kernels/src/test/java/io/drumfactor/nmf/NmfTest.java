@@ -164,17 +164,17 @@ class NmfTest {
     assertThat(odd.templates()).isEqualTo(plain.templates());
     assertThat(plain.warnings()).isEmpty();
     assertThat(odd.warnings()).containsExactly("`beta` has no effect with `method` sigmoid");
-    assertThat(builder().sparsity(new Sparsity(5, 0)).build().warnings())
+    assertThat(builder().set("sparsity", 5).build().settings().warnings())
         .containsExactly("`sparsity` has no effect with `method` nmfd");
   }
 
   @Test
   void theDefaultMethodGoesByTheLags() {
-    assertThat(Nmf.builder().build().method()).isEqualTo(Nmf.Method.NMF);
-    assertThat(Nmf.builder().lags(2).build().settings())
+    assertThat(Nmf.builder().build().settings().method()).isEqualTo(Nmf.Method.NMF);
+    assertThat(Nmf.builder().lags(2).build().settings().byName())
         .containsEntry("method", "nmfd")
         .containsEntry("accelerate", true);
-    assertThat(Nmf.builder().lags(2).iterations(9).build().settings())
+    assertThat(Nmf.builder().lags(2).iterations(9).build().settings().byName())
         .containsEntry("accelerate", false)
         .containsEntry("tolerance", 0.0);
   }
@@ -185,7 +185,7 @@ class NmfTest {
       assertThat(Nmf.builder().set(parameter.name(), parameter.usual()).given())
           .containsExactly(Map.entry(parameter.name(), parameter.usual()));
     }
-    assertThat(Nmf.builder().set("lags", 3.0).set("method", "Single-Hit").build().lags())
+    assertThat(Nmf.builder().set("lags", 3.0).set("method", "Single-Hit").build().settings().lags())
         .isEqualTo(3);
     assertThatIllegalArgumentException()
         .isThrownBy(() -> builder().set("lags", 2.5))

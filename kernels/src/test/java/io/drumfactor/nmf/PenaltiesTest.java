@@ -67,6 +67,18 @@ class PenaltiesTest {
     }
   }
 
+  @ParameterizedTest
+  @CsvSource({"NMF, 30", "NMFD, 30", "NMFD, 10000"})
+  void momentumDoesNoHarmUnderAStrongPenalty(Nmf.Method method, double weight) {
+    Penalty penalty = new Penalty(weight, 0);
+    double[] plain =
+        fit(builder(Nmf.Method.NMFD).activationPenalty(penalty).iterations(240)).loss();
+    Factors usual = fit(builder(method).beta(1).activationPenalty(penalty));
+
+    assertThat(usual.converged()).isTrue();
+    assertThat(usual.loss()[usual.loss().length - 1]).isLessThan(1.005 * plain[239]);
+  }
+
   @Test
   void aFitUnderFixedActivationsGoesOnToo() {
     Nmf.Builder builder =

@@ -8,6 +8,7 @@ import io.drumfactor.kernels.Shape;
 import io.drumfactor.kernels.array.Rows;
 import io.drumfactor.testing.Matrices;
 import io.drumfactor.testing.Reference;
+import java.util.Map;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -48,7 +49,7 @@ class ReferenceTest {
         check(
             Nmf.builder()
                 .method(Nmf.Method.SIGMOID)
-                .saturation(new Saturation(0, 0.3, 0.5, true, false, true))
+                .set(Map.of("strategy", 0, "gamma", 0.3))
                 .logits(start));
     assertThat(Matrices.relativeError(factors.logits(), logits)).isLessThan(1e-4);
     assertThat(Matrices.relativeError(factors.amplitudes(), amplitudes)).isLessThan(1e-4);

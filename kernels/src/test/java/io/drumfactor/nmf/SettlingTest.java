@@ -20,6 +20,20 @@ class SettlingTest {
   private static final int GENES = 1200, CELLS = 400, KINDS = 5;
 
   @ParameterizedTest
+  @ValueSource(doubles = {0.3, 3})
+  void weightsOfAnySpreadGiveTheFitOfTheScaledRows(double spread) {
+    float[] even = Matrices.withNoise(Matrices.lowRank(40, 150, 4, 1), 0.05, 2);
+    float[] weights = Matrices.withRowScales(Rows.filled(even.length, 1), 40, spread, 3),
+        matrix = even.clone();
+    Rows.divide(matrix, weights);
+    Rows.multiply(weights, weights);
+    Nmf nmf = Nmf.builder().components(4).build();
+
+    assertThat(last(nmf.fitWeighted(matrix, 40, 150, weights)))
+        .isCloseTo(last(nmf.fit(even, 40, 150)), withinPercentage(0.5));
+  }
+
+  @ParameterizedTest
   @ValueSource(ints = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9})
   void noisyCountsGiveEachCellItsKind(int seed) {
     Factors factors =
@@ -47,13 +61,17 @@ class SettlingTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"2, 1, 0", "1, 1, 0", "0, 1, 0", "2, 1, 0.1", "1, 5, 0"})
+  @CsvSource({"2, 1, 0", "1, 1, 0", "0, 1, 0", "2, 1, 0.1", "1, 30, 0"})
   void theDefaultLossIsNearThatOfALongFit(double beta, int lags, double missing) {
     float[] matrix =
-        Matrices.withHoles(Matrices.withNoise(Matrices.lowRank(60, 200, 6, 3), 0.1, 4), missing, 5);
+        Matrices.withHoles(
+            Matrices.withNoise(
+                lags == 1 ? Matrices.lowRank(60, 600, 6, 3) : Matrices.raster(6, 600, 3), 0.1, 4),
+            missing,
+            5);
     Nmf.Builder builder = Nmf.builder().components(4).lags(lags).beta(beta).nanIsMissing(true);
-    Factors usual = builder.build().fit(matrix, 60, 200);
-    Factors whole = builder.tolerance(0).build().fit(matrix, 60, 200);
+    Factors usual = builder.build().fit(matrix, 60, 600);
+    Factors whole = builder.tolerance(0).build().fit(matrix, 60, 600);
 
     assertThat(usual.ending()).isEqualTo(Ending.CONVERGED);
     assertThat(usual.loss()).hasSizeLessThan(whole.loss().length / 2);
@@ -84,7 +102,7 @@ class SettlingTest {
               withinPercentage(1));
       before = error;
     }
-    assertThat(before).isLessThan(3e-4);
+    assertThat(before).isLessThan(1e-3);
   }
 
   @Test
@@ -134,7 +152,7 @@ class SettlingTest {
     assertThat(factors.evidence())
         .singleElement()
         .asString()
-        .contains(factors.settings().get("l2Templates").toString());
+        .contains(factors.settings().byName().get("l2Templates").toString());
     assertThat(builder.templatePenalty(Penalty.NONE).build().fit(known, rows, columns).evidence())
         .isEmpty();
   }

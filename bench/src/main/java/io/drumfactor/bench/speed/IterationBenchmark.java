@@ -4,8 +4,8 @@ import io.drumfactor.kernels.Kernels;
 import io.drumfactor.kernels.Shape;
 import io.drumfactor.kernels.Workers;
 import io.drumfactor.kernels.array.Rows;
-import io.drumfactor.nmf.Sparsity;
 import io.drumfactor.nmf.method.SigmoidalNmfd;
+import io.drumfactor.nmf.method.SparseNmfd;
 import io.drumfactor.nmf.model.Logits;
 import io.drumfactor.nmf.model.Model;
 import io.drumfactor.nmf.model.Observations;
@@ -78,7 +78,7 @@ public class IterationBenchmark {
           case "beta-0" -> withBeta(0);
           case "beta-0.5" -> withBeta(0.5);
           case "beta-2" -> withBeta(2);
-          case "sparse" -> NmfdSolver.plain(model, kernels).sparse(Sparsity.DEFAULT.weight(), 0);
+          case "sparse" -> NmfdSolver.plain(model, kernels).sparse(SparseNmfd.SPARSITY.usual(), 0);
           case "single-hit" -> NmfdSolver.plain(model, kernels).singleHit(1e-3);
           case "sigmoid" -> sigmoidAfterFirstStage();
           default -> throw new IllegalArgumentException("there is no method " + method);

@@ -61,7 +61,7 @@ record DecomposeJob(
 
   @Override
   public Map<String, Object> optionsFor(Input input) {
-    return flags.values((isMatrix(input) ? options.ofMatrix() : options.ofAudio()).settings());
+    return flags.values((isMatrix(input) ? options.ofMatrix() : options.ofAudio()).byName());
   }
 
   private static boolean isMatrix(Input input) {

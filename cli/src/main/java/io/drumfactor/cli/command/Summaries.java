@@ -17,6 +17,7 @@ import java.util.function.DoubleFunction;
 
 /** Lines that the summaries of several commands share. */
 final class Summaries {
+  /** Under a tolerance above this, "converged" would promise too much. */
   private static final double LOOSE = 0.01;
 
   private Summaries() {}
@@ -69,10 +70,12 @@ final class Summaries {
         "relative error "
             + error(result.relativeError())
             + "; "
-            + factors.settings().get("method")
+            + factors.settings().method().spelling()
             + switch (factors.ending()) {
               case CONVERGED ->
-                  (isLoose(factors) ? " met its loose tolerance in " : " converged in ")
+                  (factors.settings().tolerance() > LOOSE
+                          ? " met its loose tolerance in "
+                          : " converged in ")
                       + iterations;
               case SCHEDULE -> " ran the paper's schedule, in " + iterations;
               case RAN_OUT -> " had not converged when its " + iterations + " ran out";
@@ -90,11 +93,6 @@ final class Summaries {
                   stability -> Messages.decimal(stability, 2)));
     }
     return lines;
-  }
-
-  /** Under a loose tolerance, "converged" would promise too much. */
-  private static boolean isLoose(Factors factors) {
-    return factors.settings().get("tolerance") instanceof Double tolerance && tolerance > LOOSE;
   }
 
   private static String ofEach(List<String> labels, double[] values, DoubleFunction<String> shown) {

@@ -60,7 +60,9 @@ public final class Messages {
 
   /** A class that ran out of memory as it was loaded tells its later users so only in words. */
   private static boolean isForLackOfMemory(Throwable fault) {
+    // One error that is thrown twice cannot suppress itself, and comes as the cause of another.
     return fault instanceof OutOfMemoryError
+        || fault.getCause() instanceof OutOfMemoryError
         || (fault instanceof LinkageError
             && String.valueOf(fault.getCause()).contains(OutOfMemoryError.class.getName()));
   }

@@ -2,6 +2,7 @@ package io.drumfactor.kernels.direct;
 
 import static io.drumfactor.kernels.array.Buffers.ORIGIN;
 
+import io.drumfactor.kernels.array.Rows;
 import io.drumfactor.kernels.array.ZeroPadding;
 import io.drumfactor.kernels.backend.MicroKernels;
 import io.drumfactor.kernels.elementwise.ArraySteps;
@@ -37,6 +38,7 @@ final class RatioBlocks {
 
   private final Panel piece;
   private @Nullable BetaSteps betaSteps;
+  private float @Nullable [] weights;
 
   RatioBlocks(Tiling tiling, PackedTemplates templates, MicroKernels microKernels) {
     this.tiling = tiling;
@@ -90,11 +92,8 @@ final class RatioBlocks {
     at = weighting.needsModel() ? ORIGIN : dataAt;
     if (!weighting.needsModel()) {
       return 0;
-    } else if (weighting.isResidual()) {
-      convolve(band, tiling.block, Epilogue.STORE, dataAt);
-      elements.residual(
-          data.values(), dataAt, model.values(), ORIGIN, tiling.binsIn(band) * tiling.stride, sums);
-      return ArraySteps.drain(sums) / 2;
+    } else if (weighting.fills()) {
+      return fillFromModel(pass, band, block, dataAt);
     } else if (weighting.sides() == 1 && !pass.measured()) {
       convolve(band, tiling.framesIn(block), Epilogue.DIVIDE, dataAt);
       return 0;
@@ -109,11 +108,33 @@ final class RatioBlocks {
       panels[1] = Panel.of(tiling.band, tiling.stride);
       betaSteps = new BetaSteps(elements, panels[1].values());
     }
-    float[] weights = pass.data().weights();
-    if (weights != null) {
-      tiling.cut(weights, band, block, betaSteps.weights, ORIGIN);
+    float[] given = pass.data().weights();
+    if (given != null) {
+      tiling.cut(given, band, block, betaSteps.weights, ORIGIN);
     }
     return betaSteps.apply(pass, data.values(), dataAt, model.values(), ORIGIN, ORIGIN + count);
+  }
+
+  private double fillFromModel(Pass pass, int band, int block, int dataAt) {
+    convolve(band, tiling.block, Epilogue.STORE, dataAt);
+    if (weights == null) {
+      weights = Rows.filled(model.values().length, 1);
+    }
+    float[] given = pass.data().weights();
+    if (given != null) {
+      tiling.cut(given, band, block, weights, ORIGIN);
+    }
+    int count = tiling.binsIn(band) * tiling.stride;
+    elements.fill(
+        data.values(),
+        dataAt,
+        weights,
+        pass.weighting().masked() ? 0 : 1,
+        model.values(),
+        ORIGIN,
+        count,
+        sums);
+    return ArraySteps.drain(sums) / 2;
   }
 
   @SuppressWarnings("ReferenceEquality")

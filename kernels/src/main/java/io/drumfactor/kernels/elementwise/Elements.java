@@ -13,6 +13,9 @@ public interface Elements {
   /** Added to the model before a division. */
   float MODEL_FLOOR = 1e-12f;
 
+  /** Times this, any cell that is at least the model's floor comes to over 1. */
+  float PRESENCE = 2 / MODEL_FLOOR;
+
   /** Added to a ratio, so that its logarithm is finite and its products are never denormal. */
   float RATIO_FLOOR = 1e-18f;
 
@@ -37,8 +40,20 @@ public interface Elements {
     addLogs(data, dataAt, model, at, count, sums);
   }
 
-  /** model = data − model. Adds each square of that to one of the STEP {@code sums}. */
-  void residual(float[] data, int dataAt, float[] model, int modelAt, int count, float[] sums);
+  /**
+   * model += weight · (data − model), and adds each weight · (data − model)² to one of the STEP
+   * {@code sums}. The weights lie as the model does. Where the data is zero, a weight is at most
+   * {@code ofZero}.
+   */
+  void fill(
+      float[] data,
+      int dataAt,
+      float[] weights,
+      float ofZero,
+      float[] model,
+      int modelAt,
+      int count,
+      float[] sums);
 
   /** values = max(values gains / divisors, floor). */
   void multiplyAndFloor(float[] values, float[] gains, float[] divisors, int from, int to);

@@ -40,12 +40,23 @@ public final class ScalarElements implements Elements {
   }
 
   @Override
-  public void residual(
-      float[] data, int dataAt, float[] model, int modelAt, int count, float[] sums) {
-    for (int i = 0; i < count; i++) {
-      model[modelAt + i] = data[dataAt + i] - model[modelAt + i];
+  public void fill(
+      float[] data,
+      int dataAt,
+      float[] weights,
+      float ofZero,
+      float[] model,
+      int modelAt,
+      int count,
+      float[] sums) {
+    double squares = 0;
+    for (int i = modelAt; i < modelAt + count; i++) {
+      float x = data[dataAt - modelAt + i], error = x - model[i];
+      float step = Math.min(x * PRESENCE + ofZero, weights[i]) * error;
+      model[i] += step;
+      squares += step * error;
     }
-    sums[0] += (float) Rows.dot(model, modelAt, model, modelAt, count);
+    sums[0] += (float) squares;
   }
 
   @Override

@@ -102,15 +102,27 @@ public final class SimdElements implements Elements {
   }
 
   @Override
-  public void residual(
-      float[] data, int dataAt, float[] model, int modelAt, int count, float[] sums) {
+  public void fill(
+      float[] data,
+      int dataAt,
+      float[] weights,
+      float ofZero,
+      float[] model,
+      int modelAt,
+      int count,
+      float[] sums) {
     FloatVector squares = FloatVector.fromArray(SPECIES, sums, 0);
     for (int i = modelAt; i < modelAt + count; i += LANES) {
-      FloatVector error =
-          FloatVector.fromArray(SPECIES, data, dataAt - modelAt + i)
-              .sub(FloatVector.fromArray(SPECIES, model, i));
-      error.intoArray(model, i);
-      squares = error.mul(error).add(squares);
+      FloatVector x = FloatVector.fromArray(SPECIES, data, dataAt - modelAt + i);
+      FloatVector y = FloatVector.fromArray(SPECIES, model, i);
+      FloatVector error = x.sub(y);
+      // Neither is negative, so the lesser has the lesser bits, which are quicker to compare.
+      IntVector present = INTS.cast(x.mul(PRESENCE).add(ofZero).viewAsIntegralLanes());
+      IntVector weight =
+          INTS.cast(FloatVector.fromArray(SPECIES, weights, i).viewAsIntegralLanes());
+      FloatVector step = FLOATS.cast(present.min(weight).viewAsFloatingLanes()).mul(error);
+      y.add(step).intoArray(model, i);
+      squares = step.mul(error).add(squares);
     }
     FLOATS.cast(squares).intoArray(sums, 0);
   }

@@ -130,7 +130,7 @@ public final class WarmUp {
       case SWEEPS -> {
         elements.add(in, 0, out, 0, COUNT);
         elements.settle(in, 0, new Panel(in, COUNT), in, out, 0, COUNT);
-        elements.residual(in, ORIGIN, out, ORIGIN, COUNT, out);
+        elements.fill(in, ORIGIN, in, 0, out, ORIGIN, COUNT, out);
       }
       case LOGS -> elements.addLogs(in, ORIGIN, out, ORIGIN, COUNT, out);
       case RATIO -> {

@@ -62,7 +62,7 @@ public final class PlainNmf extends FitMethod {
   Start draw(Problem problem, RandomGenerator random) {
     Start drawn = super.draw(problem, random);
     // Where the updates are multiplicative, the exact zeros of a given start would stay.
-    for (int k = 0; !isHals(problem.objective()) && k < problem.shape().components(); k++) {
+    for (int k = 0; !isHals(problem) && k < problem.shape().components(); k++) {
       if (!problem.isFixedTemplate(k)) {
         liftZeros(Objects.requireNonNull(drawn.templates()), k, problem.shape().bins());
       }
@@ -77,7 +77,7 @@ public final class PlainNmf extends FitMethod {
   Solver solver(Problem problem, Model model, Start drawn, int index, RandomGenerator random) {
     Objective objective = problem.objective();
     boolean free = problem.given().templates() == null && !problem.given().hasRows();
-    if (free && !isHals(objective)) {
+    if (free && (objective.masked() || objective.beta() != 2)) {
       new LeastSquaresStart(problem.passes(), problem.shape(), objective.beta())
           .start(model, index == 0, random);
     } else if (free && index == 0) {
@@ -85,7 +85,7 @@ public final class PlainNmf extends FitMethod {
     } else if (!problem.given().hasRows()) {
       model.matchLevel(problem.passes().kernels.workers());
     }
-    return isHals(objective)
+    return isHals(problem)
         ? new HalsSolver(model, problem.passes(), objective)
         : new NmfdSolver(model, problem.passes(), objective, true)
             .accelerated(true)
@@ -105,8 +105,8 @@ public final class PlainNmf extends FitMethod {
         : 1.0 / Rows.peak(model.templates(), from, from + model.templateSize());
   }
 
-  private static boolean isHals(Objective objective) {
-    return objective.beta() == 2 && !objective.masked();
+  private static boolean isHals(Problem problem) {
+    return problem.objective().beta() == 2 && problem.passes().suitsFilling();
   }
 
   private static void liftZeros(float[] factor, int k, int length) {

@@ -31,6 +31,16 @@ public record Observations(
     return new Observations(rows, columns, values, null, missing, null);
   }
 
+  public static BitSet nanCells(float[] values) {
+    BitSet cells = new BitSet();
+    for (int i = 0; i < values.length; i++) {
+      if (Float.isNaN(values[i])) {
+        cells.set(i);
+      }
+    }
+    return cells;
+  }
+
   /** All of a model's data. */
   public static Observations of(Model model) {
     return dense(model.data(), model.shape().bins(), model.shape().frames(), new BitSet());

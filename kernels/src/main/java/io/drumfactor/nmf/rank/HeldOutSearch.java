@@ -36,10 +36,8 @@ final class HeldOutSearch {
   /** What a fit can predict settles long before its factors do. */
   private static final int ITERATIONS = 40;
 
-  /**
-   * Missing cells take slower updates. Were they cut short, spare components would seem to help.
-   */
-  private static final int UNEVEN_ITERATIONS = 400;
+  /** Missing cells slow the updates. Were they cut short, spare components would seem to help. */
+  private static final int UNEVEN_ITERATIONS = 150;
 
   /** An error under this is as good as none. */
   private static final double EXACT = 0.005;

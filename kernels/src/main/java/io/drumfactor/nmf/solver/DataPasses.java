@@ -22,10 +22,14 @@ import io.drumfactor.nmf.model.Residuals;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /** One matrix, laid out once for all the passes that a fit takes over it. */
 public final class DataPasses {
+  /** With steps shorter than this share of a whole one, multiplicative updates are the quicker. */
+  private static final double LEAST_STEP = 0.04;
+
   public final Observations matrix;
   public final Kernels kernels;
   final Route route;
@@ -39,6 +43,7 @@ public final class DataPasses {
 
   private double energy = Double.NaN;
   private double size = Double.NaN;
+  private @Nullable Boolean suitsFilling;
   private double lossOfMeans = Double.NaN;
 
   public DataPasses(Observations matrix, Shape shape, Kernels kernels) {
@@ -104,9 +109,16 @@ public final class DataPasses {
     return means[side];
   }
 
-  /** About Σ X^β. Over this, a loss is about half the square of the fit's relative error. */
+  /**
+   * About Σ X^β, with any weights. Over this, a loss is about half the square of the fit's relative
+   * error.
+   */
   double size(double beta) {
-    if (Double.isNaN(size)) {
+    if (Double.isNaN(size) && matrix.weights() != null) {
+      size = 0;
+      matrix.forEachCell(
+          (row, column, i) -> size += matrix.weight(i) * Math.pow(matrix.values()[i], beta));
+    } else if (Double.isNaN(size)) {
       size =
           beta == 2
               ? energy()
@@ -137,6 +149,34 @@ public final class DataPasses {
       lossOfMeans = new NmfdSolver(model, new DataPasses(this, single), plain, true).iterate(0);
     }
     return lossOfMeans;
+  }
+
+  /**
+   * Whether least squares may fill what the cells lack in weight from the model. A step is then as
+   * much shorter as its cells are lighter than the heaviest, so none of them may be very light.
+   */
+  public boolean suitsFilling() {
+    if (suitsFilling == null) {
+      double known =
+          1 - (double) matrix.missing().cardinality() / Math.max(matrix.values().length, 1);
+      suitsFilling = known * lightest() >= LEAST_STEP;
+    }
+    return suitsFilling;
+  }
+
+  /**
+   * The mean weight of the lightest row, of the lightest column, or of the cells by their squares.
+   */
+  private double lightest() {
+    float[] weights = matrix.weights();
+    if (weights == null) {
+      return 1;
+    }
+    Observations ofWeights = matrix.with(weights, null);
+    return DoubleStream.concat(
+            Arrays.stream(ofWeights.means(true)), Arrays.stream(ofWeights.means(false)))
+        .filter(mean -> mean > 0)
+        .reduce(size(2) / energy(), Math::min);
   }
 
   /** Σ X². */

@@ -16,6 +16,7 @@ import java.util.function.DoubleConsumer;
  * Least squares at one lag, by hierarchical alternating least squares with extrapolation (Ang and
  * Gillis, 2019). Each factor is updated against the other as that was carried on beyond its last
  * update. Its loss is the lowest so far, after the iteration, and it ends on the factors with that.
+ * Missing cells are filled from the model in each pass.
  */
 public final class HalsSolver implements Solver {
   /**
@@ -55,7 +56,12 @@ public final class HalsSolver implements Solver {
   private final Convolver overFrames;
   private final float[] templateGram;
   private final float[] activationGram;
-  private final Model best;
+  private final boolean masked;
+  private Model best;
+
+  /** With missing cells the loss is known only for the factors that an iteration began with. */
+  private Model began;
+
   private final Convergence convergence;
   private final SquaredError squaredError;
   private double lowest = Double.POSITIVE_INFINITY;
@@ -83,8 +89,10 @@ public final class HalsSolver implements Solver {
             h, model.fixedActivations(), onActivations, model.data().length, dataPasses.kernels);
     Term gains = new Term(w, h, new Target(ErrorBound.NONE, activations.gains), Target.NONE);
     Term gradient = new Term(w, h, Target.NONE, new Target(ErrorBound.NONE, templates.gains));
-    ofGains = Pass.of(dataPasses.data, Weighting.DATA, false, gains);
-    ofGradient = Pass.of(dataPasses.data, Weighting.DATA, false, gradient);
+    masked = objective.masked();
+    Weighting weighting = masked ? Weighting.filled(true) : Weighting.DATA;
+    ofGains = Pass.of(dataPasses.data, weighting, masked, gains);
+    ofGradient = Pass.of(dataPasses.data, weighting, false, gradient);
     overBins = dataPasses.kernels.convolver(new Shape(components, shape.bins(), components, 1));
     // One for each array, as a convolver allocates when it is given another.
     overSwept = dataPasses.kernels.convolver(new Shape(components, shape.bins(), components, 1));
@@ -92,6 +100,7 @@ public final class HalsSolver implements Solver {
     templateGram = new float[components * components];
     activationGram = new float[components * components];
     best = new Model(shape, model.data(), w.clone(), h.clone());
+    began = masked ? new Model(shape, model.data(), w.clone(), h.clone()) : best;
     convergence = new Convergence(dataPasses, shape, objective, 0);
     squaredError =
         new SquaredError(new Model(shape, model.data(), templates.swept, h), dataPasses, energy);
@@ -102,25 +111,26 @@ public final class HalsSolver implements Solver {
     float[] w = model.templates(), h = model.activations();
     // The first change is that from the start, which says nothing of where the fit is going.
     float carried = index == 0 ? 0 : step;
+    double before = 0;
+    if (masked) {
+      copy(w, h, began);
+      before = penalties(w);
+    }
     overBins.gradient(w, w, templateGram);
     activations.prepare(templateGram, carried, index);
-    dataPasses.passes.alternate(ofGains, activations, ofGradient);
+    before += dataPasses.passes.alternate(ofGains, activations, ofGradient);
     overFrames.gradient(h, h, activationGram);
     templates.prepare(activationGram, carried, index);
     templates.run();
-    double loss = loss(templates.swept);
-    unjudged = Math.abs(loss - last) <= ROUNDING * energy ? unjudged + 1 : 0;
-    if (!exact && (unjudged >= MOST_UNJUDGED || loss <= ROUNDING * energy)) {
-      exact = true;
-      // What was taken for the lowest may have been mere rounding.
-      lowest = Double.POSITIVE_INFINITY;
-      last = lowest;
-      loss = loss(templates.swept);
-    }
-    if (loss < lowest) {
-      lowest = loss;
+    double loss = masked ? before : lossAfter();
+    if (loss < lowest && masked) {
+      Model spare = best;
+      best = began;
+      began = spare;
+    } else if (loss < lowest) {
       copy(templates.swept, h, best);
     }
+    lowest = Math.min(lowest, loss);
     boolean stands = loss <= last;
     last = loss;
     if (!stands) {
@@ -131,6 +141,19 @@ public final class HalsSolver implements Solver {
     ceiling = stands ? Math.min(1, CEILING_GROWTH * ceiling) : step;
     step = stands ? Math.min(ceiling, growth * step) : step / SHRINKAGE;
     return lowest;
+  }
+
+  private double lossAfter() {
+    double loss = loss(templates.swept);
+    unjudged = Math.abs(loss - last) <= ROUNDING * energy ? unjudged + 1 : 0;
+    if (!exact && (unjudged >= MOST_UNJUDGED || loss <= ROUNDING * energy)) {
+      exact = true;
+      // What was taken for the lowest may have been mere rounding.
+      lowest = Double.POSITIVE_INFINITY;
+      last = lowest;
+      return loss(templates.swept);
+    }
+    return loss;
   }
 
   /** Of these templates with the model's activations, from the products at hand. */
@@ -169,7 +192,7 @@ public final class HalsSolver implements Solver {
   public double[] solve(int iterations, double tolerance, DoubleConsumer progress) {
     double[] loss = Solver.super.solve(iterations, tolerance, progress);
     copy(best.templates(), best.activations(), model);
-    if (loss.length > 0 && !exact && lowest < CLOSE * energy) {
+    if (loss.length > 0 && !exact && !masked && lowest < CLOSE * energy) {
       System.arraycopy(best.templates(), 0, templates.swept, 0, templates.swept.length);
       loss[loss.length - 1] = squaredError.find() / 2 + penalties(model.templates());
     }

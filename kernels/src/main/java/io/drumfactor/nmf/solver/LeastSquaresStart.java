@@ -9,15 +9,20 @@ import io.drumfactor.nmf.model.Observations;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.random.RandomGenerator;
+import java.util.stream.DoubleStream;
 
 /**
- * A start for multiplicative updates, from a short least-squares fit. Rows and columns are first
- * scaled so that squared errors weigh about as the divergence does: for KL, as in Pearson's χ².
- * HALS then parts the components in a few iterations. Multiplicative updates would first spend
- * dozens on a plateau, where all components are alike and the loss hardly falls.
+ * A start for other losses and for missing cells, from a short least-squares fit. Rows and columns
+ * are first scaled so that squared errors weigh about as the divergence does: for KL, as in
+ * Pearson's χ². HALS then parts the components in a few iterations. Multiplicative updates would
+ * first spend dozens on a plateau, where all components are alike and the loss hardly falls.
  */
 public final class LeastSquaresStart {
   private static final int MOST_ITERATIONS = 40;
+
+  /** Where missing cells are guessed, more would only fit the guesses. */
+  private static final int GUESSED_ITERATIONS = 8;
+
   private static final double TOLERANCE = 0.03;
 
   /**
@@ -34,12 +39,14 @@ public final class LeastSquaresStart {
 
   private static final double LEAST_LIFT = 1e-3;
 
+  private final int iterations;
   private final DataPasses scaled;
   private final double[] ofRows;
   private final double[] ofColumns;
 
   public LeastSquaresStart(DataPasses given, Shape shape, double beta) {
     Observations matrix = given.matrix;
+    iterations = matrix.missing().isEmpty() ? MOST_ITERATIONS : GUESSED_ITERATIONS;
     double cells = (double) matrix.rows() * matrix.columns() - matrix.missing().cardinality();
     int filled = 0;
     for (float value : matrix.values()) {
@@ -49,6 +56,17 @@ public final class LeastSquaresStart {
     double[] rowMeans = given.means(true), columnMeans = given.means(false);
     ofRows = gains(rowMeans, shrinkage, beta);
     ofColumns = gains(columnMeans, shrinkage, beta);
+    float[] weights = matrix.weights();
+    if (weights != null) {
+      // As much of the weights as goes by row and by column can be scaled into the matrix.
+      Observations ofWeights = matrix.with(weights, null);
+      double[] inverse = weigh(ofRows, ofWeights.means(true));
+      weigh(
+          ofColumns,
+          ofWeights
+              .scaled(inverse, DoubleStream.generate(() -> 1).limit(matrix.columns()).toArray())
+              .means(false));
+    }
     Observations cellsScaled = matrix.scaled(ofRows, ofColumns);
     if (matrix.isUneven()) {
       // A missing cell is taken as its row and its column suggest.
@@ -70,6 +88,13 @@ public final class LeastSquaresStart {
       cellsScaled = Observations.dense(values, matrix.rows(), columns, new BitSet());
     }
     scaled = new DataPasses(cellsScaled, shape, given.kernels);
+  }
+
+  /** Multiplies each gain by the root of its line's weight, and returns the weights' inverses. */
+  private static double[] weigh(double[] gains, double[] weights) {
+    double[] inverse = Arrays.stream(weights).map(weight -> weight > 0 ? 1 / weight : 1).toArray();
+    Arrays.setAll(gains, line -> gains[line] / Math.sqrt(inverse[line]));
+    return inverse;
   }
 
   /** The variance of a cell goes with its mean to the power 2 − β. */
@@ -99,7 +124,7 @@ public final class LeastSquaresStart {
       inner.matchLevel(scaled.kernels.workers());
     }
     HalsSolver solver = new HalsSolver(inner, scaled, Objective.unpenalised(2, false));
-    double[] loss = solver.solve(MOST_ITERATIONS, TOLERANCE, share -> {});
+    double[] loss = solver.solve(iterations, TOLERANCE, share -> {});
     double error = Math.sqrt(2 * loss[loss.length - 1] / (scaled.energy() + Double.MIN_NORMAL));
     double lift = Math.clamp(MOST_LIFT * error, LEAST_LIFT, MOST_LIFT);
     model.forEachTemplate(

@@ -21,6 +21,12 @@ final class Multiplier {
   /** The slope of a further penalty in each value. */
   float @Nullable [] slopes;
 
+  /**
+   * Under a strong L2 penalty the plain update swings to and fro, and momentum would feed the
+   * swing.
+   */
+  boolean damped;
+
   private final Model model;
   private final float[] values;
   private final int size;
@@ -58,7 +64,9 @@ final class Multiplier {
   void apply(int from, int to) {
     float l1 = penalty.l1[from / size] + sparsity;
     float l2 = penalty.l2[from / size];
-    if (l1 > 0 || l2 > 0) {
+    if (l2 > 0 && damped) {
+      solveForSlope(from, to, l1, l2);
+    } else if (l1 > 0 || l2 > 0) {
       addSlope(from, to, l1, l2);
     }
     if (slopes != null) {
@@ -75,6 +83,15 @@ final class Multiplier {
   private void divide(int from, int to) {
     for (int i = from; i < to; i++) {
       gains[i] = gains[i] / divisors[i] + Float.MIN_NORMAL;
+    }
+  }
+
+  /** The root of the quadratic that gives the L2 penalty's slope at the new value. */
+  private void solveForSlope(int from, int to, float l1, float l2) {
+    for (int i = from; i < to; i++) {
+      double linear = divisors[i] + l1;
+      divisors[i] =
+          (float) ((linear + Math.sqrt(linear * linear + 4.0 * l2 * values[i] * gains[i])) / 2);
     }
   }
 

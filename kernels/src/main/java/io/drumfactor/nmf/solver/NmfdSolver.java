@@ -85,6 +85,8 @@ public final class NmfdSolver implements Solver {
   /** Switches momentum on or off. Without it these are the papers' updates exactly. */
   public NmfdSolver accelerated(boolean accelerated) {
     momentum = accelerated ? new Momentum(model, workers) : null;
+    ofActivations.damped = accelerated && objective.beta() < 2;
+    ofTemplates.damped = ofActivations.damped;
     return this;
   }
 

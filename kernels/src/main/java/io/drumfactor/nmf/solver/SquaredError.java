@@ -26,7 +26,7 @@ final class SquaredError {
     this.dataPasses = dataPasses;
     this.energy = energy;
     Term term = new Term(model.templates(), model.activations(), Target.NONE, Target.NONE);
-    pass = Pass.of(dataPasses.data, Weighting.RESIDUAL, true, term);
+    pass = Pass.of(dataPasses.data, Weighting.filled(false), true, term);
     terms = new double[model.shape().components()];
   }
 

@@ -1,6 +1,7 @@
 package io.drumfactor.engine.io.npy;
 
 import io.drumfactor.engine.BadInputException;
+import io.drumfactor.nmf.FitSettings;
 import io.drumfactor.nmf.Nmf;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -9,8 +10,8 @@ import org.jspecify.annotations.Nullable;
 
 /** How some stored factors were fitted. */
 public record StoredMethod(Nmf.Method method, double beta) {
-  public static StoredMethod of(Nmf nmf) {
-    return new StoredMethod(nmf.method(), nmf.beta());
+  public static StoredMethod of(FitSettings settings) {
+    return new StoredMethod(settings.method(), settings.beta());
   }
 
   /**

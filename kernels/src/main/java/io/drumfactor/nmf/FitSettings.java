@@ -1,0 +1,72 @@
+package io.drumfactor.nmf;
+
+import io.drumfactor.nmf.method.FitOptions;
+import io.drumfactor.nmf.model.Options;
+import java.util.List;
+import java.util.Map;
+
+/** The settings of a fit, with its method's defaults filled in. Immutable. */
+public final class FitSettings {
+  private final Settings settings;
+  private final Options used;
+
+  FitSettings(Settings settings) {
+    this.settings = settings;
+    used = settings.used();
+  }
+
+  /** The one that was asked for, or the default for the lags. */
+  public Nmf.Method method() {
+    return settings.method();
+  }
+
+  /** K, unless it is still to be chosen. */
+  public int components() {
+    return used.get(FitOptions.COMPONENTS);
+  }
+
+  /** Whether K is still to be chosen. */
+  public boolean choosesComponents() {
+    return used.get(FitOptions.CHOOSE_COMPONENTS);
+  }
+
+  /** L. */
+  public int lags() {
+    return used.get(FitOptions.LAGS);
+  }
+
+  /** The divergence that the method lowers. */
+  public double beta() {
+    return used.get(FitOptions.BETA);
+  }
+
+  /** At which the method stops, or 0 if it never does. */
+  public double tolerance() {
+    return used.get(FitOptions.TOLERANCE);
+  }
+
+  /** Whether cells that are NaN are left out. */
+  public boolean nanIsMissing() {
+    return used.get(FitOptions.NAN_IS_MISSING);
+  }
+
+  /** That of the first start. */
+  public long seed() {
+    return used.get(FitOptions.SEED);
+  }
+
+  /** How many fits are made. */
+  public int starts() {
+    return used.get(FitOptions.STARTS);
+  }
+
+  /** The method and every one of the {@link Nmf#parameters}, by name. */
+  public Map<String, Object> byName() {
+    return settings.usedByName();
+  }
+
+  /** Of each setting that the method passes over. A fit's warnings have these too. */
+  public List<String> warnings() {
+    return settings.warnings();
+  }
+}
