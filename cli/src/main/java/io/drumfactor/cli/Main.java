@@ -1,5 +1,6 @@
 package io.drumfactor.cli;
 
+import io.drumfactor.cli.batch.KernelWarmUp;
 import io.drumfactor.cli.command.DecomposeCommand;
 import io.drumfactor.cli.command.InfoCommand;
 import io.drumfactor.cli.command.KitCommand;
@@ -9,6 +10,8 @@ import io.drumfactor.cli.demo.DemoCommand;
 import io.drumfactor.cli.evaluate.EvaluateCommand;
 import io.drumfactor.cli.terminal.Messages;
 import io.drumfactor.cli.terminal.Version;
+import io.drumfactor.kernels.Convolution;
+import io.drumfactor.kernels.Kernels;
 import java.io.File;
 import java.io.PrintWriter;
 import java.util.List;
@@ -39,9 +42,12 @@ public final class Main {
   public static void main(String[] given) {
     String[] args = WindowsArguments.restored(given, System.getenv(WindowsArguments.VARIABLE));
     if (args.length > 1 && JOBS.contains(args[0])) {
-      Thread warmUp = new Thread(new KernelWarmUp(args), "drumfactor-warm-up");
-      warmUp.setDaemon(true);
-      warmUp.start();
+      // What decompose runs depends on its options and its input, so until then it only loads the
+      // backend.
+      KernelWarmUp.start(
+          args[0].equals("decompose")
+              ? () -> Kernels.warmUp()
+              : () -> Kernels.warmUp(Convolution.DIRECT));
     }
     System.exit(
         run(

@@ -4,6 +4,7 @@ import io.drumfactor.kernels.array.Rows;
 import io.drumfactor.kernels.backend.MicroKernels;
 import io.drumfactor.kernels.dispatch.Route;
 import io.drumfactor.kernels.elementwise.ArraySteps;
+import io.drumfactor.kernels.elementwise.Elements;
 import io.drumfactor.kernels.simd.WarmUp;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -139,7 +140,7 @@ public final class Kernels {
    */
   public void ratio(float[] data, float[] model) {
     checkSameLength(data, model);
-    steps.ratio(data, model);
+    steps.ratio(data, 0, model, data.length, new float[Elements.STEP]);
   }
 
   /** The generalised Kullback-Leibler divergence Σ X ln(X / Y) − X + Y, summed in double. */

@@ -1,5 +1,10 @@
 package io.drumfactor.nmf;
 
+import io.drumfactor.kernels.Backend;
+import io.drumfactor.kernels.Kernels;
+import io.drumfactor.kernels.Shape;
+import io.drumfactor.kernels.dispatch.Route;
+import io.drumfactor.kernels.simd.WarmUp;
 import io.drumfactor.nmf.method.FitOptions;
 import io.drumfactor.nmf.model.Options;
 import java.util.List;
@@ -7,6 +12,8 @@ import java.util.Map;
 
 /** The settings of a fit, with its method's defaults filled in. Immutable. */
 public final class FitSettings {
+  private static final int USUAL_SIDE = 1000;
+
   private final Settings settings;
   private final Options used;
 
@@ -58,6 +65,25 @@ public final class FitSettings {
   /** How many fits are made. */
   public int starts() {
     return used.get(FitOptions.STARTS);
+  }
+
+  /** As {@link Kernels#warmUp}, but only the code that a fit with these settings runs. */
+  public void warmUp() {
+    if (method().takesLags()) {
+      // The lags and the components choose the way far more than the matrix's size does.
+      Kernels.warmUp(
+          Route.choose(
+                  new Shape(
+                      USUAL_SIDE,
+                      USUAL_SIDE,
+                      Math.min(components(), USUAL_SIDE),
+                      Math.min(lags(), USUAL_SIDE)),
+                  null,
+                  null)
+              .convolution());
+    } else if (Backend.SIMD.obstacle().isEmpty()) {
+      WarmUp.runForOneLag(beta() == 2);
+    }
   }
 
   /** The method and every one of the {@link Nmf#parameters}, by name. */

@@ -89,7 +89,7 @@ final class Fitter {
       evidence.add(search.evidence());
       options = PenaltySearch.penalised(options, search.weight());
     }
-    Fitting.Result result = new Fitting(method, options, matrix, kernels).run(next(1));
+    Fitting.Result result = method.fit(options, matrix, kernels, next(1));
     int components = options.get(FitOptions.COMPONENTS);
     return new Factors(
         result,

@@ -1,9 +1,7 @@
 package io.drumfactor.nmf;
 
-import io.drumfactor.kernels.Backend;
 import io.drumfactor.kernels.Kernels;
 import io.drumfactor.kernels.Shape;
-import io.drumfactor.kernels.simd.WarmUp;
 import io.drumfactor.nmf.method.FitMethod;
 import io.drumfactor.nmf.method.FitOptions;
 import io.drumfactor.nmf.method.Nmfd;
@@ -97,11 +95,9 @@ public final class Nmf {
     this.progress = progress;
   }
 
-  /** As {@link Kernels#warmUp}, but only what {@code NMF} needs for least squares. */
+  /** As {@link FitSettings#warmUp}, for the default settings. */
   public static void warmUp() {
-    if (Backend.SIMD.obstacle().isEmpty()) {
-      WarmUp.runForLeastSquares();
-    }
+    new FitSettings(Settings.NONE).warmUp();
   }
 
   /** Starts from the defaults. */

@@ -68,6 +68,9 @@ final class Batch {
   private void run(List<Path> files, Kernels kernels) throws IOException {
     List<Input> inputs = options.multitrack ? Input.ofTracks(files) : Input.named(files, piped);
     tally.expect(inputs.size());
+    if (!inputs.isEmpty()) {
+      job.warmUp(inputs.getFirst());
+    }
     Set<Path> sources = new HashSet<>();
     for (Input input : inputs) {
       sources.addAll(input.files());

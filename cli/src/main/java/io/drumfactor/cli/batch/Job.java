@@ -23,6 +23,9 @@ public interface Job {
     return Map.of();
   }
 
+  /** Is told the first input before any work begins, to get its code compiled. */
+  default void warmUp(Input first) {}
+
   /** Whether a file that was met in a folder is an input. */
   default boolean accepts(Path file) {
     return Audio.isAudio(file);

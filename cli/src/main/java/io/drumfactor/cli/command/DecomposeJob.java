@@ -1,6 +1,7 @@
 package io.drumfactor.cli.command;
 
 import io.drumfactor.cli.batch.Job;
+import io.drumfactor.cli.batch.KernelWarmUp;
 import io.drumfactor.cli.batch.Task;
 import io.drumfactor.cli.input.Audio;
 import io.drumfactor.cli.input.Folders;
@@ -17,6 +18,7 @@ import io.drumfactor.engine.Scores;
 import io.drumfactor.engine.StemChoice;
 import io.drumfactor.engine.StemFiles;
 import io.drumfactor.engine.Table;
+import io.drumfactor.nmf.FitSettings;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -61,7 +63,16 @@ record DecomposeJob(
 
   @Override
   public Map<String, Object> optionsFor(Input input) {
-    return flags.values((isMatrix(input) ? options.ofMatrix() : options.ofAudio()).byName());
+    return flags.values(settings(input).byName());
+  }
+
+  @Override
+  public void warmUp(Input first) {
+    KernelWarmUp.start(() -> settings(first).warmUp());
+  }
+
+  private FitSettings settings(Input input) {
+    return isMatrix(input) ? options.ofMatrix() : options.ofAudio();
   }
 
   private static boolean isMatrix(Input input) {

@@ -8,6 +8,8 @@ public final class Rows {
   /** The least value of a factor: the product of two is still a normal float. */
   public static final float FLOOR = 1e-18f;
 
+  private static final int BAND = 256;
+
   private Rows() {}
 
   public static float max(float[] values, int from, int to) {
@@ -103,6 +105,26 @@ public final class Rows {
     for (int i = 0; i < count; i++) {
       out[to + i * outStep] = in[from + i * step];
     }
+  }
+
+  /** Of a row-major matrix with so many rows. */
+  public static float[] transposed(float[] values, int rows) {
+    int columns = values.length / rows;
+    float[] turned = new float[values.length];
+    // A band of rows stays in the cache while its columns are read.
+    for (int first = 0; first < rows; first += BAND) {
+      for (int column = 0; column < columns; column++) {
+        copy(
+            values,
+            first * columns + column,
+            columns,
+            turned,
+            column * rows + first,
+            1,
+            Math.min(BAND, rows - first));
+      }
+    }
+    return turned;
   }
 
   /** Adds a whole array to one that is as long. */

@@ -33,7 +33,7 @@ public record MicroKernels(Backend backend) {
     if (backend == Backend.SIMD) {
       return Lanes.BLOCKING;
     }
-    return backend == Backend.BLAS ? Blocking.BLAS : Blocking.AVX2;
+    return backend == Backend.BLAS ? Blocking.BLAS : Blocking.SCALAR;
   }
 
   public Elements elements() {

@@ -1,5 +1,7 @@
 package io.drumfactor.kernels.elementwise;
 
+import java.util.Arrays;
+
 /**
  * The element-wise steps at any length: whole vectors on the backend, the ragged end in scalars.
  */
@@ -44,11 +46,20 @@ public final class ArraySteps {
     RAGGED.add(source, sourceAt + whole, target, targetAt + whole, count - whole);
   }
 
-  public void ratio(float[] data, float[] model) {
-    int whole = whole(data.length);
-    float[] unused = new float[Elements.STEP];
-    elements.ratio(data, 0, model, 0, whole, unused);
-    RAGGED.ratio(data, whole, model, whole, data.length - whole, unused);
+  /** Turns the start of a model into the ratio. The {@code sums} are scratch, and stay zero. */
+  public void ratio(float[] data, int dataAt, float[] model, int count, float[] sums) {
+    int whole = whole(count);
+    elements.ratio(data, dataAt, model, 0, whole, sums);
+    RAGGED.ratio(data, dataAt + whole, model, whole, count - whole, sums);
+    Arrays.fill(sums, 0);
+  }
+
+  /** Σ data · ln(ratio), over the start of the ratios. */
+  public double sumLogs(float[] data, int dataAt, float[] ratios, int count, float[] sums) {
+    int whole = whole(count);
+    elements.addLogs(data, dataAt, ratios, 0, whole, sums);
+    RAGGED.addLogs(data, dataAt + whole, ratios, whole, count - whole, sums);
+    return drain(sums);
   }
 
   /** Turns the start of a model into the ratio, and returns the divergence. */

@@ -72,13 +72,21 @@ public interface Elements {
   void settle(
       float[] couplings, int from, Panel sums, float[] targets, float[] values, int at, int count);
 
-  /**
-   * out = Σ weights · the rows that the indices name. Its length is a multiple of twice the STEP,
-   * and may pass the rows' stride.
-   */
-  void gather(float[] weights, int at, int[] indices, int from, int to, Panel rows, float[] out);
+  /** Adds to each line's row what its cells meet, times their weights. */
+  void gather(SparseLines lines);
 
-  /** The dot product of such a line with each of those rows, by way of STEP floats of scratch. */
+  /**
+   * The same, but it first sets each weight to the data over the model. Returns false, having done
+   * nothing, if the lines are too deep for that to be one loop.
+   */
+  default boolean gatherRatios(SparseLines lines) {
+    return false;
+  }
+
+  /**
+   * The dot product of a line with each row that the indices name. It is padded with zeros to a
+   * multiple of twice the STEP, and there are STEP lanes of scratch.
+   */
   void dots(
       float[] line,
       int[] indices,

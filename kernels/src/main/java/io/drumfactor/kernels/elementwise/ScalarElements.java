@@ -3,11 +3,13 @@ package io.drumfactor.kernels.elementwise;
 import io.drumfactor.kernels.array.Rows;
 import io.drumfactor.kernels.product.Panel;
 import io.drumfactor.kernels.product.Product;
-import java.util.Arrays;
 
 /** The element-wise steps as plain loops. They take any count, so they also finish ragged ends. */
 public final class ScalarElements implements Elements {
   public static final ScalarElements INSTANCE = new ScalarElements();
+
+  /** From this count on, it pays to copy the values for a vectorised loop. */
+  private static final int LONG = 256;
 
   private ScalarElements() {}
 
@@ -20,6 +22,10 @@ public final class ScalarElements implements Elements {
 
   @Override
   public void ratio(float[] data, int dataAt, float[] model, int modelAt, int count, float[] sums) {
+    if (count >= LONG) {
+      sums[0] += (float) RatioLoops.run(false, data, dataAt, model, modelAt, count);
+      return;
+    }
     double excess = 0;
     for (int i = 0; i < count; i++) {
       float y = model[modelAt + i] + MODEL_FLOOR;
@@ -32,6 +38,10 @@ public final class ScalarElements implements Elements {
   @Override
   public void addLogs(
       float[] data, int dataAt, float[] ratio, int ratioAt, int count, float[] sums) {
+    if (count >= LONG) {
+      sums[0] += (float) RatioLoops.run(true, data, dataAt, ratio, ratioAt, count);
+      return;
+    }
     double sum = 0;
     for (int i = 0; i < count; i++) {
       sum += data[dataAt + i] * Math.log(ratio[ratioAt + i]);
@@ -97,13 +107,16 @@ public final class ScalarElements implements Elements {
   }
 
   @Override
-  public void gather(
-      float[] weights, int at, int[] indices, int from, int to, Panel rows, float[] out) {
-    Arrays.fill(out, 0);
-    for (int cell = from; cell < to; cell++) {
-      float weight = weights[at + cell - from];
-      for (int i = 0, row = rows.at(indices[cell], 0); i < out.length; i++) {
-        out[i] += weight * rows.values()[row + i];
+  public void gather(SparseLines lines) {
+    int[] starts = lines.cells().starts(), indices = lines.cells().indices();
+    float[] other = lines.other().values(), out = lines.out().values();
+    for (int line = lines.first(); line < lines.end(); line++) {
+      int to = lines.out().at(lines.outRow() + line - lines.first(), 0);
+      for (int cell = starts[line]; cell < starts[line + 1]; cell++) {
+        float weight = lines.weights()[cell - lines.weightsFrom()];
+        for (int i = 0, from = lines.other().at(indices[cell], 0); i < lines.depth(); i++) {
+          out[to + i] += weight * other[from + i];
+        }
       }
     }
   }

@@ -28,7 +28,7 @@ public record Blocking(
     int taskWork,
     int taskBins,
     int taskFrames) {
-  /** 16 registers, 32 kB of L1 and 512 kB of L2. Also for SSE, and for plain loops. */
+  /** 16 registers, 32 kB of L1 and 512 kB of L2. Also for SSE. */
   public static final Blocking AVX2 = new Blocking(2, 80, 4096, 80, 80, 1 << 20, 320, 160);
 
   /** 32 registers of twice the width, so one tile fills a block. Some have only 32 kB of L1. */
@@ -39,6 +39,9 @@ public record Blocking(
 
   /** OpenBLAS has its own tiles, and packs its operands in each call, so it gets whole panels. */
   public static final Blocking BLAS = new Blocking(0, 272, 0, 272, 1030, 1 << 22, 1030, 272);
+
+  /** Plain loops are slow at their ends, so they get long rows. */
+  public static final Blocking SCALAR = new Blocking(0, 528, 0, 528, 260, 1 << 20, 520, 528);
 
   public static final String PROPERTY = "drumfactor.blocking";
   public static final String VARIABLE = "DRUMFACTOR_BLOCKING";

@@ -10,6 +10,7 @@ import static io.drumfactor.kernels.simd.Lanes.multiplyAdd;
 
 import io.drumfactor.kernels.array.Rows;
 import io.drumfactor.kernels.elementwise.Elements;
+import io.drumfactor.kernels.elementwise.SparseLines;
 import io.drumfactor.kernels.product.Panel;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
@@ -216,21 +217,17 @@ public final class SimdElements implements Elements {
   }
 
   @Override
-  public void gather(
-      float[] weights, int at, int[] indices, int from, int to, Panel rows, float[] out) {
-    float[] values = rows.values();
-    int stride = rows.stride();
-    for (int i = 0; i < out.length; i += 2 * LANES) {
-      FloatVector low = FloatVector.zero(SPECIES), high = low;
-      for (int cell = from; cell < to; cell++) {
-        FloatVector weight = FloatVector.broadcast(SPECIES, weights[at + cell - from]);
-        int row = ORIGIN + indices[cell] * stride + i;
-        low = FloatVector.fromArray(SPECIES, values, row).mul(weight).add(low);
-        high = FloatVector.fromArray(SPECIES, values, row + LANES).mul(weight).add(high);
-      }
-      FLOATS.cast(low).intoArray(out, i);
-      FLOATS.cast(high).intoArray(out, i + LANES);
+  public void gather(SparseLines lines) {
+    SparseTiles.run(lines, false);
+  }
+
+  @Override
+  public boolean gatherRatios(SparseLines lines) {
+    boolean fits = lines.depth() <= SparseTiles.WIDEST;
+    if (fits) {
+      SparseTiles.run(lines, true);
     }
+    return fits;
   }
 
   @Override

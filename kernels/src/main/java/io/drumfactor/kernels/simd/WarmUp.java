@@ -60,9 +60,15 @@ public final class WarmUp {
     warmUp.repeat(Step.RATIO, Step.LOGS, Step.INVERSE);
   }
 
-  /** For plain NMF, which needs no FFT. */
-  public static synchronized void runForLeastSquares() {
-    new WarmUp().repeat(Step.TILES, Step.SWEEPS);
+  /** For plain NMF, which needs no FFT. Any loss begins with least squares. */
+  public static void runForOneLag(boolean leastSquares) {
+    WarmUp warmUp = new WarmUp();
+    synchronized (WarmUp.class) {
+      warmUp.repeat(Step.TILES, Step.SWEEPS);
+    }
+    if (!leastSquares) {
+      warmUp.repeat(Step.UPDATES, Step.RATIO, Step.LOGS);
+    }
   }
 
   private void repeat(Step... steps) {
@@ -130,7 +136,6 @@ public final class WarmUp {
       case SWEEPS -> {
         elements.add(in, 0, out, 0, COUNT);
         elements.settle(in, 0, new Panel(in, COUNT), in, out, 0, COUNT);
-        elements.fill(in, ORIGIN, in, 0, out, ORIGIN, COUNT, out);
       }
       case LOGS -> elements.addLogs(in, ORIGIN, out, ORIGIN, COUNT, out);
       case RATIO -> {

@@ -7,6 +7,7 @@ import io.drumfactor.kernels.array.CsrMatrix;
 import io.drumfactor.kernels.array.Rows;
 import io.drumfactor.kernels.elementwise.ArraySteps;
 import io.drumfactor.kernels.elementwise.Elements;
+import io.drumfactor.kernels.elementwise.SparseLines;
 import io.drumfactor.kernels.parallel.PerWorker;
 import io.drumfactor.kernels.pass.Pass;
 import io.drumfactor.kernels.product.Panel;
@@ -28,6 +29,7 @@ final class Lines {
 
   private final CsrMatrix cells;
   private final int depth;
+  private final float[] mask;
   private final Elements elements;
   private final ArraySteps steps;
   private final PerWorker<Scratch> scratch;
@@ -41,6 +43,7 @@ final class Lines {
   Lines(CsrMatrix cells, int depth, int fewest, Elements elements, Workers workers) {
     this.cells = cells;
     this.depth = depth;
+    mask = Arrays.copyOf(Rows.filled(depth, 1), depth + SparseLines.SPARE);
     this.elements = elements;
     steps = new ArraySteps(elements);
     scratch = new PerWorker<>(workers, Scratch::new);
@@ -85,28 +88,25 @@ final class Lines {
    */
   double multiply(
       Pass pass, int first, int end, Panel own, Panel other, Panel out, int row, int worker) {
-    Scratch room = room(worker);
-    int[] starts = cells.starts();
-    int offset = starts[first];
-    int count = starts[end] - offset;
-    float[] weights = cells.values();
-    double divergence = 0;
-    if (pass.weighting().needsModel()) {
-      room.ratios = room.ratios.length < count ? new float[count] : room.ratios;
-      weights = room.ratios;
-      model(first, end, own, other, weights, 0, worker);
-      divergence = -Rows.sum(weights, 0, count);
-      divergence += steps.measure(cells.values(), offset, weights, count, room.sums);
-    } else {
-      offset = 0;
-    }
-    for (int line = first; line < end; line++) {
-      int from = starts[line];
+    if (!pass.weighting().needsModel()) {
       elements.gather(
-          weights, from - offset, cells.indices(), from, starts[line + 1], other, room.line);
-      steps.add(room.line, 0, out.values(), out.at(row + line - first, 0), depth);
+          new SparseLines(cells, first, end, depth, mask, own, other, cells.values(), 0, out, row));
+      return 0;
     }
-    return divergence;
+    Scratch room = room(worker);
+    int offset = cells.starts()[first], count = cells.starts()[end] - offset;
+    room.ratios = room.ratios.length < count ? new float[count] : room.ratios;
+    SparseLines lines =
+        new SparseLines(cells, first, end, depth, mask, own, other, room.ratios, offset, out, row);
+    if (!elements.gatherRatios(lines)) {
+      model(first, end, own, other, room.ratios, 0, worker);
+      steps.ratio(cells.values(), offset, room.ratios, count, room.sums);
+      elements.gather(lines);
+    }
+    return pass.measured()
+        ? steps.sumLogs(cells.values(), offset, room.ratios, count, room.sums)
+            - Rows.sum(cells.values(), offset, offset + count)
+        : 0;
   }
 
   private Scratch room(int worker) {

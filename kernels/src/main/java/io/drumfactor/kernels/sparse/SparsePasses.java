@@ -10,6 +10,7 @@ import io.drumfactor.kernels.array.CsrMatrix;
 import io.drumfactor.kernels.array.Rows;
 import io.drumfactor.kernels.elementwise.ArraySteps;
 import io.drumfactor.kernels.elementwise.Elements;
+import io.drumfactor.kernels.elementwise.SparseLines;
 import io.drumfactor.kernels.parallel.PerWorker;
 import io.drumfactor.kernels.pass.Data;
 import io.drumfactor.kernels.pass.LagSums;
@@ -76,7 +77,7 @@ public final class SparsePasses extends Passes {
 
   /** With room for what the kernels read past the last row. */
   private static Panel panel(int rows, int stride) {
-    return Panel.exactly(rows * stride + 2 * Elements.STEP, stride);
+    return Panel.exactly(rows * stride + SparseLines.SPARE, stride);
   }
 
   @Override

@@ -5,6 +5,7 @@ import io.drumfactor.kernels.Shape;
 import io.drumfactor.nmf.Ending;
 import io.drumfactor.nmf.Penalty;
 import io.drumfactor.nmf.model.Model;
+import io.drumfactor.nmf.model.Observations;
 import io.drumfactor.nmf.model.Option;
 import io.drumfactor.nmf.model.Options;
 import io.drumfactor.nmf.model.Start;
@@ -13,6 +14,7 @@ import io.drumfactor.nmf.solver.ScaledMatrix;
 import io.drumfactor.nmf.solver.Solver;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.DoubleConsumer;
 import java.util.random.RandomGenerator;
 
 /**
@@ -32,6 +34,12 @@ public abstract class FitMethod {
    */
   abstract Solver solver(
       Problem problem, Model model, Start drawn, int index, RandomGenerator random);
+
+  /** Fits a matrix from each start. A method may first turn it into one that is quicker to fit. */
+  public Fitting.Result fit(
+      Options options, Observations matrix, Kernels kernels, DoubleConsumer progress) {
+    return new Fitting(this, options, matrix, kernels).run(progress);
+  }
 
   /** Fills in those of its defaults that differ from the options' own. */
   public Options withDefaults(Options given) {

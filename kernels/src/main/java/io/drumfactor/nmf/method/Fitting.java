@@ -85,6 +85,11 @@ public final class Fitting {
     return restored(best(progress, new ArrayList<>()));
   }
 
+  /** The factors of one start alone. */
+  Fit fitFrom(int index) {
+    return restored(run(index, share -> {}));
+  }
+
   private Run best(DoubleConsumer progress, List<Model> others) {
     int starts = asked.get(FitOptions.STARTS);
     Run best = run(0, share -> progress.accept(share / starts));

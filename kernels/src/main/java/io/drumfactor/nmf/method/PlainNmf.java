@@ -2,8 +2,11 @@ package io.drumfactor.nmf.method;
 
 import io.drumfactor.kernels.Convolution;
 import io.drumfactor.kernels.Kernels;
+import io.drumfactor.kernels.Shape;
 import io.drumfactor.kernels.array.Rows;
+import io.drumfactor.nmf.model.Fit;
 import io.drumfactor.nmf.model.Model;
+import io.drumfactor.nmf.model.Observations;
 import io.drumfactor.nmf.model.Option;
 import io.drumfactor.nmf.model.Options;
 import io.drumfactor.nmf.model.Start;
@@ -16,12 +19,16 @@ import io.drumfactor.nmf.solver.Objective;
 import io.drumfactor.nmf.solver.Solver;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.DoubleConsumer;
 import java.util.random.RandomGenerator;
 
 /** NMF with one lag, by the quickest way that we have for its loss. It stops by itself. */
 public final class PlainNmf extends FitMethod {
   /** A given zero starts at this share of its row's mean. */
   private static final double LIFT = 0.1;
+
+  /** A matrix is tall if it has this many times as many rows as columns. */
+  private static final int TALL = 8;
 
   /** Other losses than least squares creep on for longer, so their default is stricter. */
   private static final double CREEPING_TOLERANCE = 0.002;
@@ -40,6 +47,39 @@ public final class PlainNmf extends FitMethod {
     return options.withDefault(
         FitOptions.TOLERANCE,
         options.get(FitOptions.BETA) == 2 ? Convergence.USUAL_TOLERANCE : CREEPING_TOLERANCE);
+  }
+
+  /** The passes run along the columns, so a tall matrix is fitted on its side. */
+  @Override
+  public Fitting.Result fit(
+      Options options, Observations matrix, Kernels kernels, DoubleConsumer progress) {
+    Start start = options.get(FitOptions.START);
+    if (matrix.sparse() != null
+        || matrix.rows() / TALL < matrix.columns()
+        || start.templates() != null
+        || start.hasRows()) {
+      return super.fit(options, matrix, kernels, progress);
+    }
+    // A bad entry is named by its place in the caller's matrix.
+    matrix.peak();
+    Options swapped =
+        options
+            .with(FitOptions.L1_TEMPLATES, options.get(FitOptions.L1_ACTIVATIONS))
+            .with(FitOptions.L2_TEMPLATES, options.get(FitOptions.L2_ACTIVATIONS))
+            .with(FitOptions.L1_ACTIVATIONS, options.get(FitOptions.L1_TEMPLATES))
+            .with(FitOptions.L2_ACTIVATIONS, options.get(FitOptions.L2_TEMPLATES));
+    Fitting.Result result = super.fit(swapped, matrix.transposed(), kernels, progress);
+    Model found = result.fit().model();
+    Shape shape = new Shape(matrix.rows(), matrix.columns(), found.shape().components(), 1);
+    Model model = new Model(shape, matrix.values(), found.activations(), found.templates());
+    if (FitOptions.PENALTIES.stream().noneMatch(options::changes)) {
+      model.forEachTemplate(kernels.workers(), (k, worker) -> model.moveScaleToRow(k));
+    }
+    return new Fitting.Result(
+        new Fit(model, null, result.fit().loss(), result.fit().route()),
+        result.ending(),
+        result.diagnostics(),
+        result.stability());
   }
 
   @Override
@@ -77,7 +117,9 @@ public final class PlainNmf extends FitMethod {
   Solver solver(Problem problem, Model model, Start drawn, int index, RandomGenerator random) {
     Objective objective = problem.objective();
     boolean free = problem.given().templates() == null && !problem.given().hasRows();
-    if (free && (objective.masked() || objective.beta() != 2)) {
+    if (free && SampleStart.suits(problem)) {
+      SampleStart.start(this, problem, model, index, random);
+    } else if (free && (objective.masked() || objective.beta() != 2)) {
       new LeastSquaresStart(problem.passes(), problem.shape(), objective.beta())
           .start(model, index == 0, random);
     } else if (free && index == 0) {
@@ -85,9 +127,13 @@ public final class PlainNmf extends FitMethod {
     } else if (!problem.given().hasRows()) {
       model.matchLevel(problem.passes().kernels.workers());
     }
+    return updates(problem, model);
+  }
+
+  Solver updates(Problem problem, Model model) {
     return isHals(problem)
-        ? new HalsSolver(model, problem.passes(), objective)
-        : new NmfdSolver(model, problem.passes(), objective, true)
+        ? new HalsSolver(model, problem.passes(), problem.objective())
+        : new NmfdSolver(model, problem.passes(), problem.objective(), true)
             .accelerated(true)
             .floored(problem.passes());
   }

@@ -43,6 +43,18 @@ public record Model(
     return peak;
   }
 
+  /** Scales a template of one lag to a peak of 1, and its row inversely. Zeros stay zeros. */
+  public void moveScaleToRow(int component) {
+    int from = component * templateSize(), row = component * shape.frames();
+    float peak = Rows.peak(templates, from, from + templateSize());
+    for (int i = from; peak > 0 && i < from + templateSize(); i++) {
+      templates[i] /= peak;
+    }
+    for (int i = row; peak > 0 && i < row + shape.frames(); i++) {
+      activations[i] *= peak;
+    }
+  }
+
   public void scaleActivations(int component, float factor) {
     Rows.scaleAboveFloor(
         activations, component * shape.frames(), (component + 1) * shape.frames(), factor);

@@ -89,6 +89,19 @@ public record Observations(
     return lines;
   }
 
+  /** A dense matrix with its rows as columns. */
+  public Observations transposed() {
+    BitSet gaps = new BitSet();
+    missing.stream().forEach(i -> gaps.set(i % columns * rows + i / columns));
+    return new Observations(
+        columns,
+        rows,
+        Rows.transposed(values, rows),
+        null,
+        gaps,
+        weights == null ? null : Rows.transposed(weights, rows));
+  }
+
   /** The same cells with other values and weights. */
   public Observations with(float[] others, float @Nullable [] otherWeights) {
     return sparse == null

@@ -7,6 +7,7 @@ import io.drumfactor.nmf.method.PlainNmf;
 import io.drumfactor.nmf.model.Model;
 import io.drumfactor.nmf.model.Observations;
 import io.drumfactor.nmf.model.Options;
+import io.drumfactor.nmf.model.Submatrix;
 import io.drumfactor.nmf.model.UnfitMatrixException;
 import java.util.ArrayList;
 import java.util.Arrays;

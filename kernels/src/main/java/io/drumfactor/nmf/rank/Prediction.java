@@ -3,6 +3,7 @@ package io.drumfactor.nmf.rank;
 import io.drumfactor.kernels.array.Cholesky;
 import io.drumfactor.nmf.model.Model;
 import io.drumfactor.nmf.model.Observations;
+import io.drumfactor.nmf.model.Submatrix;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 

@@ -9,6 +9,7 @@ import io.drumfactor.nmf.method.Nmfd;
 import io.drumfactor.nmf.model.Observations;
 import io.drumfactor.nmf.model.Options;
 import io.drumfactor.nmf.model.Start;
+import io.drumfactor.nmf.model.Submatrix;
 import io.drumfactor.nmf.model.UnfitMatrixException;
 import java.util.ArrayList;
 import java.util.Arrays;

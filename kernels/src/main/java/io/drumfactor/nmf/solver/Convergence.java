@@ -30,6 +30,9 @@ public final class Convergence {
   /** A non-zero of a sparse matrix takes as long as this many dense cells. */
   private static final int SPARSE_COST = 8;
 
+  /** Updating one value of a factor takes as long as this many multiply-adds. */
+  private static final int FACTOR_COST = 60;
+
   /** One component explains nothing beyond the means, and must settle all the same. */
   private static final double LEAST_EXPLAINED = 0.02;
 
@@ -49,7 +52,12 @@ public final class Convergence {
     double cells =
         (double) dataPasses.matrix.values().length
             * (dataPasses.matrix.sparse() == null ? 1 : SPARSE_COST);
-    wait = Math.min(LONGEST_WAIT, PATIENCE / (cells * shape.components() * shape.lags()));
+    wait =
+        Math.min(
+            LONGEST_WAIT,
+            PATIENCE
+                / (cells * shape.components() * shape.lags()
+                    + FACTOR_COST * ((double) shape.templatesSize() + shape.activationsSize())));
   }
 
   /** Whether the last of so many losses is within about this share of where they would end. */

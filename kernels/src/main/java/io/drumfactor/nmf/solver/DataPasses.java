@@ -101,7 +101,7 @@ public final class DataPasses {
   }
 
   /** The {@link Observations#means} of the rows, or else of the columns. */
-  double[] means(boolean ofRows) {
+  public double[] means(boolean ofRows) {
     int side = ofRows ? 0 : 1;
     if (means[side] == null) {
       means[side] = matrix.means(ofRows);

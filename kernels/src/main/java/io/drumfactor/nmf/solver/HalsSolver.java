@@ -118,10 +118,14 @@ public final class HalsSolver implements Solver {
     }
     overBins.gradient(w, w, templateGram);
     activations.prepare(templateGram, carried, index);
-    before += dataPasses.passes.alternate(ofGains, activations, ofGradient);
+    before +=
+        dataPasses.passes.alternate(
+            ofGains, activations, model.hasFreeTemplates() ? ofGradient : null);
     overFrames.gradient(h, h, activationGram);
-    templates.prepare(activationGram, carried, index);
-    templates.run();
+    if (model.hasFreeTemplates()) {
+      templates.prepare(activationGram, carried, index);
+      templates.run();
+    }
     double loss = masked ? before : lossAfter();
     if (loss < lowest && masked) {
       Model spare = best;
@@ -162,10 +166,13 @@ public final class HalsSolver implements Solver {
       return squaredError.find() / 2 + penalties(w);
     }
     overSwept.gradient(w, w, templateGram);
+    float[] h = model.activations();
+    double overlap =
+        model.hasFreeTemplates()
+            ? Rows.dot(w, 0, templates.gains, 0, w.length)
+            : Rows.dot(h, 0, activations.gains, 0, h.length);
     double squares =
-        energy
-            - 2 * Rows.dot(w, 0, templates.gains, 0, w.length)
-            + Rows.dot(templateGram, 0, activationGram, 0, templateGram.length);
+        energy - 2 * overlap + Rows.dot(templateGram, 0, activationGram, 0, templateGram.length);
     return Math.max(0, squares) / 2 + penalties(w);
   }
 

@@ -1,7 +1,6 @@
-package io.drumfactor.nmf.rank;
+package io.drumfactor.nmf.model;
 
 import io.drumfactor.kernels.array.CsrMatrix;
-import io.drumfactor.nmf.model.Observations;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -11,9 +10,9 @@ import java.util.Random;
 import java.util.stream.IntStream;
 
 /** Some rows and columns of a matrix, each in rising order, as a matrix of their own. */
-record Submatrix(int[] rows, int[] columns) {
+public record Submatrix(int[] rows, int[] columns) {
   /** The fold of each of so many things, evenly and at random. */
-  static List<Integer> deal(int count, int folds, Random random) {
+  public static List<Integer> deal(int count, int folds, Random random) {
     List<Integer> dealt =
         new ArrayList<>(IntStream.range(0, count).mapToObj(i -> i % folds).toList());
     Collections.shuffle(dealt, random);
@@ -21,18 +20,18 @@ record Submatrix(int[] rows, int[] columns) {
   }
 
   /** Those that are in a fold, or else all the others. */
-  static int[] members(List<Integer> dealt, int fold, boolean inside) {
+  public static int[] members(List<Integer> dealt, int fold, boolean inside) {
     return IntStream.range(0, dealt.size()).filter(i -> (dealt.get(i) == fold) == inside).toArray();
   }
 
   /** ΣX², with any weights. */
-  static double energy(Observations matrix) {
+  public static double energy(Observations matrix) {
     float[] values = matrix.values();
     return known(matrix).mapToDouble(i -> matrix.weight(i) * values[i] * values[i]).sum();
   }
 
   /** With missing cells as zeros. */
-  static double mean(Observations matrix) {
+  public static double mean(Observations matrix) {
     return known(matrix).mapToDouble(i -> matrix.values()[i]).sum()
         / matrix.rows()
         / matrix.columns();
@@ -43,7 +42,7 @@ record Submatrix(int[] rows, int[] columns) {
   }
 
   /** Its rows of W[K,N,L]. */
-  float[] ofTemplates(float[] templates, int bins, int lags) {
+  public float[] ofTemplates(float[] templates, int bins, int lags) {
     int components = templates.length / (bins * lags);
     float[] some = new float[components * rows.length * lags];
     for (int i = 0; i < components * rows.length; i++) {
@@ -53,7 +52,7 @@ record Submatrix(int[] rows, int[] columns) {
     return some;
   }
 
-  Observations of(Observations whole) {
+  public Observations of(Observations whole) {
     CsrMatrix sparse = whole.sparse();
     if (sparse != null) {
       return Observations.sparse(of(sparse));
