@@ -10,8 +10,6 @@ import io.drumfactor.cli.demo.DemoCommand;
 import io.drumfactor.cli.evaluate.EvaluateCommand;
 import io.drumfactor.cli.terminal.Messages;
 import io.drumfactor.cli.terminal.Version;
-import io.drumfactor.kernels.Convolution;
-import io.drumfactor.kernels.Kernels;
 import java.io.File;
 import java.io.PrintWriter;
 import java.util.List;
@@ -42,12 +40,7 @@ public final class Main {
   public static void main(String[] given) {
     String[] args = WindowsArguments.restored(given, System.getenv(WindowsArguments.VARIABLE));
     if (args.length > 1 && JOBS.contains(args[0])) {
-      // What decompose runs depends on its options and its input, so until then it only loads the
-      // backend.
-      KernelWarmUp.start(
-          args[0].equals("decompose")
-              ? () -> Kernels.warmUp()
-              : () -> Kernels.warmUp(Convolution.DIRECT));
+      KernelWarmUp.beforeParsing(args);
     }
     System.exit(
         run(

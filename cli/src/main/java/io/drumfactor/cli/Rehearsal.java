@@ -17,6 +17,8 @@ public final class Rehearsal {
     Main.run(new PrintWriter(System.out, true, StandardCharsets.UTF_8), nowhere, "--help");
     Path table = Files.writeString(Path.of(args[0], "table.csv"), ",a,b\nx,1,2.5\ny,3,0\n");
     Main.run(nowhere, nowhere, "decompose", table.toString(), "-o", args[0]);
+    Main.run(
+        nowhere, nowhere, "decompose", table.toString(), "--beta", "1", "--force", "-o", args[0]);
     System.exit(Main.run(nowhere, nowhere, "demo", "-o", args[0]));
   }
 }

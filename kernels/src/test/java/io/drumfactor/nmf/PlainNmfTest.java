@@ -119,6 +119,49 @@ class PlainNmfTest {
     assertThat(error(factors, data)).isLessThan(0.01);
   }
 
+  @ParameterizedTest
+  @CsvSource({"2, 0, 0", "1, 0, 0", "2, 0.1, 0", "2, 0, 0.5"})
+  void aTallMatrixHasTheFitOfItsTranspose(double beta, double missing, double penalty) {
+    float[] flat =
+        Matrices.withHoles(Matrices.withNoise(Matrices.lowRank(9, 300, 3, 1), 0.05, 2), missing, 3);
+    Nmf.Builder builder = builder().beta(beta).nanIsMissing(true);
+    Factors wide =
+        builder.copy().templatePenalty(new Penalty(penalty, 0)).build().fit(flat, 9, 300);
+    Factors tall =
+        builder
+            .activationPenalty(new Penalty(penalty, 0))
+            .build()
+            .fit(Rows.transposed(flat, 9), 300, 9);
+
+    assertThat(tall.model()).containsExactly(Rows.transposed(wide.model(), 9), within(1e-4f));
+    assertThat(tall.loss()).isEqualTo(wide.loss());
+    double size =
+        penalty == 0
+            ? Rows.peak(tall.templates(), 0, 300)
+            : Rows.dot(tall.templates(), 0, tall.templates(), 0, 300);
+    assertThat(size).isCloseTo(1, within(1e-5));
+    flat[7] = -1;
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> builder.build().fit(Rows.transposed(flat, 9), 300, 9))
+        .withMessageContaining("[7, 0]");
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1, 2})
+  void aStartFromASampleMissesNoRareStrongPattern(double beta) {
+    int columns = 30_000;
+    float[] matrix = Matrices.withNoise(Matrices.lowRank(12, columns, 2, 1), 0.02, 2);
+    for (int column = 777; column < columns; column += 3000) {
+      matrix[5 * columns + column] += 100;
+    }
+    Nmf.Builder builder = builder().beta(beta);
+    Factors factors = builder.build().fit(matrix, 12, columns);
+
+    assertThat(factors.relativeError()).isLessThan(0.02);
+    assertThat(builder.threads(3).build().fit(matrix, 12, columns).activations())
+        .isEqualTo(factors.activations());
+  }
+
   @Test
   void knownActivationsStay() {
     float[] known = fit(builder()).activations();

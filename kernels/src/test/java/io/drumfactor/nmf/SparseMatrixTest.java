@@ -13,8 +13,19 @@ import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SparseMatrixTest {
+  @ParameterizedTest
+  @ValueSource(ints = {3, 12, 25, 50, 70})
+  void anyNumberOfComponentsGivesTheDenseFit(int components) {
+    float[] dense = Matrices.raster(3, 300, 1);
+    Nmf nmf = Nmf.builder().method(Nmf.Method.NMFD).components(components).iterations(3).build();
+
+    assertThat(nmf.fit(Matrices.sparse(dense, 30, 300)).model())
+        .containsExactly(nmf.fit(dense, 30, 300).model(), within(1e-4f));
+  }
+
   @ParameterizedTest
   @CsvSource({
     "NMFD, 1, 40, 900, 3, 1",

@@ -136,6 +136,22 @@ public final class WarmUp {
       case SWEEPS -> {
         elements.add(in, 0, out, 0, COUNT);
         elements.settle(in, 0, new Panel(in, COUNT), in, out, 0, COUNT);
+        // Few components, and the last columns of a factor, take the narrower tile.
+        Panel b = new Panel(in, 1), c = new Panel(out, 1);
+        Tile5x2.multiply(
+            Product.ROW_STEP,
+            2 * Lanes.LANES,
+            DEPTH,
+            in,
+            0,
+            b,
+            0,
+            round % 2 == 0,
+            c,
+            0,
+            Epilogue.STORE,
+            out,
+            0);
       }
       case LOGS -> elements.addLogs(in, ORIGIN, out, ORIGIN, COUNT, out);
       case RATIO -> {
