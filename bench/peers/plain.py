@@ -1,11 +1,11 @@
 """Times scikit-learn's default NMF.
 
-    plain.py FILE K
+    plain.py FILE K [BETA]
 
 The file holds little-endian words of 32 bits: the rows, the columns, and the non-zeros or else -1.
 For a sparse matrix, each row's start and each value's column follow. Then come the values, row
-after row. The result is a line of the peer, the seconds of the quicker of two fits, and the
-relative error, with tabs between them. Any other line is a note.
+after row. The result is a line of the peer, the seconds of the quicker of two fits, the
+relative error and the loss, with tabs between them. Any other line is a note.
 """
 
 from __future__ import annotations
@@ -32,7 +32,7 @@ def read(file: str) -> ndarray | csr_matrix:
     return csr_matrix((values.view("<f4"), indices, starts), (rows, columns))
 
 
-def main(file: str, components: str) -> None:
+def main(file: str, components: str, beta: str = "2") -> None:
     try:
         import sklearn
         from sklearn.decomposition import NMF
@@ -42,17 +42,20 @@ def main(file: str, components: str) -> None:
     warnings.simplefilter("ignore")
     x = read(file)
     seconds = []
+    solver = "cd" if float(beta) == 2 else "mu"
     for _ in range(2):
-        model, start = NMF(int(components), random_state=0), time.perf_counter()
+        model = NMF(int(components), solver=solver, beta_loss=float(beta), random_state=0)
+        start = time.perf_counter()
         w = model.fit_transform(x)
         seconds.append(time.perf_counter() - start)
     x, w, h = x.astype(float), w.astype(float), model.components_.astype(float)
     energy = (x.data**2).sum() if hasattr(x, "indptr") else (x**2).sum()
     squares = energy - 2 * ((x @ h.T) * w).sum() + ((w.T @ w) * (h @ h.T)).sum()
-    print(f"scikit-learn {sklearn.__version__}", min(seconds), (max(squares, 0) / energy) ** 0.5, sep="\t")
+    error, loss = (max(squares, 0) / energy) ** 0.5, model.reconstruction_err_**2 / 2
+    print(f"scikit-learn {sklearn.__version__}", min(seconds), error, loss, sep="\t")
 
 
 if __name__ == "__main__":
-    if len(sys.argv) != 3:
+    if len(sys.argv) not in (3, 4):
         sys.exit(__doc__)
     main(*sys.argv[1:])

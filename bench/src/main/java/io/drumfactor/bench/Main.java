@@ -10,6 +10,7 @@ import io.drumfactor.bench.scaling.ScalingCommand;
 import io.drumfactor.bench.sounds.BuiltInKitCommand;
 import io.drumfactor.bench.sounds.SoundsCommand;
 import io.drumfactor.bench.speed.CompareCommand;
+import io.drumfactor.bench.speed.FeaturesCommand;
 import io.drumfactor.bench.speed.JmhCommand;
 import io.drumfactor.bench.speed.PeersCommand;
 import io.drumfactor.bench.speed.RunCommand;
@@ -51,6 +52,7 @@ import picocli.CommandLine.ScopeType;
       ScalingCommand.class,
       CompareCommand.class,
       PeersCommand.class,
+      FeaturesCommand.class,
       JmhCommand.class,
     })
 public final class Main {

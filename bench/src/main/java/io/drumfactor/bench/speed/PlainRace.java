@@ -3,8 +3,7 @@ package io.drumfactor.bench.speed;
 import io.drumfactor.cli.terminal.Messages;
 import io.drumfactor.engine.BadInputException;
 import io.drumfactor.engine.Table;
-import io.drumfactor.kernels.Kernels;
-import io.drumfactor.kernels.Workers;
+import io.drumfactor.nmf.Factors;
 import io.drumfactor.nmf.Nmf;
 import io.drumfactor.nmf.SparseMatrix;
 import java.io.IOException;
@@ -17,12 +16,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Supplier;
 import picocli.CommandLine.Option;
 
 /** The part of {@code bench peers} in which each program fits plain NMF with its own defaults. */
 final class PlainRace {
-  /** Fits are repeated for this long, so that the JIT has finished, and the quickest counts. */
-  private static final long REPEAT_NANOS = 4_000_000_000L;
+  private static final double REPEAT_SECONDS = 4;
 
   @Option(
       names = "--matrix",
@@ -33,7 +32,8 @@ final class PlainRace {
   @Option(names = "--rscript", paramLabel = "PROGRAM", description = "An Rscript that has RcppML.")
   String rscript = "Rscript";
 
-  private record Finish(String name, double seconds, double error) {}
+  /** The {@code loss} is NaN where a peer does not give it. */
+  record Finish(String name, double seconds, double error, double loss) {}
 
   boolean hasMatrices() {
     return !matrices.isEmpty();
@@ -55,7 +55,8 @@ final class PlainRace {
         table.rows(),
         table.columns(),
         components);
-    Finish ours = fit(table, components);
+    Nmf nmf = Nmf.builder().components(components).threads(Machine.CORES).build();
+    Finish ours = quickest(() -> fit(nmf, table), REPEAT_SECONDS);
     print(ours, "", out);
     try (Scratch scratch = new Scratch()) {
       Path file = scratch.resolve("matrix");
@@ -80,33 +81,29 @@ final class PlainRace {
     }
   }
 
-  private static Finish fit(Table table, int components) {
-    try (Workers workers = Workers.start(Machine.CORES)) {
-      Nmf nmf =
-          Nmf.builder()
-              .method(Nmf.Method.NMF)
-              .components(components)
-              .kernels(Kernels.auto().on(workers))
-              .build();
-      long end = System.nanoTime() + REPEAT_NANOS;
-      double least = Double.POSITIVE_INFINITY;
-      double error = 0;
-      for (int fits = 0; fits < 2 || System.nanoTime() - end < 0; fits++) {
-        long start = System.nanoTime();
-        error =
-            table
-                .sparse()
-                .map(nmf::fit)
-                .orElseGet(() -> nmf.fit(table.dense().values(), table.rows(), table.columns()))
-                .relativeError();
-        least = Math.min(least, (System.nanoTime() - start) / 1e9);
-      }
-      return new Finish("drumfactor", least, error);
-    }
+  static Factors fit(Nmf nmf, Table table) {
+    return table
+        .sparse()
+        .map(nmf::fit)
+        .orElseGet(() -> nmf.fit(table.dense().values(), table.rows(), table.columns()));
+  }
+
+  /** Repeats a fit for so long that the JIT has finished. */
+  static Finish quickest(Supplier<Factors> fit, double seconds) {
+    long end = System.nanoTime() + Math.round(1e9 * seconds);
+    Factors factors = fit.get();
+    double least = Double.POSITIVE_INFINITY;
+    do {
+      long start = System.nanoTime();
+      factors = fit.get();
+      least = Math.min(least, (System.nanoTime() - start) / 1e9);
+    } while (System.nanoTime() - end < 0);
+    double[] loss = factors.loss();
+    return new Finish("drumfactor", least, factors.relativeError(), loss[loss.length - 1]);
   }
 
   /** In the form that plain.py describes. */
-  private static void save(Table table, Path file) throws IOException {
+  static void save(Table table, Path file) throws IOException {
     SparseMatrix sparse = table.sparse().orElse(null);
     float[] values = sparse == null ? table.dense().values() : sparse.values();
     int[] starts = sparse == null ? new int[0] : sparse.rowStarts();
@@ -127,11 +124,13 @@ final class PlainRace {
 
   private static void report(String line, Finish ours, PrintWriter out) {
     String[] cells = line.split("\t", -1);
-    if (cells.length != 3) {
+    if (cells.length < 3) {
       out.println("  " + Messages.printable(line));
       return;
     }
-    Finish peer = new Finish(cells[0], Double.parseDouble(cells[1]), Double.parseDouble(cells[2]));
+    Finish peer =
+        new Finish(
+            cells[0], Double.parseDouble(cells[1]), Double.parseDouble(cells[2]), Double.NaN);
     print(
         peer,
         String.format(

@@ -73,7 +73,7 @@ final class WholeCommands {
   }
 
   /** The time of each run, fastest first. */
-  private static double[] millis(Scratch scratch, List<String> arguments, int runs)
+  static double[] millis(Scratch scratch, List<String> arguments, int runs)
       throws IOException, InterruptedException {
     List<String> command = launcher();
     command.addAll(arguments);

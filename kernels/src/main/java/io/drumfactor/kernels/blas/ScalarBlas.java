@@ -67,7 +67,7 @@ public final class ScalarBlas implements Blas {
   }
 
   /**
-   * Each row of C is the lines times a row of A. A and C step by {@code down} and {@code across}.
+   * Each row of C is the lines times a row of A. A and C each have a step down and a step across.
    */
   private void combine(
       int rows,

@@ -71,7 +71,12 @@ public final class PlainNmf extends FitMethod {
     Fitting.Result result = super.fit(swapped, matrix.transposed(), kernels, progress);
     Model found = result.fit().model();
     Shape shape = new Shape(matrix.rows(), matrix.columns(), found.shape().components(), 1);
-    Model model = new Model(shape, matrix.values(), found.activations(), found.templates());
+    Model model =
+        new Model(
+            shape,
+            matrix.values(),
+            /* templates= */ found.activations(),
+            /* activations= */ found.templates());
     if (FitOptions.PENALTIES.stream().noneMatch(options::changes)) {
       model.forEachTemplate(kernels.workers(), (k, worker) -> model.moveScaleToRow(k));
     }
