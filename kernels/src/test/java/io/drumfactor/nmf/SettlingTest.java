@@ -48,6 +48,33 @@ class SettlingTest {
   }
 
   @Test
+  void theKindsAreCountedThoughMostOfTheErrorIsNoise() {
+    assertThat(
+            Nmf.builder()
+                .chooseComponents()
+                .build()
+                .fit(plantedCells(0), GENES, CELLS)
+                .shape()
+                .components())
+        .isEqualTo(KINDS);
+  }
+
+  @ParameterizedTest
+  @ValueSource(floats = {1e-6f, 1e4f, 1e25f})
+  void fewKnownCellsArePredictedAtAnyScale(float scale) {
+    float[] whole = Matrices.withNoise(Matrices.lowRank(80, 120, 3, 1), 0.05, 2);
+    Rows.map(whole, scale, 0);
+    Factors factors =
+        Nmf.builder()
+            .components(3)
+            .nanIsMissing(true)
+            .build()
+            .fit(Matrices.withHoles(whole, 0.8, 3), 80, 120);
+
+    assertThat(Matrices.relativeError(factors.model(), Matrices.widen(whole))).isLessThan(0.09);
+  }
+
+  @Test
   void aFitFromARandomStartDoesNotStopOnThePlateau() {
     Factors factors =
         Nmf.builder()

@@ -55,8 +55,8 @@ public final class KernelWarmUp extends Thread {
   public void run() {
     try {
       warmUp.run();
-    } catch (OutOfMemoryError | LinkageError fault) {
-      // It only saves time. The job meets the same want, and says so in words.
+    } catch (OutOfMemoryError | LinkageError | IllegalArgumentException fault) {
+      // It only saves time. The job meets the same fault, and says so in words.
     }
   }
 }

@@ -132,7 +132,32 @@ public final class PlainNmf extends FitMethod {
     } else if (!problem.given().hasRows()) {
       model.matchLevel(problem.passes().kernels.workers());
     }
+    if (!problem.given().hasRows()) {
+      balance(problem.objective(), model);
+    }
     return updates(problem, model);
+  }
+
+  /**
+   * Under L2 penalties on both factors, each component starts where the two cost the same, as it
+   * will end.
+   */
+  private static void balance(Objective objective, Model model) {
+    double ratio = objective.onActivations().l2() / objective.onTemplates().l2();
+    for (int k = 0; k < model.shape().components(); k++) {
+      double gain =
+          Math.pow(
+              ratio * model.squares(model.activations(), k) / model.squares(model.templates(), k),
+              0.25);
+      if (model.isFree(k) && gain > 0 && Double.isFinite(gain)) {
+        Rows.scaleAboveFloor(
+            model.templates(),
+            k * model.templateSize(),
+            (k + 1) * model.templateSize(),
+            (float) gain);
+        model.scaleActivations(k, (float) (1 / gain));
+      }
+    }
   }
 
   Solver updates(Problem problem, Model model) {

@@ -31,10 +31,10 @@ public record PenaltySearch(double weight, String evidence) {
   /** The first weight, as a share of the one that would leave nothing of the model. */
   private static final double STRONGEST = 1.0 / 8;
 
-  /** Each weight is half the one before. */
+  /** The first trial has no penalty. After it, each weight is half the one before. */
   private static final int MOST_WEIGHTS = 12;
 
-  /** The search ends after so many weights that did no better. */
+  /** The search ends after so many weights that did no better than the one before. */
   private static final int PATIENCE = 2;
 
   /** Whether more than half the cells are missing, and enough are left to hold some out. */
@@ -62,17 +62,17 @@ public record PenaltySearch(double weight, String evidence) {
     Observations seen = matrix.without(held);
     Options once = options.with(FitOptions.STARTS, 1);
     double weight = STRONGEST * emptying(seen, method.withDefaults(options).get(FitOptions.BETA));
-    double best = 0, lowest = Double.POSITIVE_INFINITY;
+    double best = 0, lowest = Double.POSITIVE_INFINITY, before = lowest;
     for (int trial = 0, worse = 0; trial <= MOST_WEIGHTS && worse < PATIENCE; trial++) {
       int done = trial;
-      double tried =
-          trial == MOST_WEIGHTS ? 0 : Math.min(Math.scalb(weight, -trial), Penalty.LARGEST);
+      double tried = trial == 0 ? 0 : Math.min(Math.scalb(weight, 1 - trial), Penalty.LARGEST);
       Model model =
           new Fitting(method, penalised(once, tried), seen, kernels)
               .fit(share -> progress.accept((done + share) / (MOST_WEIGHTS + 1)))
               .model();
       double error = error(model.whole(kernels), matrix, held);
-      worse = error < lowest ? 0 : worse + 1;
+      worse = trial <= 1 || error < before ? 0 : worse + 1;
+      before = error;
       best = error < lowest ? tried : best;
       lowest = Math.min(lowest, error);
     }

@@ -12,7 +12,8 @@ import java.util.function.DoubleConsumer;
 
 /** Chooses K. Where one search gives no clear answer, it asks other seeds too. */
 public final class RankSearch {
-  private static final int SEEDS = 5;
+  /** A search for sequences depends more on its seed, and so gets more of them. */
+  private static final int TABLE_SEEDS = 3, SEQUENCE_SEEDS = 5;
 
   private RankSearch() {}
 
@@ -24,10 +25,11 @@ public final class RankSearch {
     // This also names a bad entry by its place in the whole.
     Observations modest = ScaledMatrix.modest(given);
     Observations matrix = lags == 1 ? Whitening.of(modest, kernels) : modest;
+    int seeds = lags == 1 ? TABLE_SEEDS : SEQUENCE_SEEDS;
     List<RankEstimate> estimates = new ArrayList<>();
-    while (estimates.isEmpty() || (!estimates.getFirst().clear() && estimates.size() < SEEDS)) {
+    while (estimates.isEmpty() || (!estimates.getFirst().clear() && estimates.size() < seeds)) {
       int done = estimates.size();
-      DoubleConsumer part = share -> progress.accept((done + share) / SEEDS);
+      DoubleConsumer part = share -> progress.accept((done + share) / seeds);
       estimates.add(
           lags == 1
               ? new HeldOutSearch(matrix, seed + done, kernels, part).run()
@@ -40,7 +42,7 @@ public final class RankSearch {
     if (fewest < most) {
       evidence.add(
           "K depends on the seed: "
-              + SEEDS
+              + seeds
               + " seeds gave "
               + fewest
               + " to "

@@ -31,6 +31,12 @@ final class Whitening {
   /** The slope needs a few lines in each third. */
   private static final int FEWEST_LINES = 6;
 
+  /**
+   * Above this relative error, as with sparse counts, the weak lines are noise and would drown the
+   * strong.
+   */
+  private static final double MOSTLY_NOISE = 0.5;
+
   private Whitening() {}
 
   static Observations of(Observations matrix, Kernels kernels) {
@@ -45,7 +51,11 @@ final class Whitening {
         Options.NONE
             .with(FitOptions.COMPONENTS, components)
             .with(FitOptions.ITERATIONS, PILOT_ITERATIONS);
-    Model model = new Fitting(new PlainNmf(), options, pilot, kernels).fit(share -> {}).model();
+    Fitting.Result result = new Fitting(new PlainNmf(), options, pilot, kernels).run(share -> {});
+    if (result.diagnostics().residuals().relative() > MOSTLY_NOISE) {
+      return matrix;
+    }
+    Model model = result.fit().model();
     return ScaledMatrix.modest(
         matrix.scaled(
             gains(ofRows, power(ofRows, variances(pilot, model, true))),
