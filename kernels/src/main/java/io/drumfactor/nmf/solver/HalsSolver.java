@@ -36,6 +36,9 @@ public final class HalsSolver implements Solver {
   /** After so many changes in a row that were no greater, it is summed cell by cell. */
   private static final int MOST_UNJUDGED = 2;
 
+/** That is not needed while the rounding is under this share of the tolerance. */
+private static final double NEGLIGIBLE = 0.05;
+
   /**
    * Under this share of the energy, the last loss is summed in that way too, to keep its digits.
    */
@@ -71,6 +74,7 @@ public final class HalsSolver implements Solver {
   private float growth = FIRST_GROWTH;
   private int unjudged;
   private boolean exact;
+private double tolerance;
 
   public HalsSolver(Model model, DataPasses dataPasses, Objective objective) {
     this.model = model;
@@ -150,7 +154,8 @@ public final class HalsSolver implements Solver {
   private double lossAfter() {
     double loss = loss(templates.swept);
     unjudged = Math.abs(loss - last) <= ROUNDING * energy ? unjudged + 1 : 0;
-    if (!exact && (unjudged >= MOST_UNJUDGED || loss <= ROUNDING * energy)) {
+    boolean matters = ROUNDING * energy > NEGLIGIBLE * tolerance * loss;
+if (!exact && matters && (unjudged >= MOST_UNJUDGED || loss <= ROUNDING * energy)) {
       exact = true;
       // What was taken for the lowest may have been mere rounding.
       lowest = Double.POSITIVE_INFINITY;
@@ -197,7 +202,8 @@ public final class HalsSolver implements Solver {
 
   @Override
   public double[] solve(int iterations, double tolerance, DoubleConsumer progress) {
-    double[] loss = Solver.super.solve(iterations, tolerance, progress);
+    this.tolerance = tolerance;
+double[] loss = Solver.super.solve(iterations, tolerance, progress);
     copy(best.templates(), best.activations(), model);
     if (loss.length > 0 && !exact && !masked && lowest < CLOSE * energy) {
       System.arraycopy(best.templates(), 0, templates.swept, 0, templates.swept.length);
