@@ -27,6 +27,9 @@ public final class Convergence {
 
   private static final int LONGEST_WAIT = 100;
 
+  /** A loss that moves by under this share of the tolerance is not waited for. */
+  private static final double AT_REST = 0.01;
+
   /** A non-zero of a sparse matrix takes as long as this many dense cells. */
   private static final int SPARSE_COST = 8;
 
@@ -66,17 +69,21 @@ public final class Convergence {
       return false;
     }
     double last = loss[done - 1], size = dataPasses.size(objective.beta());
+    int window = (int) Math.max(SHORTEST_WINDOW, WINDOW_SHARE * done);
     // An exact fit has nothing to wait for, and whoever asks for a rough one does not want to.
     double patience =
         last <= tolerance * EXACT * size ? 0 : wait * Math.min(1, USUAL_TOLERANCE / tolerance);
-    int window = (int) Math.max(Math.max(SHORTEST_WINDOW, patience), WINDOW_SHARE * done);
-    if (done <= window) {
-      return false;
-    }
     double least = tolerance * EXACT * size + rounding * size;
+    return isSteady(loss, done, (int) Math.max(window, patience), tolerance, least)
+        || isSteady(loss, done, window, AT_REST * tolerance, 0);
+  }
+
+  private boolean isSteady(double[] loss, int done, int window, double tolerance, double least) {
+    double last = Math.abs(loss[done - 1]);
     // The first test is the looser, and puts off the pass that the second needs.
-    return staysWithin(loss, done, window, least + tolerance * Math.abs(last))
-        && staysWithin(loss, done, window, least + tolerance * explained(Math.abs(last)));
+    return done > window
+        && staysWithin(loss, done, window, least + tolerance * last)
+        && staysWithin(loss, done, window, least + tolerance * explained(last));
   }
 
   private double explained(double loss) {

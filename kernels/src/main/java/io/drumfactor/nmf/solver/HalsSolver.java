@@ -36,8 +36,8 @@ public final class HalsSolver implements Solver {
   /** After so many changes in a row that were no greater, it is summed cell by cell. */
   private static final int MOST_UNJUDGED = 2;
 
-/** That is not needed while the rounding is under this share of the tolerance. */
-private static final double NEGLIGIBLE = 0.05;
+  /** That is not needed while the rounding is under this share of the tolerance. */
+  private static final double NEGLIGIBLE = 0.05;
 
   /**
    * Under this share of the energy, the last loss is summed in that way too, to keep its digits.
@@ -74,7 +74,7 @@ private static final double NEGLIGIBLE = 0.05;
   private float growth = FIRST_GROWTH;
   private int unjudged;
   private boolean exact;
-private double tolerance;
+  private double tolerance;
 
   public HalsSolver(Model model, DataPasses dataPasses, Objective objective) {
     this.model = model;
@@ -155,7 +155,7 @@ private double tolerance;
     double loss = loss(templates.swept);
     unjudged = Math.abs(loss - last) <= ROUNDING * energy ? unjudged + 1 : 0;
     boolean matters = ROUNDING * energy > NEGLIGIBLE * tolerance * loss;
-if (!exact && matters && (unjudged >= MOST_UNJUDGED || loss <= ROUNDING * energy)) {
+    if (!exact && matters && (unjudged >= MOST_UNJUDGED || loss <= ROUNDING * energy)) {
       exact = true;
       // What was taken for the lowest may have been mere rounding.
       lowest = Double.POSITIVE_INFINITY;
@@ -203,7 +203,7 @@ if (!exact && matters && (unjudged >= MOST_UNJUDGED || loss <= ROUNDING * energy
   @Override
   public double[] solve(int iterations, double tolerance, DoubleConsumer progress) {
     this.tolerance = tolerance;
-double[] loss = Solver.super.solve(iterations, tolerance, progress);
+    double[] loss = Solver.super.solve(iterations, tolerance, progress);
     copy(best.templates(), best.activations(), model);
     if (loss.length > 0 && !exact && !masked && lowest < CLOSE * energy) {
       System.arraycopy(best.templates(), 0, templates.swept, 0, templates.swept.length);
