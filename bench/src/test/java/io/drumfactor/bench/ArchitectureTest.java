@@ -38,7 +38,6 @@ class ArchitectureTest {
           "Workers",
           "Ending",
           "Penalty",
-          "SparseMatrix",
           "AudioWriter",
           "BadInputException",
           "Beat",
