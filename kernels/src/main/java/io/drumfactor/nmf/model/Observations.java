@@ -80,11 +80,16 @@ public record Observations(
   /** The rows, or else the columns, in which every cell is missing. */
   public BitSet emptyLines(boolean ofRows) {
     BitSet lines = new BitSet();
-    if (!missing.isEmpty()) {
-      lines.set(0, ofRows ? rows : columns);
-      for (int i = missing.nextClearBit(0); i < values.length; i = missing.nextClearBit(i + 1)) {
-        lines.clear(ofRows ? i / columns : i % columns);
+    int along = ofRows ? 1 : columns,
+        across = ofRows ? columns : 1,
+        length = ofRows ? columns : rows;
+    for (int line = 0; !missing.isEmpty() && line < (ofRows ? rows : columns); line++) {
+      // A line's first known cell settles it, and as a rule comes at once.
+      int cell = 0;
+      while (cell < length && missing.get(line * across + cell * along)) {
+        cell++;
       }
+      lines.set(line, cell == length);
     }
     return lines;
   }
